@@ -4,6 +4,7 @@ using GnssDgps.Input;
 using GnssDgps.Observations;
 using GnssDgps.Orbits;
 using GnssDgps.Positioning;
+using GnssDgps.Positioning.Code;
 using GnssDgps.Processing;
 
 namespace GnssDgps.Benchmarks;

@@ -5,6 +5,7 @@ using GnssDgps.Observations;
 using GnssDgps.Orbits;
 using GnssDgps.Positioning;
 using GnssDgps.Processing;
+using GnssDgps.Processing.Checks;
 using GnssDgps.Ranging;
 
 namespace GnssDgps;

@@ -1,6 +1,6 @@
+using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
-using GnssDgps.Input;
 using GnssDgps.Observations;
 using GnssDgps.Rinex;
 

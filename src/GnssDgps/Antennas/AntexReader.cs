@@ -1,4 +1,5 @@
 using System.Buffers;
+using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Input;
 using GnssDgps.Input.Unpacking;

@@ -1,3 +1,4 @@
+using GnssDgps.Computing;
 using GnssDgps.Positioning;
 
 namespace GnssDgps.Export;

@@ -1,5 +1,7 @@
+using GnssDgps.Computing;
 using GnssDgps.Navigation;
 using GnssDgps.Observations;
+using GnssDgps.Rinex.Writing;
 using GnssDgps.Timing;
 
 namespace GnssDgps.Export;

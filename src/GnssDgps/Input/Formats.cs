@@ -1,4 +1,5 @@
 using System.Text;
+using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Input.Logs;
 using GnssDgps.Rinex;

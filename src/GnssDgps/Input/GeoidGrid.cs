@@ -1,6 +1,7 @@
 using System.Globalization;
 using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
+using GnssDgps.Products;
 
 namespace GnssDgps.Input;
 

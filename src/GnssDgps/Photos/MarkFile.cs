@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
 using GnssDgps.Input;

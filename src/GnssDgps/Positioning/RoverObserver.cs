@@ -3,6 +3,7 @@ using GnssDgps.Corrections;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;
 using GnssDgps.Orbits;
+using GnssDgps.Positioning.Code;
 using GnssDgps.Ranging;
 
 namespace GnssDgps.Positioning;

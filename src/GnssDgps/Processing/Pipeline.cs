@@ -6,6 +6,7 @@ using GnssDgps.Diagnostics;
 using GnssDgps.Observations;
 using GnssDgps.Orbits;
 using GnssDgps.Positioning;
+using GnssDgps.Processing.Checks;
 using GnssDgps.Ranging;
 using GnssDgps.Timing;
 

@@ -1,6 +1,7 @@
 using GnssDgps.Computing;
 using GnssDgps.Geodesy;
 using GnssDgps.Positioning;
+using GnssDgps.Positioning.Code;
 using GnssDgps.Positioning.Fixing;
 using GnssDgps.Positioning.Smoothing;
 

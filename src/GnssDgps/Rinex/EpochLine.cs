@@ -1,4 +1,4 @@
-using GnssDgps.Input;
+using GnssDgps.Diagnostics;
 using GnssDgps.Timing;
 
 namespace GnssDgps.Rinex;

@@ -1,5 +1,5 @@
 using System.Text;
-using GnssDgps.Input;
+using GnssDgps.Computing;
 
 namespace GnssDgps.Rinex;
 

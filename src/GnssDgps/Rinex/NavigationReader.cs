@@ -1,6 +1,6 @@
 using System.Text;
+using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
-using GnssDgps.Input;
 using GnssDgps.Navigation;
 using GnssDgps.Observations;
 using GnssDgps.Timing;

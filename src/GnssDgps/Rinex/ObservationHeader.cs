@@ -1,5 +1,5 @@
+using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
-using GnssDgps.Input;
 using GnssDgps.Observations;
 using GnssDgps.Timing;
 

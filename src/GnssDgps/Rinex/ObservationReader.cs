@@ -1,7 +1,6 @@
 using System.Globalization;
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
-using GnssDgps.Input;
 using GnssDgps.Observations;
 using GnssDgps.Timing;
 

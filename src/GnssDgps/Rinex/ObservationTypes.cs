@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
-using GnssDgps.Input;
+using GnssDgps.Computing;
+using GnssDgps.Diagnostics;
 using GnssDgps.Observations;
 
 namespace GnssDgps.Rinex;

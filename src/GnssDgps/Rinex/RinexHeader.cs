@@ -1,6 +1,6 @@
 using System.Globalization;
+using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
-using GnssDgps.Input;
 using GnssDgps.Timing;
 
 namespace GnssDgps.Rinex;

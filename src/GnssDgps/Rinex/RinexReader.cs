@@ -1,4 +1,5 @@
 using System.Globalization;
+using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Input;
 using GnssDgps.Navigation;

@@ -1,5 +1,5 @@
+using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
-using GnssDgps.Input;
 using GnssDgps.Observations;
 
 namespace GnssDgps.Rinex;

@@ -2,8 +2,8 @@ using GnssDgps.Export;
 using GnssDgps.Navigation;
 using GnssDgps.Observations;
 using GnssDgps.Rtcm;
-using GnssDgps.Tests.Rtcm;
-using GnssDgps.Tests.Ubx;
+using GnssDgps.Tests.Receivers.Rtcm3;
+using GnssDgps.Tests.Receivers.Ubx;
 using GnssDgps.Timing;
 
 namespace GnssDgps.Tests.Hardening;

@@ -1,5 +1,5 @@
+using GnssDgps.Computing;
 using GnssDgps.Input;
-using GnssDgps.Input.Unpacking;
 
 namespace GnssDgps.Tests.Hardening;
 

@@ -7,7 +7,7 @@ using GnssDgps.Positioning;
 using GnssDgps.Rtcm;
 using GnssDgps.Tests.Input.Unpacking;
 using GnssDgps.Tests.Photos;
-using GnssDgps.Tests.Rtcm;
+using GnssDgps.Tests.Receivers.Rtcm3;
 using static GnssDgps.Tests.Hardening.Originals;
 using static GnssDgps.Tests.Hardening.Outcomes;
 using static GnssDgps.Tests.Rinex.RinexText;

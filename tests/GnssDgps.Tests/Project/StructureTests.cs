@@ -11,7 +11,7 @@ public class StructureTests
     /// <summary>The library's folders in the order of docs/architecture.md. A folder may use its own stage and earlier ones; "" is the root.</summary>
     private static readonly string[][] Stages =
     [
-        ["Timing", "Geodesy", "Diagnostics"], ["Computing"], ["Observations"], ["Navigation"], ["Input", "Rinex", "Ubx", "Rtcm"], ["Orbits", "Atmosphere", "Antennas"], ["Ranging"],
+        ["Timing", "Geodesy", "Diagnostics", "Computing", "Observations", "Navigation", "Input", "Rinex", "Receivers", "Products", "Rtcm"], ["Orbits", "Atmosphere", "Antennas"], ["Ranging"],
         ["Corrections"], ["Rtcm/Version2"], ["Positioning"], ["Processing", ""], ["Analysis", "Photos"], ["Export"],
     ];
 
@@ -46,7 +46,7 @@ public class StructureTests
         code = Regex.Replace(code, @"^\s*//.*", "", RegexOptions.Multiline);
 
         // RTCM 2's framing knows nothing of corrections, and so belongs with the other formats.
-        string folder = Regex.IsMatch(file, "^Rtcm/Version2/(?!Rtcm2(Framer|Message|Word))") ? "Rtcm/Version2" : file[..Math.Max(file.IndexOf('/', StringComparison.Ordinal), 0)];
+        string folder = Regex.IsMatch(file, "^Rtcm/(?!Rtcm2(Framer|Message|Word))") ? "Rtcm/Version2" : file[..Math.Max(file.IndexOf('/', StringComparison.Ordinal), 0)];
         int stage = Array.FindIndex(Stages, each => each.Contains(folder));
         stage.Should().BeGreaterThanOrEqualTo(0, $"{file} must be in a folder that has a stage");
         return Stages.Skip(stage + 1).SelectMany(each => each).Where(later => Regex.IsMatch(code, later switch

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Globalization;
+using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using static System.FormattableString;
 

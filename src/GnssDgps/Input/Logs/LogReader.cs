@@ -1,8 +1,10 @@
+using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Navigation;
-using GnssDgps.Rtcm;
+using GnssDgps.Observations;
+using GnssDgps.Receivers.Rtcm3;
+using GnssDgps.Receivers.Ubx;
 using GnssDgps.Timing;
-using GnssDgps.Ubx;
 using static System.FormattableString;
 
 namespace GnssDgps.Input.Logs;

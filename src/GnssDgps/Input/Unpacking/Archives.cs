@@ -1,5 +1,6 @@
 using System.Formats.Tar;
 using System.IO.Compression;
+using GnssDgps.Computing;
 using ICSharpCode.SharpZipLib.Zip;
 
 namespace GnssDgps.Input.Unpacking;

@@ -1,3 +1,4 @@
+using GnssDgps.Computing;
 using ICSharpCode.SharpZipLib.BZip2;
 
 namespace GnssDgps.Input.Unpacking;

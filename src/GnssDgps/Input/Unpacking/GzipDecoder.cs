@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using GnssDgps.Computing;
 
 namespace GnssDgps.Input.Unpacking;
 

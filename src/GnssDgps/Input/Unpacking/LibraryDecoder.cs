@@ -1,3 +1,4 @@
+using GnssDgps.Computing;
 using ICSharpCode.SharpZipLib.Checksum;
 
 namespace GnssDgps.Input.Unpacking;

@@ -1,4 +1,5 @@
 using GnssDgps.Diagnostics;
+using GnssDgps.Rinex.Hatanaka;
 
 namespace GnssDgps.Input.Unpacking;
 

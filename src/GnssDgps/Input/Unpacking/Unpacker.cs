@@ -1,4 +1,6 @@
 using System.Text;
+using GnssDgps.Computing;
+using GnssDgps.Rinex.Hatanaka;
 using ICSharpCode.SharpZipLib.Lzw;
 
 namespace GnssDgps.Input.Unpacking;

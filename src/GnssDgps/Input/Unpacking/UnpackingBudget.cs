@@ -1,3 +1,5 @@
+using GnssDgps.Diagnostics;
+
 namespace GnssDgps.Input.Unpacking;
 
 /// <summary>Holds all the layers and members of one file to <see cref="InputLimits"/>, so that a small archive cannot cost much.</summary>

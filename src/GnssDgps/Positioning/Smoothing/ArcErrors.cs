@@ -1,3 +1,5 @@
+using GnssDgps.Positioning.Code;
+
 namespace GnssDgps.Positioning.Smoothing;
 
 /// <summary>

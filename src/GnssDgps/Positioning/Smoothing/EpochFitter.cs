@@ -1,6 +1,7 @@
 using GnssDgps.Atmosphere;
 using GnssDgps.Computing;
 using GnssDgps.Geodesy;
+using GnssDgps.Positioning.Code;
 
 namespace GnssDgps.Positioning.Smoothing;
 

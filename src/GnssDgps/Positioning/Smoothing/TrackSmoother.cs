@@ -1,5 +1,6 @@
 using GnssDgps.Computing;
 using GnssDgps.Geodesy;
+using GnssDgps.Positioning.Code;
 using GnssDgps.Ranging;
 
 namespace GnssDgps.Positioning.Smoothing;

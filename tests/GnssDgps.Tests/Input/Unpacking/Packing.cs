@@ -1,6 +1,7 @@
 using System.Formats.Tar;
 using System.IO.Compression;
 using System.Text;
+using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Input.Unpacking;
 using ICSharpCode.SharpZipLib.BZip2;

@@ -1,0 +1,91 @@
+using GnssDgps.Diagnostics;
+
+namespace GnssDgps.Computing;
+
+/// <summary>Steps through lines ended by LF, CR LF, CR, or the CR CR LF of a file converted twice. It starts on the first line.</summary>
+internal sealed class LineReader
+{
+    private const int LongestLineEnd = 3;
+
+    private readonly InputBuffer input;
+    private readonly string file;
+    private int length;
+    private int lengthWithEnd;
+
+    public LineReader(InputBuffer input, string file)
+    {
+        (this.input, this.file) = (input, file);
+        Advance();
+    }
+
+    /// <summary>The line without its end; valid until <see cref="Advance"/>.</summary>
+    public ReadOnlySpan<byte> Current => input.Unread[..length];
+
+    /// <summary>The line's number, from 1; after the end, that of the last line.</summary>
+    public long Number { get; private set; }
+
+    public bool AtEnd { get; private set; }
+
+    /// <summary>Whether the data stops on this line, with no line end, or has stopped.</summary>
+    public bool IsUnfinished => length == lengthWithEnd;
+
+    /// <summary>Whether an empty line follows every line, as when CR and LF were each made a line end; those are then passed over.</summary>
+    public bool IsDoubleSpaced { get; set; }
+
+    public void Advance()
+    {
+        Step();
+        if (IsDoubleSpaced && length == 0)
+        {
+            Step();
+        }
+    }
+
+    private void Step()
+    {
+        input.Advance(lengthWithEnd);
+        ReadOnlySpan<byte> unread = input.Unread;
+        int end = unread.IndexOfAny((byte)'\n', (byte)'\r');
+        if (end < 0 || end + LongestLineEnd > unread.Length || end > InputLimits.LineBytes)
+        {
+            end = FillLine();
+            unread = input.Unread;
+        }
+
+        length = end;
+        lengthWithEnd = end + unread[end..] switch
+        {
+            [(byte)'\n', ..] => 1,
+            [(byte)'\r', (byte)'\n', ..] => 2,
+            [(byte)'\r', (byte)'\r', (byte)'\n', ..] => 3,
+            [(byte)'\r', ..] => 1,
+            _ => 0,
+        };
+        AtEnd = lengthWithEnd == 0;
+        Number += AtEnd ? 0 : 1;
+    }
+
+    /// <summary>Brings a whole line and its end to hand, and returns its length.</summary>
+    private int FillLine()
+    {
+        long dropped = 0;
+        for (int searched = 0; ;)
+        {
+            int found = input.Unread[searched..].IndexOfAny((byte)'\n', (byte)'\r');
+            int end = found < 0 ? input.Unread.Length : searched + found;
+            searched = Math.Min(end, InputLimits.LineBytes);
+            input.Advance(end - searched);
+            InputLimits.StretchBytes.Check(dropped += end - searched, file, Number + 1);
+            if (found >= 0)
+            {
+                input.Peek(searched + LongestLineEnd);
+                return searched;
+            }
+
+            if (!input.Fill())
+            {
+                return searched;
+            }
+        }
+    }
+}

@@ -1,0 +1,57 @@
+using System.Globalization;
+using GnssDgps.Computing;
+
+namespace GnssDgps.Diagnostics;
+
+/// <summary>Gathers what went wrong in one file into one diagnostic per cause, which describes the first occurrence and counts all.</summary>
+internal sealed class ReadingLog(string file)
+{
+    private readonly List<Diagnostic> firsts = [];
+    private readonly Dictionary<DiagnosticCode, int> counts = [];
+    private readonly SortedDictionary<string, int> unusedKinds = new(StringComparer.Ordinal);
+
+    public string File => file;
+
+    public Diagnostic? First(DiagnosticCode code) => firsts.Find(first => first.Code == code);
+
+    public void Add(DiagnosticCode code, long? line, string message)
+    {
+        if ((counts[code] = counts.GetValueOrDefault(code) + 1) == 1)
+        {
+            firsts.Add(new Diagnostic(code, message) { File = file, Line = line });
+        }
+    }
+
+    /// <summary>Notes a fault and quotes the text at fault.</summary>
+    public void Add(DiagnosticCode code, long line, string cause, ReadOnlySpan<byte> text) =>
+        Add(code, line, counts.ContainsKey(code) ? "" : $"{cause}: {TextEncodings.Quote(text)}.");
+
+    /// <summary>Replaces what was noted under a code, once its real cause is known.</summary>
+    public void Restate(DiagnosticCode code, long? line, string message)
+    {
+        firsts.RemoveAll(first => first.Code == code);
+        counts.Remove(code);
+        Add(code, line, message);
+    }
+
+    /// <summary>Counts a skipped record under a short name for its kind.</summary>
+    public void Unused(long? line, string kind)
+    {
+        Add(DiagnosticCode.UnusedRecords, line, "");
+        kind = unusedKinds.Count < InputLimits.NamedKinds || unusedKinds.ContainsKey(kind) ? kind : "other";
+        unusedKinds[kind] = unusedKinds.GetValueOrDefault(kind) + 1;
+    }
+
+    public Diagnostic[] ToDiagnostics() => [.. firsts.Select(first => first with { Count = counts[first.Code], Message = Describe(first) })];
+
+    private string Describe(Diagnostic first)
+    {
+        if (first.Code == DiagnosticCode.UnusedRecords)
+        {
+            return $"Skipped what is not used: {string.Join(", ", unusedKinds.Select(kind => string.Create(CultureInfo.InvariantCulture, $"{kind.Key} ({kind.Value})")))}.";
+        }
+
+        int count = counts[first.Code];
+        return count == 1 ? first.Message : string.Create(CultureInfo.InvariantCulture, $"{first.Message} This is the first of {count} such cases.");
+    }
+}
