@@ -5,7 +5,7 @@ using GnssDgps.Observations;
 namespace GnssDgps;
 
 /// <summary>Finds where a rover was, from its measurements, a base station's, and the broadcast ephemerides. Calls may run at the same time.</summary>
-public static class DgpsProcessor
+public static partial class DgpsProcessor
 {
     /// <summary>The default options, to be changed by their <c>With</c> methods and ended with <c>Process</c>.</summary>
     public static DgpsOptions Configure() => new();

@@ -12,12 +12,12 @@ namespace GnssDgps.Export;
 /// </summary>
 public static class RinexWriter
 {
-    /// <summary>Writes a file, whole or not at all, and never over the file that the recording is named after.</summary>
+    /// <summary>Writes a file, whole or not at all, and never over a file that the recording was read from or is named after.</summary>
     /// <exception cref="Diagnostics.DgpsException">The file cannot be written or is the recording's own.</exception>
     public static void Write(Recording recording, string path, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(recording);
-        OutputFile.Write(path, [recording.Name, .. recording.Name.Split(", ")], stream => Write(recording, stream, cancellationToken));
+        OutputFile.Write(path, [recording.Name, .. recording.Paths], stream => Write(recording, stream, cancellationToken));
     }
 
     /// <summary>Writes to a stream, which is left open.</summary>
@@ -62,12 +62,12 @@ public static class RinexWriter
         writer.Flush();
     }
 
-    /// <summary>Writes a navigation file, whole or not at all, and never over the files that the data is named after.</summary>
+    /// <summary>Writes a navigation file, whole or not at all, and never over a file that the data was read from or is named after.</summary>
     /// <exception cref="Diagnostics.DgpsException">The file cannot be written or is the data's own.</exception>
     public static void Write(NavigationData navigation, string path, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(navigation);
-        OutputFile.Write(path, [navigation.Name, .. navigation.Name.Split(", ")], stream => Write(navigation, stream, cancellationToken));
+        OutputFile.Write(path, [navigation.Name, .. navigation.Paths], stream => Write(navigation, stream, cancellationToken));
     }
 
     /// <summary>Writes the ephemerides, ionosphere coefficients and leap seconds to a stream, which is left open.</summary>

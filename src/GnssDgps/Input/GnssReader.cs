@@ -23,7 +23,7 @@ public static class GnssReader
     /// <exception cref="ArgumentException">No file is given.</exception>
     /// <exception cref="InputFileException">A file is missing, empty or unreadable, or holds no observations.</exception>
     public static Recording ReadObservations(IEnumerable<InputSource> sources, CancellationToken cancellationToken = default) =>
-        RecordingMerger.Merge(Array.ConvertAll(ReadTogether(AtLeastOne(sources), cancellationToken), ObservationsOf));
+        Merge(Array.ConvertAll(ReadTogether(AtLeastOne(sources), cancellationToken), ObservationsOf));
 
     /// <inheritdoc cref="ReadObservations(IEnumerable{InputSource}, CancellationToken)"/>
     public static Recording ReadObservations(IEnumerable<string> paths, CancellationToken cancellationToken = default) =>
@@ -50,15 +50,26 @@ public static class GnssReader
         ArgumentNullException.ThrowIfNull(source);
         cancellationToken.ThrowIfCancellationRequested();
         ScannedFile scanned = source.Read(stream => UnpackedReading.Scan(stream, source.Name, cancellationToken));
-        return source.Noon is not { } noon ? scanned : new ScannedFile(
-            scanned.Facts with { Observed = scanned.Facts.Observed ?? noon }, facts => scanned.Finish(facts with { Stated = noon }));
+        string? path = source.FullPath;
+        return new ScannedFile(
+            scanned.Facts with { Observed = scanned.Facts.Observed ?? source.Noon },
+            facts => WithPath(scanned.Finish(facts with { Stated = source.Noon ?? facts.Stated }), path));
     }
+
+    /// <summary>Joins the recordings of one receiver, and keeps the paths of all.</summary>
+    internal static Recording Merge(Recording[] parts) => RecordingMerger.Merge(parts).WithPaths(parts.SelectMany(part => part.Paths));
 
     internal static Recording ObservationsOf(GnssFile file) => file.Observations
         ?? throw new InputFileException(ErrorCode.WrongKindOfFile, file.Name, null, "This is a navigation file, where a receiver's observations are needed. Check the order of the files.");
 
     internal static NavigationData NavigationOf(GnssFile file) => file.Navigation
         ?? throw new InputFileException(ErrorCode.WrongKindOfFile, file.Name, null, "This is an observation file, where navigation data (ephemerides) is needed. Check the order of the files.");
+
+    private static GnssFile WithPath(GnssFile file, string? path) => path is null ? file : file with
+    {
+        Observations = file.Observations?.WithPaths([path]),
+        Navigation = file.Navigation?.WithPaths([path]),
+    };
 
     private static GnssFile[] ReadTogether(InputSource[] sources, CancellationToken cancellationToken)
     {

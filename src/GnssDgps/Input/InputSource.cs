@@ -7,7 +7,11 @@ namespace GnssDgps.Input;
 /// <summary>A file or stream to read. A string converts to the file at that path.</summary>
 public sealed class InputSource
 {
-    private InputSource(string name, Stream? stream) => (Name, CallersStream) = (name, stream);
+    private InputSource(string name, Stream? stream)
+    {
+        Name = name;
+        CallersStream = stream;
+    }
 
     /// <summary>What messages call it: the path, or the name given to the stream.</summary>
     public string Name { get; }
@@ -16,7 +20,12 @@ public sealed class InputSource
     internal Stream? CallersStream { get; }
 
     /// <summary>The full path of the file behind it; null for a stream that is no file.</summary>
-    internal string? FullPath => CallersStream is null ? Path.GetFullPath(Name) : (CallersStream as FileStream)?.Name;
+    internal string? FullPath => CallersStream switch
+    {
+        null => Path.GetFullPath(Name),
+        FileStream file when Path.IsPathFullyQualified(file.Name) => file.Name,
+        _ => null,
+    };
 
     /// <summary>The middle of the day given to <see cref="WithDate"/>.</summary>
     internal GpsTime? Noon { get; private init; }

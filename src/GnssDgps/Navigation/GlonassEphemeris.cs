@@ -3,16 +3,18 @@ using GnssDgps.Geodesy;
 namespace GnssDgps.Navigation;
 
 /// <summary>A GLONASS FDMA ephemeris: a state vector in PZ-90 (GLONASS ICD 5.1), in metres and seconds.</summary>
-internal sealed record GlonassEphemeris : Ephemeris
+public sealed record GlonassEphemeris : Ephemeris
 {
+    /// <summary>The position at the reference time, in metres (RINEX writes kilometres).</summary>
     public Ecef Position { get; init; }
 
+    /// <summary>The velocity at the reference time, in m/s.</summary>
     public Ecef Velocity { get; init; }
 
-    /// <summary>The pull of the Sun and Moon.</summary>
+    /// <summary>The pull of the Sun and Moon, in m/s².</summary>
     public Ecef Acceleration { get; init; }
 
-    /// <summary>-τn, the sign that RINEX uses: the satellite's clock less system time.</summary>
+    /// <summary>-τn, the sign that RINEX uses: the satellite's clock less system time, in seconds.</summary>
     public double ClockBiasS { get; init; }
 
     /// <summary>γn, in s/s.</summary>

@@ -2,13 +2,16 @@ using GnssDgps.Timing;
 
 namespace GnssDgps.Navigation;
 
-/// <summary>The ephemeris of GPS, QZSS, Galileo and BeiDou (IS-GPS-200, tables 20-I and 20-III). Angles are radians, as in RINEX.</summary>
-internal sealed record KeplerEphemeris : Ephemeris
+/// <summary>
+/// The ephemeris of GPS, QZSS, Galileo and BeiDou (IS-GPS-200, tables 20-I and 20-III). Angles are radians, as in RINEX, and not the
+/// message's semicircles. Times are on the GPS scale, which is 14 s ahead of BeiDou's.
+/// </summary>
+public sealed record KeplerEphemeris : Ephemeris
 {
-    /// <summary>toc, on the GPS scale.</summary>
+    /// <summary>toc, the clock's reference time, on the GPS scale.</summary>
     public required GpsTime ClockTime { get; init; }
 
-    /// <summary>af0.</summary>
+    /// <summary>af0, the satellite's clock less system time, in seconds.</summary>
     public double ClockBiasS { get; init; }
 
     /// <summary>af1, in s/s.</summary>
@@ -20,53 +23,58 @@ internal sealed record KeplerEphemeris : Ephemeris
     /// <summary>√A, in √m.</summary>
     public double RootSemiMajorAxis { get; init; }
 
+    /// <summary>e, without unit.</summary>
     public double Eccentricity { get; init; }
 
-    /// <summary>M0.</summary>
+    /// <summary>M0, in radians.</summary>
     public double MeanAnomaly { get; init; }
 
-    /// <summary>Δn, per second.</summary>
+    /// <summary>Δn, in rad/s.</summary>
     public double MeanMotionDifference { get; init; }
 
-    /// <summary>ω.</summary>
+    /// <summary>ω, in radians.</summary>
     public double ArgumentOfPerigee { get; init; }
 
-    /// <summary>i0.</summary>
+    /// <summary>i0, in radians.</summary>
     public double Inclination { get; init; }
 
-    /// <summary>IDOT, per second.</summary>
+    /// <summary>IDOT, in rad/s.</summary>
     public double InclinationRate { get; init; }
 
-    /// <summary>Ω0, at the start of the system's own week.</summary>
+    /// <summary>Ω0, the node's longitude at the start of the system's own week, in radians.</summary>
     public double AscendingNode { get; init; }
 
-    /// <summary>Ω dot, per second.</summary>
+    /// <summary>Ω dot, in rad/s.</summary>
     public double AscendingNodeRate { get; init; }
 
+    /// <summary>The cosine correction to the argument of latitude, in radians.</summary>
     public double Cuc { get; init; }
 
+    /// <summary>The sine correction to the argument of latitude, in radians.</summary>
     public double Cus { get; init; }
 
-    /// <summary>In metres.</summary>
+    /// <summary>The cosine correction to the orbit's radius, in metres.</summary>
     public double Crc { get; init; }
 
-    /// <summary>In metres.</summary>
+    /// <summary>The sine correction to the orbit's radius, in metres.</summary>
     public double Crs { get; init; }
 
+    /// <summary>The cosine correction to the inclination, in radians.</summary>
     public double Cic { get; init; }
 
+    /// <summary>The sine correction to the inclination, in radians.</summary>
     public double Cis { get; init; }
 
-    /// <summary>TGD for GPS and QZSS, BGD(E1,E5a) for Galileo, TGD1 for BeiDou.</summary>
+    /// <summary>TGD for GPS and QZSS, BGD(E1,E5a) for Galileo, TGD1 for BeiDou, in seconds.</summary>
     public double GroupDelayS { get; init; }
 
-    /// <summary>BGD(E1,E5b) for Galileo, TGD2 for BeiDou; otherwise 0.</summary>
+    /// <summary>BGD(E1,E5b) for Galileo, TGD2 for BeiDou, in seconds; otherwise 0.</summary>
     public double SecondGroupDelayS { get; init; }
 
     /// <summary>IODC for GPS and QZSS, AODC for BeiDou.</summary>
     public int IssueOfClock { get; init; }
 
-    /// <summary>URA or SISA; negative where the satellite predicts none.</summary>
+    /// <summary>URA or SISA, in metres; negative where the satellite predicts none.</summary>
     public double AccuracyM { get; init; }
 
     /// <summary>Galileo's data-source bits as in RINEX (bit 1 is F/NAV); the codes on L2 for GPS and QZSS.</summary>

@@ -31,11 +31,16 @@ public sealed class Recording
             }
         }
 
-        (Name, Station, Epochs) = (name, station, all.AsReadOnly());
+        Name = name;
+        Station = station;
+        Epochs = all.AsReadOnly();
     }
 
     /// <summary>What messages call the recording, usually the file's path.</summary>
     public string Name { get; }
+
+    /// <summary>The full paths of the files that it was read from; empty if it came from memory or a stream that is no file.</summary>
+    public IReadOnlyList<string> Paths { get; private set; } = [];
 
     /// <summary>The receiver's set-up at the start.</summary>
     public Station Station { get; }
@@ -57,4 +62,12 @@ public sealed class Recording
 
     /// <summary>GLONASS frequency channels by slot, as far as the file gives them.</summary>
     internal IReadOnlyDictionary<int, int> GlonassChannels { get; init; } = ReadOnlyDictionary<int, int>.Empty;
+
+    /// <summary>The same recording, sharing its epochs, with other <see cref="Paths"/>.</summary>
+    internal Recording WithPaths(IEnumerable<string> paths)
+    {
+        var copy = (Recording)MemberwiseClone();
+        copy.Paths = [.. paths.Distinct()];
+        return copy;
+    }
 }
