@@ -7,9 +7,11 @@ namespace GnssDgps.Positioning;
 /// <summary>A reusable list of one epoch's equations, which numbers their clocks as they appear. A workspace for one thread.</summary>
 internal sealed class FitRows
 {
-    private FitRow[] rows = new FitRow[64];
-    private int[] clockOfKey = new int[64];
-    private int[] keys = new int[64];
+    private const int FirstCapacity = 64;
+
+    private FitRow[] rows = new FitRow[FirstCapacity];
+    private int?[] clockOfKey = new int?[FirstCapacity];
+    private int[] keys = new int[FirstCapacity];
     private int count;
 
     public int ClockCount { get; private set; }
@@ -20,10 +22,11 @@ internal sealed class FitRows
     {
         foreach (int key in keys.AsSpan(0, ClockCount))
         {
-            clockOfKey[key] = 0;
+            clockOfKey[key] = null;
         }
 
-        (count, ClockCount) = (0, 0);
+        count = 0;
+        ClockCount = 0;
     }
 
     /// <summary>Rows with the same key, a small number that is not negative, share a clock.</summary>
@@ -35,14 +38,14 @@ internal sealed class FitRows
             Grow(clockKey);
         }
 
-        ref int clock = ref clockOfKey[clockKey];
-        if (clock == 0)
+        if (clockOfKey[clockKey] is not int clock)
         {
-            keys[ClockCount] = clockKey;
-            clock = ++ClockCount;
+            clock = ClockCount++;
+            clockOfKey[clockKey] = clock;
+            keys[clock] = clockKey;
         }
 
-        rows[count++] = new FitRow(partial, value, weight, clock - 1, source);
+        rows[count++] = new FitRow(partial, value, weight, clock, source);
     }
 
     public bool TrySolve(out Fit fit) => LeastSquares.TrySolve(All, ClockCount, out fit);

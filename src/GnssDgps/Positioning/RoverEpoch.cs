@@ -37,14 +37,39 @@ internal sealed class RoverEpoch(EpochSolution solution)
     /// <summary>The variance, summed over the axes, of the part of a carrier solution's error that is the epoch's own.</summary>
     public double CarrierVariance { get; set; }
 
-    /// <summary>Epochs with the same number are linked by unbroken carriers; 0 without a carrier solution.</summary>
-    public int Link { get; set; }
+    /// <summary>
+    /// The number of its carrier segment: the epochs between two total losses of lock, among which displacements are precise.
+    /// Null without a carrier solution.
+    /// </summary>
+    public int? CarrierSegment { get; set; }
+
+    /// <summary>Seconds from the track's first epoch. They are by the time tags, which always rise.</summary>
+    public double ElapsedS { get; set; }
+
+    /// <summary>The marker by the best solution so far, for an epoch that has one.</summary>
+    public Ecef Position => solution.Position ?? throw Unsolved();
+
+    /// <summary>The covariance of <see cref="Position"/>.</summary>
+    public EnuCovariance Covariance => solution.Covariance ?? throw Unsolved();
+
+    public int CountCarriers()
+    {
+        int count = 0;
+        foreach (ref readonly SignalRow signal in Signals.AsSpan())
+        {
+            count += signal.HasCarrier ? 1 : 0;
+        }
+
+        return count;
+    }
 
     /// <summary>Records a solution for the antenna as the marker's position.</summary>
     public void Accept(SolutionQuality quality, Enu offset, in EnuCovariance covariance)
     {
         Offset = offset;
-        (solution.Quality, solution.Reason, solution.Covariance) = (quality, EpochReason.None, covariance);
+        solution.Quality = quality;
+        solution.Reason = EpochReason.None;
+        solution.Covariance = covariance;
         solution.Position = Marker(offset);
     }
 
@@ -57,4 +82,6 @@ internal sealed class RoverEpoch(EpochSolution solution)
         solution.Dop = DilutionOfPrecision.OfUsed(Satellites, out int used);
         solution.SatellitesUsed = used;
     }
+
+    private static InvalidOperationException Unsolved() => new("The epoch has no position.");
 }

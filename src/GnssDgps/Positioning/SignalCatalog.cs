@@ -8,10 +8,13 @@ namespace GnssDgps.Positioning;
 /// <param name="Satellite">The satellite.</param>
 /// <param name="Signal">The rover's signal.</param>
 /// <param name="BaseSignal">The base's, in the same band.</param>
-/// <param name="Group">Tracks of one system and pair of signals share the receivers' delays, and so a clock.</param>
+/// <param name="Group">Pairs of one system and the same two signals share the receivers' delays, and so a clock.</param>
 /// <param name="WavelengthM">The carrier's wavelength.</param>
 internal readonly record struct Track(SatelliteId Satellite, SignalId Signal, SignalId BaseSignal, int Group, double WavelengthM)
 {
+    /// <summary>L1, E1, B1 and G1 lie from 1561 to 1606 MHz, and so below this; all other bands are above it.</summary>
+    private const double LongestUpperBandWavelengthM = 0.2;
+
     /// <summary>The ionospheric delay in this band per metre of it at L1.</summary>
     public double IonosphereRatio { get; } = Math.Pow(WavelengthM * Carriers.L1Hz / Wgs84.SpeedOfLightMps, 2);
 
@@ -19,26 +22,29 @@ internal readonly record struct Track(SatelliteId Satellite, SignalId Signal, Si
     /// Carriers of nearly one frequency share a clock, numbered below <see cref="SignalCatalog.Bands"/>. Others cannot: a turning antenna
     /// adds the same cycles to every band (phase wind-up), and so a different distance.
     /// </summary>
-    public int CarrierClock { get; } = WavelengthM < 0.2 ? 1 : Signal.Band;
+    public int CarrierClock { get; } = WavelengthM < LongestUpperBandWavelengthM ? 1 : Signal.Band;
 }
 
-/// <summary>Numbers the tracks and their groups in the order that they appear. Once filled, threads may read it together.</summary>
+/// <summary>Numbers the signal pairs and their groups in the order that they appear. Once filled, threads may read it together.</summary>
 internal sealed class SignalCatalog
 {
+    /// <summary>RINEX numbers the bands with one digit.</summary>
     public const int Bands = 10;
 
     private const int LastOfBeiDou2 = 18;
 
-    private readonly List<Track> tracks = [];
-    private readonly List<int> earlierInBand = [];
-    private readonly List<int> groupKeys = [];
+    /// <summary>No receiver has so many. Past this, the codes of one band share a number, which keeps the numbers within 16 bits.</summary>
+    private const int MostPairs = 10_000;
 
-    /// <summary>Per satellite and band: the latest track, plus 1.</summary>
-    private readonly int[] latestInBand = new int[SatelliteId.IndexCount * Bands];
+    private readonly List<Track> pairs = [];
+    private readonly List<GroupKey> groups = [];
 
-    public ReadOnlySpan<Track> Tracks => CollectionsMarshal.AsSpan(tracks);
+    /// <summary>Per satellite and band: the numbers of its pairs, of which there is nearly always one.</summary>
+    private readonly ushort[]?[,] numbersInBand = new ushort[]?[SatelliteId.IndexCount, Bands];
 
-    public int GroupCount => groupKeys.Count;
+    public ReadOnlySpan<Track> Tracks => CollectionsMarshal.AsSpan(pairs);
+
+    public int GroupCount => groups.Count;
 
     /// <summary>Sets <see cref="SignalRow.Track"/> in the epoch's rows.</summary>
     public void Register(RoverEpoch epoch)
@@ -46,34 +52,45 @@ internal sealed class SignalCatalog
         Span<SatelliteResult> satellites = epoch.Satellites;
         foreach (ref SignalRow row in epoch.Signals.AsSpan())
         {
-            ref readonly SatelliteResult satellite = ref satellites[row.View];
-            ref int latest = ref latestInBand[(satellite.Satellite.Index * Bands) + row.Signal.Band];
-            int index = latest - 1;
-            while (index >= 0 && (Tracks[index].Signal != row.Signal || Tracks[index].BaseSignal != row.BaseSignal))
-            {
-                index = earlierInBand[index];
-            }
-
-            // No receiver has so many codes in a band; past the limit they share a track, which keeps the numbers within 16 bits.
-            row.Track = (ushort)(index >= 0 ? index : latest > 0 && tracks.Count > 10_000 ? latest - 1 : Add(satellite, row, ref latest));
+            row.Track = NumberOf(satellites[row.View], row);
         }
     }
 
-    private int Add(in SatelliteResult satellite, in SignalRow row, ref int latest)
+    private ushort NumberOf(in SatelliteResult satellite, in SignalRow row)
     {
-        GnssSystem system = satellite.Satellite.System;
-
-        // Receivers of different makes delay the codes of BeiDou-2 and BeiDou-3 differently, as they do those of GPS and QZSS.
-        int generation = system == GnssSystem.BeiDou && satellite.Satellite.Number <= LastOfBeiDou2 ? 1 : 0;
-        int key = (generation << 24) | ((int)system << 16) | (row.Signal.Index << 8) | row.BaseSignal.Index, group = groupKeys.IndexOf(key);
-        if (group < 0)
+        ref ushort[]? numbers = ref numbersInBand[satellite.Satellite.Index, row.Signal.Band];
+        numbers ??= [];
+        foreach (ushort number in numbers)
         {
-            group = groupKeys.Count;
-            groupKeys.Add(key);
+            if (Tracks[number].Signal == row.Signal && Tracks[number].BaseSignal == row.BaseSignal)
+            {
+                return number;
+            }
         }
 
-        tracks.Add(new Track(satellite.Satellite, row.Signal, row.BaseSignal, group, Wgs84.SpeedOfLightMps / Carriers.FrequencyHz(system, row.Signal.Band, satellite.Channel)));
-        earlierInBand.Add(latest - 1);
-        return (latest = tracks.Count) - 1;
+        if (numbers.Length == 0 || pairs.Count <= MostPairs)
+        {
+            numbers = [.. numbers, (ushort)pairs.Count];
+            double frequencyHz = Carriers.FrequencyHz(satellite.Satellite.System, row.Signal.Band, satellite.Channel);
+            int group = GroupOf(satellite.Satellite, row);
+            pairs.Add(new Track(satellite.Satellite, row.Signal, row.BaseSignal, group, Wgs84.SpeedOfLightMps / frequencyHz));
+        }
+
+        return numbers[^1];
     }
+
+    private int GroupOf(SatelliteId satellite, in SignalRow row)
+    {
+        bool isBeiDou2 = satellite.System == GnssSystem.BeiDou && satellite.Number <= LastOfBeiDou2;
+        var key = new GroupKey(satellite.System, isBeiDou2, row.Signal, row.BaseSignal);
+        if (!groups.Contains(key))
+        {
+            groups.Add(key);
+        }
+
+        return groups.IndexOf(key);
+    }
+
+    /// <summary>Receivers of different makes delay the codes of BeiDou-2 and BeiDou-3 differently, as they do those of GPS and QZSS.</summary>
+    private readonly record struct GroupKey(GnssSystem System, bool IsBeiDou2, SignalId Signal, SignalId BaseSignal);
 }

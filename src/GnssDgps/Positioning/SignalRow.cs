@@ -29,29 +29,57 @@ internal struct SignalRow
     public SignalId Signal;
     public SignalId BaseSignal;
 
-    /// <summary>Carrier-to-noise densities in quarters of a dB-Hz; 0 where unknown.</summary>
-    public byte RoverStrength, BaseStrength;
+    /// <summary>The rover's carrier-to-noise density in quarters of a dB-Hz; 0 where unknown.</summary>
+    public byte RoverStrength;
+
+    /// <summary>The same for the base.</summary>
+    public byte BaseStrength;
 
     /// <summary>Changes when the base lost the carrier.</summary>
     public byte BaseArc;
 
     public SignalFlags Flags;
 
-    private ushort codeStaleness;
-    private ushort carrierStaleness;
-    private byte baseNoiseShare;
+    private const float StepsPerS = 16;
+
+    private ushort codeStalenessSteps;
+    private ushort carrierStalenessSteps;
+    private byte baseNoiseSteps;
+
+    public readonly bool HasCarrier => !double.IsNaN(CarrierM);
+
+    public readonly bool HasFaultyCode => (Flags & SignalFlags.FaultyCode) != 0;
+
+    public readonly bool RoverLostLock => (Flags & SignalFlags.RoverLostLock) != 0;
+
+    /// <summary>Whether either receiver says that the carrier may be half a cycle off.</summary>
+    public readonly bool HasHalfCycleFlag => (Flags & SignalFlags.HalfCycle) != 0;
 
     /// <summary>See <see cref="Corrections.TimedCorrection"/>.</summary>
-    public float CodeStalenessS { readonly get => codeStaleness / 16f; set => codeStaleness = (ushort)float.MinNative(16 * value, ushort.MaxValue); }
+    public float CodeStalenessS
+    {
+        readonly get => codeStalenessSteps / StepsPerS;
+        set => codeStalenessSteps = ToSteps(value);
+    }
 
     /// <inheritdoc cref="CodeStalenessS"/>
-    public float CarrierStalenessS { readonly get => carrierStaleness / 16f; set => carrierStaleness = (ushort)float.MinNative(16 * value, ushort.MaxValue); }
+    public float CarrierStalenessS
+    {
+        readonly get => carrierStalenessSteps / StepsPerS;
+        set => carrierStalenessSteps = ToSteps(value);
+    }
 
     /// <summary>The share of the base's code variance that is left in <see cref="CodeM"/>.</summary>
-    public float BaseNoiseShare { readonly get => baseNoiseShare * (1 / 255f); set => baseNoiseShare = (byte)(255 * value); }
+    public float BaseNoiseShare
+    {
+        readonly get => baseNoiseSteps * (1f / byte.MaxValue);
+        set => baseNoiseSteps = (byte)(byte.MaxValue * value);
+    }
 
     /// <summary>Packs a value of <see cref="Sky.StrengthDbHz"/>.</summary>
     public static byte Quarters(float strengthDbHz) => strengthDbHz is > 0 and < 64 ? (byte)(4 * strengthDbHz) : (byte)0;
+
+    private static ushort ToSteps(float seconds) => (ushort)float.MinNative(StepsPerS * seconds, ushort.MaxValue);
 }
 
 /// <summary>What the receivers said of a carrier, and what the code solution made of the pseudorange.</summary>

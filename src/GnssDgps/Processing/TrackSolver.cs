@@ -11,7 +11,13 @@ namespace GnssDgps.Processing;
 internal static class TrackSolver
 {
     /// <summary>No averaging removes the antennas' own differences, so a static position is never surer than this.</summary>
-    private const double StaticFloorHorizontalM = 0.002, StaticFloorVerticalM = 0.005;
+    private const double StaticFloorHorizontalM = 0.002;
+
+    /// <inheritdoc cref="StaticFloorHorizontalM"/>
+    private const double StaticFloorVerticalM = 0.005;
+
+    /// <summary>A static position has the best quality that this share of its epochs reach.</summary>
+    private const double StaticQualityShare = 0.25;
 
     /// <summary>Gives the static position, if one is asked for and there is any.</summary>
     public static StaticSolution? Solve(RoverEpoch[] track, ProcessingSettings settings, Work work)
@@ -19,68 +25,78 @@ internal static class TrackSolver
         var catalog = new SignalCatalog();
         foreach (RoverEpoch epoch in track)
         {
+            epoch.ElapsedS = epoch.Solution.TimeTag - track[0].Solution.TimeTag;
             catalog.Register(epoch);
         }
 
-        bool codeOnly = settings.Mode == ProcessingMode.Code;
+        bool isEpochWise = settings.Mode == ProcessingMode.Code && !settings.RoverIsStatic;
         CodeErrors errors = new CodeErrorLearner(catalog, settings.Weighting).Learn(track);
-        work.Part(0, codeOnly && !settings.RoverIsStatic ? 1 : 0.1).ForEach(track.Length, () => new CodeSolver(catalog), (solver, i) => solver.Solve(track[i], errors));
-        if (codeOnly && !settings.RoverIsStatic)
+        work.Part(0, isEpochWise ? 1 : 0.1).ForEach(track.Length, () => new CodeSolver(catalog), (solver, i) => solver.Solve(track[i], errors));
+        if (isEpochWise)
         {
             return null;
         }
 
-        foreach (RoverEpoch epoch in track)
+        Array.ForEach(track, settings.Mode == ProcessingMode.Code ? RemoveCarriers : GiveFallbackReason);
+        var solution = new FloatSolution(track, catalog, errors, work.Part(0.1, 0.2));
+        bool wantsStatic = settings.RoverIsStatic && solution.Blocks.Count > 0;
+        if (solution.HasCarriers || wantsStatic)
         {
-            PrepareCarriers(epoch, codeOnly);
+            Smooth(track, solution, work.Part(0.2, settings.Mode == ProcessingMode.Fixed ? 0.55 : 0.95));
         }
 
-        var smoother = new TrackSmoother(track, catalog, errors, work.Part(0.1, 0.2));
-        bool atRest = settings.RoverIsStatic && smoother.Blocks.Count > 0;
-        if (smoother.HasCarriers || atRest)
+        if (solution.HasCarriers && settings.Mode == ProcessingMode.Fixed)
         {
-            Work smoothing = work.Part(0.2, settings.Mode == ProcessingMode.Fixed ? 0.55 : 0.95);
-            smoother.Estimate(smoothing.Part(0, 0.8));
-            smoother.Adopt(smoothing.Part(0.8, 0.95));
-            smoothing.Part(0.95, 1).ForEach(track.Length, () => track, CarrierVelocity.Improve);
+            var fixer = new TrackFixer(track, solution);
+            fixer.Fix(work.Part(0.55, 0.95));
+            if (wantsStatic)
+            {
+                fixer.ReleaseRejectedSegments(work with { Progress = null });
+            }
         }
 
-        if (smoother.HasCarriers && settings.Mode == ProcessingMode.Fixed)
-        {
-            new TrackFixer(track, smoother).Fix(work.Part(0.55, 0.95));
-        }
-
-        if (smoother.HasCarriers)
+        if (solution.HasCarriers)
         {
             DopplerBridge.Improve(track);
         }
 
-        return atRest ? AtRest(track, smoother, work.Part(0.95, 1)) : null;
+        return wantsStatic ? SolveAtRest(track, solution, work.Part(0.95, 1)) : null;
     }
 
-    /// <summary>Gives a code epoch the reason that it will keep if smoothing passes it by; in code mode, hides its carriers instead.</summary>
-    private static void PrepareCarriers(RoverEpoch epoch, bool codeOnly)
+    private static void Smooth(RoverEpoch[] track, FloatSolution solution, Work work)
     {
-        bool any = false;
-        foreach (ref SignalRow row in epoch.Signals.AsSpan())
-        {
-            row.CarrierM = codeOnly ? double.NaN : row.CarrierM;
-            any |= !double.IsNaN(row.CarrierM);
-        }
+        solution.Estimate(work.Part(0, 0.8));
+        solution.Adopt(work.Part(0.8, 0.95));
+        work.Part(0.95, 1).ForEach(track.Length, () => track, CarrierVelocity.Improve);
+    }
 
-        if (epoch.Solution.IsDifferential && !codeOnly)
+    private static void RemoveCarriers(RoverEpoch epoch)
+    {
+        foreach (ref SignalRow signal in epoch.Signals.AsSpan())
         {
-            epoch.Solution.Reason = any ? EpochReason.TooFewCarriers : EpochReason.NoCarrierPhase;
+            signal.CarrierM = double.NaN;
         }
     }
 
-    private static StaticSolution AtRest(RoverEpoch[] track, TrackSmoother smoother, Work work)
+    /// <summary>Gives a code epoch the reason that it will keep if smoothing passes it by.</summary>
+    private static void GiveFallbackReason(RoverEpoch epoch)
     {
-        (Ecef marker, EnuCovariance covariance) = smoother.SolveAtRest(work);
-        int Reaching(SolutionQuality quality) => track.Count(epoch => epoch.Solution.Quality >= quality);
-        int count = Reaching(SolutionQuality.Code);
-        SolutionQuality best = Array.Find([SolutionQuality.Fixed, SolutionQuality.Smoothed, SolutionQuality.Code], quality => 4 * Reaching(quality) >= count);
-        const double Horizontal = StaticFloorHorizontalM * StaticFloorHorizontalM;
-        return new StaticSolution(marker, covariance.Plus(new EnuCovariance(Horizontal, Horizontal, StaticFloorVerticalM * StaticFloorVerticalM, 0, 0, 0)), best, count);
+        if (epoch.Solution.IsDifferential)
+        {
+            epoch.Solution.Reason = epoch.CountCarriers() > 0 ? EpochReason.TooFewCarriers : EpochReason.NoCarrierPhase;
+        }
+    }
+
+    private static StaticSolution SolveAtRest(RoverEpoch[] track, FloatSolution solution, Work work)
+    {
+        (Ecef marker, EnuCovariance covariance) = solution.SolveAtRest(work);
+        const double HorizontalM2 = StaticFloorHorizontalM * StaticFloorHorizontalM;
+        var floor = new EnuCovariance(HorizontalM2, HorizontalM2, StaticFloorVerticalM * StaticFloorVerticalM, 0, 0, 0);
+
+        int CountReaching(SolutionQuality quality) => track.Count(epoch => epoch.Solution.Quality >= quality);
+        int epochCount = CountReaching(SolutionQuality.Code);
+        SolutionQuality[] bestFirst = [SolutionQuality.Fixed, SolutionQuality.Smoothed, SolutionQuality.Code];
+        SolutionQuality best = Array.Find(bestFirst, quality => CountReaching(quality) >= StaticQualityShare * epochCount);
+        return new StaticSolution(marker, covariance.Plus(floor), best, epochCount);
     }
 }

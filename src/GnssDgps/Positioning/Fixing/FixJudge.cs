@@ -4,75 +4,114 @@ using GnssDgps.Positioning.Smoothing;
 
 namespace GnssDgps.Positioning.Fixing;
 
-/// <summary>Decides whether one epoch, just fitted with the integers held, may be called fixed.</summary>
-internal static class FixJudge
+/// <summary>Decides whether one epoch, just fitted with the integers held, may be called fixed. A workspace for one thread.</summary>
+internal sealed class FixJudge(SignalCatalog catalog)
 {
-    /// <summary>What counts as centimetre geometry, at one sigma.</summary>
-    private const double WorstHorizontalM = 0.035, WorstVerticalM = 0.07;
+    /// <summary>The fixed carriers alone. Arcs that are fixed to each other share an unknown, which acts as their clock.</summary>
+    private readonly FitRows fixedRows = new();
 
-    /// <summary>Four satellites give a position whatever their integers; a fifth can contradict it.</summary>
-    private const int FewestSatellites = 5;
-
-    /// <summary>A residual beyond this many cycles, and three sigma, speaks against the fix. Those of wrong integers spread over half a cycle.</summary>
-    private const double FarCycles = 0.1;
-
-    /// <summary>Gives <see cref="EpochReason.None"/> where the epoch's own fixed carriers agree with its position and determine it to centimetres.</summary>
-    public static EpochReason Judge(EpochFitter fitter, SignalCatalog catalog, RoverEpoch epoch, in EnuCovariance covariance)
+    /// <summary>Gives <see cref="EpochReason.None"/> where the fixed carriers agree with the position and determine it to centimetres.</summary>
+    public EpochReason Judge(FittedCarriers carriers, in EnuCovariance covariance)
     {
-        ReadOnlySpan<FitRow> rows = fitter.Rows.All;
-        ReadOnlySpan<SignalRow> signals = epoch.Signals;
-        Span<int> unknowns = stackalloc int[rows.Length];
-        for (int i = 0; i < rows.Length; i++)
-        {
-            unknowns[i] = (rows[i].Source & 1) != 0 ? fitter.MemberOf(epoch, rows[i]).Arc.Unknown : -1;
-        }
-
-        // Arcs that are fixed to each other share an unknown, which acts as their clock.
-        FitRows held = fitter.Spare;
-        held.Clear();
-        (int satellites, int previousView, int far) = (0, -1, 0);
-        for (int i = 0; i < rows.Length; i++)
-        {
-            ref readonly FitRow row = ref rows[i];
-            if (unknowns[i] >= 0 && unknowns.IndexOf(unknowns[i]) is int first && first != unknowns.LastIndexOf(unknowns[i]))
-            {
-                ref readonly SignalRow signal = ref signals[row.Source >> 1];
-                held.Add(row.Partial, row.Residual, row.Weight, first, i);
-                (satellites, previousView) = row.Weight > 0 && signal.View != previousView ? (satellites + 1, signal.View) : (satellites, previousView);
-                far += Math.Abs(row.Residual) > FarCycles * catalog.Tracks[signal.Track].WavelengthM && (row.Weight == 0 || EpochFitter.IsBeyond(row, 3)) ? 1 : 0;
-            }
-        }
-
-        if (held.All.IsEmpty)
+        FixedCounts counts = GatherFixedCarriers(carriers.All);
+        if (counts.Carriers == 0)
         {
             return EpochReason.AmbiguitiesNotFixed;
         }
 
-        if (3 * far > held.All.Length || (Dissenters(fitter, epoch) is int dissenters and >= 2 && 4 * dissenters >= satellites))
+        int offTheIntegers = CountSatellitesOffTheIntegers(carriers);
+        bool residualsContradict = FixingLimits.CarriersPerLargeResidual * counts.LargeResiduals > counts.Carriers;
+        bool floatsContradict = offTheIntegers >= FixingLimits.FewestOffIntegerSatellites
+            && offTheIntegers >= FixingLimits.OffIntegerShare * counts.Satellites;
+        if (residualsContradict || floatsContradict)
         {
             return EpochReason.FixRejected;
         }
 
-        bool tight = satellites >= FewestSatellites && held.TrySolve(out Fit fit) && fit.Freedom >= 1 && IsTight(fit.Covariance.Times(TrackSmoother.VariancePerScale)) && IsTight(covariance);
-        return tight ? EpochReason.None : EpochReason.FixedGeometryWeak;
+        bool isStrong = counts.Satellites >= FixingLimits.FewestSatellites && FixedCarriersSuffice() && IsCentimetric(covariance);
+        return isStrong ? EpochReason.None : EpochReason.FixedGeometryWeak;
     }
 
-    private static bool IsTight(in EnuCovariance covariance) =>
-        covariance.EastEast + covariance.NorthNorth <= WorstHorizontalM * WorstHorizontalM && covariance.UpUp <= WorstVerticalM * WorstVerticalM;
+    private static bool IsCentimetric(in EnuCovariance covariance) =>
+        covariance.EastEast + covariance.NorthNorth <= FixingLimits.WorstHorizontalSigmaM * FixingLimits.WorstHorizontalSigmaM
+        && covariance.UpUp <= FixingLimits.WorstVerticalSigmaM * FixingLimits.WorstVerticalSigmaM;
 
-    /// <summary>The satellites all of whose carriers are clearly off the integers. One may have a bias; several suggest that the fixed ones are wrong.</summary>
-    private static int Dissenters(EpochFitter fitter, RoverEpoch epoch)
+    private static int CountSatellitesOffTheIntegers(FittedCarriers carriers)
     {
-        (int count, int view, bool all) = (0, -1, false);
-        foreach (ref readonly FitRow row in fitter.Rows.All)
+        int count = 0;
+        foreach (ReadOnlySpan<FittedCarrier> satellite in carriers.BySatellite)
         {
-            if ((row.Source & 1) != 0)
+            if (AreAllOffTheIntegers(satellite))
             {
-                int next = epoch.Signals.AsSpan()[row.Source >> 1].View;
-                (count, all, view) = (count + (next != view && all ? 1 : 0), (next != view || all) && fitter.MemberOf(epoch, row).Arc.Dissents, next);
+                count++;
             }
         }
 
-        return count + (all ? 1 : 0);
+        return count;
     }
+
+    private static bool AreAllOffTheIntegers(ReadOnlySpan<FittedCarrier> carriers)
+    {
+        foreach (ref readonly FittedCarrier carrier in carriers)
+        {
+            if (!carrier.Arc.IsOffTheIntegers)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Fills <see cref="fixedRows"/> with the carriers that are fixed to another of the same epoch.</summary>
+    private FixedCounts GatherFixedCarriers(ReadOnlySpan<FittedCarrier> carriers)
+    {
+        Span<int> unknowns = stackalloc int[carriers.Length];
+        for (int i = 0; i < carriers.Length; i++)
+        {
+            unknowns[i] = carriers[i].Arc.Unknown.Index;
+        }
+
+        int satellites = 0;
+        int largeResiduals = 0;
+        int? lastCounted = null;
+        fixedRows.Clear();
+        for (int i = 0; i < carriers.Length; i++)
+        {
+            int firstWithUnknown = unknowns.IndexOf(unknowns[i]);
+            if (firstWithUnknown == unknowns.LastIndexOf(unknowns[i]))
+            {
+                continue;
+            }
+
+            ref readonly FittedCarrier carrier = ref carriers[i];
+            fixedRows.Add(carrier.Row.Partial, carrier.Row.Residual, carrier.Row.Weight, clockKey: firstWithUnknown, i);
+            if (carrier.Row.Weight > 0 && carrier.SatelliteIndex != lastCounted)
+            {
+                satellites++;
+                lastCounted = carrier.SatelliteIndex;
+            }
+
+            if (HasLargeResidual(carrier))
+            {
+                largeResiduals++;
+            }
+        }
+
+        return new FixedCounts(fixedRows.All.Length, satellites, largeResiduals);
+    }
+
+    private bool HasLargeResidual(in FittedCarrier carrier)
+    {
+        FitRow row = carrier.Row;
+        bool isSignificant = row.Weight == 0 || EpochFitter.IsBeyond(row, FixingLimits.ClearSigmas);
+        return isSignificant && Math.Abs(row.Residual) > FixingLimits.LargeResidualCycles * catalog.Tracks[carrier.Arc.Pair].WavelengthM;
+    }
+
+    /// <summary>Whether the fixed carriers alone give centimetres, with one to spare.</summary>
+    private bool FixedCarriersSuffice() =>
+        fixedRows.TrySolve(out Fit fit) && fit.Freedom >= 1 && IsCentimetric(fit.Covariance.Times(CarrierNoise.VariancePerScale));
+
+    /// <summary>An epoch's fixed carriers, the satellites that they put to use, and how many of them have a large residual.</summary>
+    private readonly record struct FixedCounts(int Carriers, int Satellites, int LargeResiduals);
 }

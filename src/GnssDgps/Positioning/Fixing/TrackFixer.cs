@@ -4,141 +4,198 @@ using GnssDgps.Positioning.Smoothing;
 
 namespace GnssDgps.Positioning.Fixing;
 
-/// <summary>Takes a smoothed track to the fixed mode: resolves the ambiguities, solves again with them held, and judges each epoch by what that leaves.</summary>
-internal sealed class TrackFixer(RoverEpoch[] track, TrackSmoother smoother)
+/// <summary>
+/// Takes a smoothed track to the fixed mode: resolves the ambiguities, solves again with them held, and judges each epoch by what
+/// that leaves.
+/// </summary>
+internal sealed class TrackFixer(RoverEpoch[] track, FloatSolution solution)
 {
     /// <summary>A sweep goes backward, so a second is needed for fixes to help the arcs that came after them.</summary>
     private const int MostSweeps = 2;
 
-    /// <summary>An arc whose mean residual is this many cycles once it is held has the wrong integer, or a bias that is none.</summary>
-    private const double WorstMeanCycles = 0.2;
+    /// <summary>Per epoch; null where it has no carrier solution.</summary>
+    private readonly Verdict?[] verdicts = new Verdict?[track.Length];
 
-    /// <summary>Where this share of a stretch of linked epochs has residuals that contradict its integers, none of its fixes is believed.</summary>
-    private const double MostRejectedShare = 0.3;
-
-    private readonly (EpochReason Reason, Enu Offset, EnuCovariance Covariance)[] verdicts = new (EpochReason, Enu, EnuCovariance)[track.Length];
+    /// <summary>The carrier segments whose fixes are not believed.</summary>
+    private readonly HashSet<int> rejectedSegments = [];
 
     public void Fix(Work work)
     {
         foreach (RoverEpoch epoch in track)
         {
-            epoch.Solution.Reason = epoch.Solution.Quality == SolutionQuality.Smoothed ? EpochReason.AmbiguitiesNotFixed : epoch.Solution.Reason;
+            if (epoch.Solution.Quality == SolutionQuality.Smoothed)
+            {
+                epoch.Solution.Reason = EpochReason.AmbiguitiesNotFixed;
+            }
         }
 
-        smoother.Sum(isRough: false, work.Part(0, 0.15));
-        if (!Resolve(work.Part(0.15, 0.55)))
+        solution.Sum(FitWeights.Robust, work.Part(0, 0.15));
+        if (!ResolveAmbiguities(work.Part(0.15, 0.55)))
         {
             return;
         }
 
-        smoother.Solver().Step(withCovariance: true, work.Part(0.55, 0.7));
-        smoother.Sum(isRough: true, work.Part(0.7, 0.8));
-        bool[] wrong = FindWrongArcs();
-        if (Array.IndexOf(wrong, true) >= 0)
+        solution.NewSolver().Step(withCovariance: true, work.Part(0.55, 0.7));
+
+        // Robust weights would hide the residuals of a wrong integer.
+        solution.Sum(FitWeights.Plain, work.Part(0.7, 0.8));
+        Release(FindWronglyFixedArcs(), work.Part(0.8, 0.85));
+        work.Part(0.85, 1).ForEach(
+            solution.Blocks.Count,
+            () => (Fitter: solution.NewFitter(), Judge: new FixJudge(solution.Catalog)),
+            (tools, i) => JudgeEpochs(solution.Blocks[i], tools.Fitter, tools.Judge),
+            FloatSolution.BlocksPerTask);
+        FindRejectedSegments();
+        AdoptVerdicts();
+    }
+
+    /// <summary>Frees the ambiguities whose fixes were not believed, so that a static position does not hold them either.</summary>
+    public void ReleaseRejectedSegments(Work work)
+    {
+        var doubtful = new HashSet<Arc>();
+        foreach (Block block in solution.Blocks.Where(block => rejectedSegments.Contains(block.CarrierSegment)))
         {
-            Release(arc => wrong[arc.Index], work.Part(0.8, 0.85));
+            foreach (ref readonly BlockArc part in block.Arcs)
+            {
+                if (part.Arc.IsCarrier)
+                {
+                    doubtful.Add(part.Arc);
+                }
+            }
         }
 
-        smoother.ForEachBlock(work.Part(0.85, 1), Judge);
-        HashSet<int> distrusted = Adopt();
-        if (distrusted.Count > 0)
+        if (doubtful.Count > 0)
         {
-            // The epochs kept their smoothed positions; a static position must not hold those integers either.
-            bool[] doubtful = new bool[smoother.Arcs.Count];
-            smoother.Blocks.ForEach(block => Array.ForEach(block.Members, member => doubtful[member.Arc.Index] |= distrusted.Contains(block.Link) && member.Arc.IsCarrier));
-            smoother.Sum(isRough: true, work with { Progress = null });
-            Release(arc => doubtful[arc.Index], work with { Progress = null });
+            solution.Sum(FitWeights.Plain, work);
+            Release(doubtful, work);
         }
     }
 
-    private bool Resolve(Work work)
+    /// <summary>False if nothing could be fixed.</summary>
+    private bool ResolveAmbiguities(Work work)
     {
-        int sweep = 0;
-        for (; sweep < MostSweeps; sweep++)
+        for (int sweep = 0; sweep < MostSweeps; sweep++)
         {
-            var resolver = new AmbiguityResolver(smoother);
-            smoother.Solver().Survey(resolver.Visit, work.Part((double)sweep / MostSweeps, (sweep + 1.0) / MostSweeps));
+            var resolver = new AmbiguityResolver(solution);
+            solution.NewSolver().Sweep(resolver.Visit, work.Part((double)sweep / MostSweeps, (sweep + 1.0) / MostSweeps));
             if (resolver.FixCount == 0)
             {
-                break;
+                return sweep > 0;
             }
 
             resolver.Apply();
         }
 
-        return sweep > 0;
+        return true;
     }
 
-    /// <summary>Gives arcs a free bias again, and solves anew.</summary>
-    private void Release(Predicate<Arc> which, Work work)
+    /// <summary>Gives arcs a float ambiguity again, and solves anew.</summary>
+    private void Release(HashSet<Arc> arcs, Work work)
     {
-        smoother.Rebias(arc => which(arc) ? (smoother.Unknowns.AddFree(), arc.OffsetM + smoother.Unknowns[arc.Unknown].Value) : (arc.Unknown, arc.OffsetM));
-        smoother.Solver().Step(withCovariance: true, work);
-    }
-
-    private bool[] FindWrongArcs()
-    {
-        var sums = new (double Residual, double Weight)[smoother.Arcs.Count];
-        foreach (Block block in smoother.Blocks)
+        if (arcs.Count == 0)
         {
-            foreach (ref readonly Member member in block.Members.AsSpan())
+            return;
+        }
+
+        Unknowns unknowns = solution.Unknowns;
+        solution.ReplaceBiases(arc => arcs.Contains(arc)
+            ? new ArcBias(unknowns.AddAmbiguity(), arc.OffsetM + unknowns[arc.Unknown].ValueM)
+            : new ArcBias(arc.Unknown, arc.OffsetM));
+        solution.NewSolver().Step(withCovariance: true, work);
+    }
+
+    private HashSet<Arc> FindWronglyFixedArcs()
+    {
+        double[] weights = new double[solution.Arcs.Count];
+        double[] weightedResiduals = new double[solution.Arcs.Count];
+        foreach (Block block in solution.Blocks)
+        {
+            foreach (ref readonly BlockArc part in block.Arcs)
             {
-                sums[member.Arc.Index] = (sums[member.Arc.Index].Residual + member.Residual, sums[member.Arc.Index].Weight + member.Weight);
+                weights[part.Arc.Index] += part.Sums.Weight;
+                weightedResiduals[part.Arc.Index] += part.Sums.WeightedResidual;
             }
         }
 
-        return [.. smoother.Arcs.ConvertAll(arc =>
-            arc.IsCarrier && Math.Abs(sums[arc.Index].Residual) > sums[arc.Index].Weight * WorstMeanCycles * smoother.Catalog.Tracks[arc.Track].WavelengthM)];
-    }
-
-    private void Judge(EpochFitter fitter, Block block)
-    {
-        fitter.Load(block);
-        for (int i = block.First; i < block.First + block.Count; i++)
+        var wrong = new HashSet<Arc>();
+        foreach (Arc arc in solution.Arcs)
         {
-            verdicts[i].Reason = EpochReason.FixRejected;
-            if (track[i].Solution.Quality == SolutionQuality.Smoothed && fitter.TryFit(track[i], isRough: false, out Fit fit))
+            double worstMeanM = FixingLimits.WorstMeanResidualCycles * solution.Catalog.Tracks[arc.Pair].WavelengthM;
+            if (arc.IsCarrier && Math.Abs(weightedResiduals[arc.Index]) > weights[arc.Index] * worstMeanM)
             {
-                EnuCovariance covariance = fit.Covariance.Plus(block.SlowCovariance).Times(TrackSmoother.VariancePerScale);
-                verdicts[i] = (FixJudge.Judge(fitter, smoother.Catalog, track[i], covariance), fit.Offset, covariance);
-                TrackSmoother.NoteCarriers(track[i], fitter.Rows.All);
+                wrong.Add(arc);
             }
         }
+
+        return wrong;
     }
 
-    /// <summary>Gives the links whose fixes are not believed.</summary>
-    private HashSet<int> Adopt()
+    private void JudgeEpochs(Block block, EpochFitter fitter, FixJudge judge)
     {
-        var counts = new (int Judged, int Rejected)[smoother.Blocks[^1].Link + 1];
-        for (int i = 0; i < track.Length; i++)
+        for (int i = 0; i < block.Epochs.Count; i++)
         {
-            ref var count = ref counts[track[i].Link];
-            count = (count.Judged + (verdicts[i].Reason is EpochReason.None or EpochReason.FixRejected ? 1 : 0), count.Rejected + (verdicts[i].Reason == EpochReason.FixRejected ? 1 : 0));
-        }
-
-        var distrusted = new HashSet<int>();
-        for (int i = 0; i < track.Length; i++)
-        {
-            (RoverEpoch epoch, (EpochReason reason, Enu offset, EnuCovariance covariance)) = (track[i], verdicts[i]);
+            RoverEpoch epoch = block.Epochs[i];
             if (epoch.Solution.Quality != SolutionQuality.Smoothed)
             {
                 continue;
             }
 
-            if (counts[epoch.Link].Rejected > MostRejectedShare * counts[epoch.Link].Judged)
+            var verdict = new Verdict(block.CarrierSegment, EpochReason.FixRejected, default, default);
+            if (fitter.TryFit(block, epoch, out Fit fit))
             {
-                reason = EpochReason.FixRejected;
-                distrusted.Add(epoch.Link);
+                EnuCovariance covariance = FloatSolution.CovarianceOf(fit, block);
+                verdict = new Verdict(block.CarrierSegment, judge.Judge(fitter.Carriers, covariance), fit.Offset, covariance);
+                fitter.Carriers.RecordIn(epoch);
             }
 
-            if (reason != EpochReason.FixRejected)
-            {
-                epoch.Accept(reason == EpochReason.None ? SolutionQuality.Fixed : SolutionQuality.Smoothed, offset, covariance);
-            }
+            verdicts[block.Epochs.Offset + i] = verdict;
+        }
+    }
 
-            epoch.Solution.Reason = reason;
+    private void FindRejectedSegments()
+    {
+        int segmentCount = solution.Blocks[^1].CarrierSegment + 1;
+        int[] accepted = new int[segmentCount];
+        int[] rejected = new int[segmentCount];
+        foreach (Verdict? each in verdicts)
+        {
+            if (each is { } verdict)
+            {
+                accepted[verdict.Segment] += verdict.Reason == EpochReason.None ? 1 : 0;
+                rejected[verdict.Segment] += verdict.Reason == EpochReason.FixRejected ? 1 : 0;
+            }
         }
 
-        return distrusted;
+        for (int segment = 0; segment < segmentCount; segment++)
+        {
+            if (rejected[segment] > FixingLimits.MostRejectedShare * (accepted[segment] + rejected[segment]))
+            {
+                rejectedSegments.Add(segment);
+            }
+        }
     }
+
+    /// <summary>A rejected epoch keeps its float position. Any other gains from what was fixed, even if that is too little to call it so.</summary>
+    private void AdoptVerdicts()
+    {
+        for (int i = 0; i < track.Length; i++)
+        {
+            if (verdicts[i] is not { } verdict)
+            {
+                continue;
+            }
+
+            EpochReason reason = rejectedSegments.Contains(verdict.Segment) ? EpochReason.FixRejected : verdict.Reason;
+            if (reason != EpochReason.FixRejected)
+            {
+                SolutionQuality quality = reason == EpochReason.None ? SolutionQuality.Fixed : SolutionQuality.Smoothed;
+                track[i].Accept(quality, verdict.Offset, verdict.Covariance);
+            }
+
+            track[i].Solution.Reason = reason;
+        }
+    }
+
+    /// <summary>An epoch's solution with the integers held, and why it may not be called fixed, if it may not.</summary>
+    private readonly record struct Verdict(int Segment, EpochReason Reason, Enu Offset, EnuCovariance Covariance);
 }

@@ -3,135 +3,158 @@ using GnssDgps.Computing;
 
 namespace GnssDgps.Positioning.Smoothing;
 
-/// <summary>Finds a track's arcs and groups its epochs into blocks.</summary>
-internal sealed class BlockBuilder(RoverEpoch[] track, SignalCatalog catalog)
+/// <summary>Groups a track's epochs into blocks, given its carrier arcs, and finds its code arcs on the way.</summary>
+internal sealed class BlockBuilder
 {
     private const double LongestBlockS = 60;
 
     /// <summary>A short recording has at least this many blocks, so that little of the satellites' motion is averaged away.</summary>
     private const int FewestBlocks = 30;
 
+    /// <summary>A tag that a receiver's clock puts this little before a block's end belongs to the next block.</summary>
+    private const double TagToleranceS = 0.02;
+
     /// <summary>A satellite that was away for longer comes back with a code bias of its own.</summary>
     private const double LongestCodeGapS = 900;
 
-    private readonly Arc?[] codeArcs = new Arc?[catalog.Tracks.Length];
-    private readonly int[] codeSeenInBlock = new int[catalog.Tracks.Length];
-    private readonly List<Member> members = [];
-    private readonly FitRows rows = new();
+    /// <summary>Carriers are about a hundred times more precise than codes, so at this PDOP they are no better.</summary>
+    private const double WorstCarrierPdop = 100;
 
-    public List<Block> Blocks { get; } = [];
+    private readonly RoverEpoch[] track;
+    private readonly SignalCatalog catalog;
+    private readonly CarrierArcs carrierArcs;
+    private readonly Arc?[] codeArcByPair;
 
-    /// <summary>Every arc that is in a block, in the order that they start.</summary>
-    public List<Arc> Arcs { get; } = [];
+    /// <summary>Per signal pair: the number of the last block that holds its code.</summary>
+    private readonly int?[] lastBlockByPair;
 
-    /// <summary>Repairs the rows' carriers, and sets to NaN those that are alone in their arc and so tell nothing.</summary>
-    public void Build(Work work)
+    private readonly List<Block> blocks = [];
+    private readonly List<Arc> arcs = [];
+    private readonly List<BlockArc> arcsOfBlock = [];
+    private readonly FitRows geometry = new();
+
+    private BlockBuilder(RoverEpoch[] track, SignalCatalog catalog, CarrierArcs carrierArcs)
     {
-        int[] starts = new int[track.Length + 1];
-        for (int i = 0; i < track.Length; i++)
-        {
-            starts[i + 1] = starts[i] + track[i].Signals.Count;
-        }
+        this.track = track;
+        this.catalog = catalog;
+        this.carrierArcs = carrierArcs;
+        codeArcByPair = new Arc?[catalog.Tracks.Length];
+        lastBlockByPair = new int?[catalog.Tracks.Length];
+    }
 
-        var arcs = new Arc?[starts[^1]];
-        Span<Arc?> ArcsOf(int epoch) => arcs.AsSpan(starts[epoch]..starts[epoch + 1]);
-        var finder = new SlipFinder(catalog);
-        int[] links = new int[track.Length];
-        for (int i = 0; i < track.Length; i++)
-        {
-            work.Step(i, track.Length);
-            finder.Next(track[i], TimeS(i), ArcsOf(i));
-            links[i] = finder.Restarts;
-        }
-
-        double lengthS = LongestBlockS / Math.Ceiling(LongestBlockS * FewestBlocks / Math.Max(TimeS(track.Length - 1), 1));
-        for (int first = 0, end; first < track.Length; first = end)
+    /// <summary>Gives the blocks, and every arc that is in one, in the order that they start.</summary>
+    public static (List<Block> Blocks, List<Arc> Arcs) Build(RoverEpoch[] track, SignalCatalog catalog, Work work)
+    {
+        var builder = new BlockBuilder(track, catalog, CarrierArcs.Find(track, catalog, work));
+        double durationS = Math.Max(track[^1].ElapsedS, 1);
+        double blockLengthS = LongestBlockS / Math.Ceiling(LongestBlockS * FewestBlocks / durationS);
+        int first = 0;
+        while (first < track.Length)
         {
             work.Cancellation.ThrowIfCancellationRequested();
-            end = first + 1;
-            if (!track[first].Solution.IsDifferential)
+            first += track[first].Solution.IsDifferential ? builder.AddBlock(first, blockLengthS) : 1;
+        }
+
+        return (builder.blocks, builder.arcs);
+    }
+
+    /// <summary>Adds the block that starts at an epoch, and gives its number of epochs.</summary>
+    private int AddBlock(int first, double blockLengthS)
+    {
+        arcsOfBlock.Clear();
+        bool hasEnoughCarriers = AddCarriers(first);
+        int carrierCount = arcsOfBlock.Count;
+        AddCodes(track[first]);
+
+        double endS = blockLengthS * (Math.Floor((track[first].ElapsedS + TagToleranceS) / blockLengthS) + 1);
+        int end = first + 1;
+        while (hasEnoughCarriers && end < track.Length && Continues(end, endS, carrierCount))
+        {
+            AddCodes(track[end]);
+            end++;
+        }
+
+        blocks.Add(new Block(new ArraySegment<RoverEpoch>(track, first, end - first), [.. arcsOfBlock])
+        {
+            HasEnoughCarriers = hasEnoughCarriers,
+            CarrierSegment = carrierArcs.SegmentOf(first),
+        });
+        return end - first;
+    }
+
+    /// <summary>Adds the carriers of a block's first epoch, and tells whether they determine a position.</summary>
+    private bool AddCarriers(int index)
+    {
+        RoverEpoch epoch = track[index];
+        ReadOnlySpan<SignalRow> signals = epoch.Signals;
+        ReadOnlySpan<Arc?> arcOfSignal = carrierArcs.OfEpoch(index);
+        geometry.Clear();
+        for (int i = 0; i < signals.Length; i++)
+        {
+            if (arcOfSignal[i] is not { } arc)
             {
                 continue;
             }
 
-            bool enough = Start(first, ArcsOf(first), out int carriers);
-            double limitS = lengthS * (Math.Floor((TimeS(first) + 0.02) / lengthS) + 1);
-            for (; enough && end < track.Length && TimeS(end) + 0.02 < limitS && track[end].Solution.IsDifferential && HasSameCarriers(end, ArcsOf(end), carriers); end++)
+            arcsOfBlock.Add(new BlockArc(arc));
+            geometry.Add(epoch.Satellites[signals[i].View].Partial, value: 0, weight: 1, catalog.Tracks[arc.Pair].CarrierClock, i);
+            if (arc.StartS == epoch.ElapsedS)
             {
-                AddCodes(end);
-            }
-
-            Blocks.Add(new Block(first, end - first, [.. members], (TimeS(first) + TimeS(end - 1)) / 2) { HasEnoughCarriers = enough, Link = links[first] });
-        }
-    }
-
-    /// <summary>By the tags, which always rise.</summary>
-    private double TimeS(int epoch) => track[epoch].Solution.TimeTag - track[0].Solution.TimeTag;
-
-    private bool Start(int epoch, Span<Arc?> arcs, out int carriers)
-    {
-        Span<SignalRow> signals = track[epoch].Signals;
-        members.Clear();
-        rows.Clear();
-        for (int i = 0; i < signals.Length; i++)
-        {
-            if (Keep(ref signals[i], arcs[i]))
-            {
-                members.Add(new Member(arcs[i]!));
-                rows.Add(track[epoch].Satellites[signals[i].View].Partial, 0, 1, catalog.Tracks[signals[i].Track].CarrierClock, i);
-                if (arcs[i]!.StartS == TimeS(epoch))
-                {
-                    Arcs.Add(arcs[i]!);
-                }
+                Register(arc);
             }
         }
 
-        carriers = members.Count;
-        AddCodes(epoch);
-
-        // At a dilution of 100 the carriers are no better than the codes.
-        return carriers >= 4 && rows.TrySolve(out Fit fit) && fit.Covariance.Trace < 100 * 100;
+        return arcsOfBlock.Count >= 4 && geometry.TrySolve(out Fit fit) && fit.Covariance.Trace < WorstCarrierPdop * WorstCarrierPdop;
     }
 
-    private static bool Keep(ref SignalRow row, Arc? arc)
-    {
-        row.CarrierM = arc is { Count: > 1 } ? row.CarrierM : double.NaN;
-        return arc is { Count: > 1 };
-    }
+    private bool Continues(int index, double blockEndS, int carrierCount) =>
+        track[index].ElapsedS + TagToleranceS < blockEndS && track[index].Solution.IsDifferential && HasSameCarriers(index, carrierCount);
 
-    private bool HasSameCarriers(int epoch, Span<Arc?> arcs, int carriers)
+    private bool HasSameCarriers(int index, int carrierCount)
     {
-        Span<SignalRow> signals = track[epoch].Signals;
-        ReadOnlySpan<Member> known = CollectionsMarshal.AsSpan(members);
+        ReadOnlySpan<BlockArc> known = CollectionsMarshal.AsSpan(arcsOfBlock);
         int matched = 0;
-        for (int i = 0; i < signals.Length; i++)
+        foreach (Arc? arc in carrierArcs.OfEpoch(index))
         {
-            if (Keep(ref signals[i], arcs[i]) && (matched == carriers || known[matched++].Arc != arcs[i]))
+            if (arc is null)
+            {
+                continue;
+            }
+
+            if (matched == carrierCount || known[matched].Arc != arc)
             {
                 return false;
             }
+
+            matched++;
         }
 
-        return matched == carriers;
+        return matched == carrierCount;
     }
 
-    private void AddCodes(int epoch)
+    private void AddCodes(RoverEpoch epoch)
     {
-        double timeS = TimeS(epoch);
-        foreach (ref readonly SignalRow row in track[epoch].Signals.AsSpan())
+        foreach (ref readonly SignalRow signal in epoch.Signals.AsSpan())
         {
-            ref Arc? arc = ref codeArcs[row.Track];
-            if (arc is null || timeS - arc.EndS > LongestCodeGapS)
+            ref Arc? arc = ref codeArcByPair[signal.Track];
+            if (arc is null || epoch.ElapsedS - arc.EndS > LongestCodeGapS)
             {
-                Arcs.Add(arc = new Arc(row.Track, isCarrier: false, timeS));
+                arc = new Arc(signal.Track, isCarrier: false, epoch.ElapsedS);
+                Register(arc);
             }
 
-            (arc.EndS, arc.Count) = (timeS, arc.Count + 1);
-            if (codeSeenInBlock[row.Track] != Blocks.Count + 1)
+            arc.Extend(epoch.ElapsedS);
+            if (lastBlockByPair[signal.Track] != blocks.Count)
             {
-                codeSeenInBlock[row.Track] = Blocks.Count + 1;
-                members.Add(new Member(arc));
+                lastBlockByPair[signal.Track] = blocks.Count;
+                arcsOfBlock.Add(new BlockArc(arc));
             }
         }
+    }
+
+    private void Register(Arc arc)
+    {
+        arc.Index = arcs.Count;
+        arcs.Add(arc);
     }
 }

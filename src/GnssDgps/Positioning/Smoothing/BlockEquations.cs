@@ -4,169 +4,285 @@ using GnssDgps.Geodesy;
 
 namespace GnssDgps.Positioning.Smoothing;
 
-/// <summary>A block's mean residuals as equations in the slow unknowns, with its position and clocks eliminated.</summary>
+/// <summary>The three unknowns of a position that serves every block.</summary>
+internal readonly record struct StaticUnknowns(UnknownId East, UnknownId North, UnknownId Up);
+
+/// <summary>
+/// A block's mean residuals as normal equations in the <see cref="Unknowns"/>, with its position and clocks eliminated
+/// (the Schur complement).
+/// </summary>
 internal sealed class BlockEquations(SignalCatalog catalog, FrontalSystem system, int mostOpen)
 {
-    /// <summary>A bias, a phase centre, two knots of each delay, and three coordinates.</summary>
-    private const int MostTerms = 11;
+    private const int Axes = 3;
 
+    /// <summary>A row's source is its index among the block's arcs.</summary>
     private readonly FitRows rows = new();
 
-    /// <summary>How each unknown is tied to the east, north and up position; then to each clock.</summary>
-    private double[] ties = [];
+    private readonly Terms terms = new(system);
+
+    /// <summary>The normal matrix between the open unknowns and the block's own: a line for east, north and up, then one per clock.</summary>
+    private double[] couplings = [];
+
+    private ClockSums[] clocks = [];
+
+    private Span<double> East => Coupling(0);
+
+    private Span<double> North => Coupling(1);
+
+    private Span<double> Up => Coupling(2);
 
     /// <summary>Adds a block in which the rover may be anywhere.</summary>
     public void Add(Block block)
     {
-        if (TryFit(block, independent: true, out Fit fit))
+        if (!TryFit(block, countsSamples: true, out Fit fit))
         {
-            Tie(block, add: true, default);
-            system.Subtract(Ties(0), Ties(1), Ties(2), fit.Covariance);
+            return;
         }
+
+        StartCouplings();
+        foreach (ref readonly FitRow row in rows.All)
+        {
+            FindTerms(block, row);
+            Couple(row);
+            system.Add(terms.Slots, terms.Coefficients, row.Weight, row.Residual);
+        }
+
+        EliminateClocks();
+        system.Subtract(East, North, Up, fit.Covariance);
     }
 
     /// <summary>Adds a block in which the rover stands at a point: the frame's origin plus three unknowns.</summary>
-    public void AddAtRest(Block block, ReadOnlySpan<int> position, in LocalFrame frame)
+    public void AddAtRest(Block block, StaticUnknowns position, in LocalFrame frame)
     {
-        TryFit(block, independent: true, out _);
+        TryFit(block, countsSamples: true, out _);
         Enu offset = frame.ToEnu(block.MeanMarker - frame.Origin);
         foreach (ref FitRow row in rows.All)
         {
             row.Value += row.Partial.Dot(offset);
         }
 
-        Tie(block, add: true, position);
+        StartCouplings();
+        foreach (ref readonly FitRow row in rows.All)
+        {
+            FindTerms(block, row);
+            terms.Add(position.East, row.Partial.East);
+            terms.Add(position.North, row.Partial.North);
+            terms.Add(position.Up, row.Partial.Up);
+            Couple(row);
+            system.Add(terms.Slots, terms.Coefficients, row.Weight, row.Value - clocks[row.Clock].MeanValue);
+        }
+
+        EliminateClocks();
     }
 
     /// <summary>Going back: what the open unknowns' covariance means for the position of one of the block's epochs.</summary>
     public EnuCovariance PositionCovariance(Block block)
     {
-        if (!TryFit(block, independent: false, out Fit fit))
+        if (!TryFit(block, countsSamples: false, out Fit fit))
         {
             return default;
         }
 
-        Tie(block, add: false, default);
-        Span<double> east = Ties(0), north = Ties(1), up = Ties(2);
-        for (int i = 0; i < east.Length; i++)
+        StartCouplings();
+        foreach (ref readonly FitRow row in rows.All)
         {
-            (east[i], north[i], up[i]) = fit.Covariance.Times(new Enu(east[i], north[i], up[i]));
+            FindTerms(block, row);
+            Couple(row);
         }
 
-        EnuCovariance sum = default;
-        for (int i = 0; i < east.Length; i++)
+        // The couplings become the position's derivatives by each unknown.
+        Span<double> east = East;
+        Span<double> north = North;
+        Span<double> up = Up;
+        for (int slot = 0; slot < east.Length; slot++)
         {
-            if (up[i] != 0)
+            Enu derivative = fit.Covariance.Times(new Enu(east[slot], north[slot], up[slot]));
+            east[slot] = derivative.East;
+            north[slot] = derivative.North;
+            up[slot] = derivative.Up;
+        }
+
+        return Propagate(east, north, up);
+    }
+
+    /// <summary>J Q Jᵀ, where Q is the open unknowns' covariance and J has the three lines given.</summary>
+    private EnuCovariance Propagate(ReadOnlySpan<double> east, ReadOnlySpan<double> north, ReadOnlySpan<double> up)
+    {
+        EnuCovariance sum = default;
+        for (int slot = 0; slot < east.Length; slot++)
+        {
+            if (up[slot] == 0)
             {
-                ReadOnlySpan<double> row = system.Row(i);
-                (double e, double n, double u) = (Vectors.Dot(row, east), Vectors.Dot(row, north), Vectors.Dot(row, up));
-                sum = sum.Plus(new EnuCovariance(east[i] * e, north[i] * n, up[i] * u, east[i] * n, east[i] * u, north[i] * u));
+                continue;
             }
+
+            ReadOnlySpan<double> covariances = system.Row(slot);
+            var shared = new Enu(Vectors.Dot(covariances, east), Vectors.Dot(covariances, north), Vectors.Dot(covariances, up));
+            sum = sum.Plus(new EnuCovariance(
+                EastEast: east[slot] * shared.East,
+                NorthNorth: north[slot] * shared.North,
+                UpUp: up[slot] * shared.Up,
+                EastNorth: east[slot] * shared.North,
+                EastUp: east[slot] * shared.Up,
+                NorthUp: north[slot] * shared.Up));
         }
 
         return sum;
     }
 
-    private Span<double> Ties(int index) => ties.AsSpan(index * mostOpen, system.Size);
+    private Span<double> Coupling(int line) => couplings.AsSpan(line * mostOpen, system.Size);
 
-    /// <summary>With <paramref name="independent"/>, weights count only the independent share of the epochs.</summary>
-    private bool TryFit(Block block, bool independent, out Fit fit)
+    /// <summary>Fits a position and clocks to the arcs' mean residuals.</summary>
+    /// <param name="block">The block.</param>
+    /// <param name="countsSamples">Whether weights count independent samples; otherwise they count epochs, as an epoch's own fit does.</param>
+    /// <param name="fit">The result.</param>
+    private bool TryFit(Block block, bool countsSamples, out Fit fit)
     {
+        ReadOnlySpan<BlockArc> arcs = block.Arcs;
         rows.Clear();
-        for (int i = 0; i < block.Members.Length; i++)
+        for (int i = 0; i < arcs.Length; i++)
         {
-            ref readonly Member member = ref block.Members[i];
-            if (member.Weight > 0)
+            Arc arc = arcs[i].Arc;
+            ref readonly ResidualSums sums = ref arcs[i].Sums;
+            if (sums.Weight > 0)
             {
-                Arc arc = member.Arc;
-                double weight = member.Weight * arc.SummedScale / arc.Scale / (independent ? arc.Repeats : 1);
-                rows.Add(member.Partial * (1 / member.Weight), member.Residual / member.Weight, weight, EpochFitter.ClockKey(catalog.Tracks[arc.Track], arc.IsCarrier), i);
+                double weight = sums.Weight * arc.SummedNoiseM2 / arc.NoiseM2 / (countsSamples ? arc.EpochsPerSample : 1);
+                rows.Add(sums.MeanPartial, sums.MeanResidualM, weight, EpochFitter.ClockKey(catalog.Tracks[arc.Pair], arc.IsCarrier), i);
             }
         }
 
         return rows.TrySolve(out fit);
     }
 
-    /// <summary>Fills <see cref="ties"/>. With <paramref name="add"/>, also adds the rows to the system and eliminates the clocks.</summary>
-    private void Tie(Block block, bool add, ReadOnlySpan<int> position)
+    /// <summary>Sums the rows by clock, and clears the couplings.</summary>
+    private void StartCouplings()
     {
-        Span<(double Weight, double Value, Enu Partial)> clocks = stackalloc (double, double, Enu)[rows.ClockCount];
-        foreach (ref readonly FitRow row in rows.All)
+        if (clocks.Length < rows.ClockCount)
         {
-            ref var clock = ref clocks[row.Clock];
-            clock = (clock.Weight + row.Weight, clock.Value + (row.Weight * row.Value), clock.Partial + (row.Partial * row.Weight));
+            clocks = new ClockSums[rows.ClockCount];
         }
 
-        int needed = (3 + clocks.Length) * mostOpen;
-        ties = ties.Length >= needed ? ties : new double[needed];
-        ties.AsSpan(0, needed).Clear();
-        Span<int> slots = stackalloc int[MostTerms];
-        Span<double> terms = stackalloc double[MostTerms];
+        Array.Clear(clocks);
         foreach (ref readonly FitRow row in rows.All)
         {
-            int count = Terms(block, row, position, slots, terms);
-            (double weight, double value, Enu partial) = clocks[row.Clock];
-            Enu centred = row.Partial - (partial * (1 / weight));
-            for (int i = 0; i < count; i++)
-            {
-                double weighted = row.Weight * terms[i];
-                ties[slots[i]] += weighted * centred.East;
-                ties[mostOpen + slots[i]] += weighted * centred.North;
-                ties[(2 * mostOpen) + slots[i]] += weighted * centred.Up;
-                ties[((3 + row.Clock) * mostOpen) + slots[i]] += weighted;
-            }
-
-            if (add)
-            {
-                system.Add(slots[..count], terms, row.Weight, position.IsEmpty ? row.Residual : row.Value - (value / weight));
-            }
+            clocks[row.Clock].Add(row);
         }
 
-        for (int clock = 0; add && clock < clocks.Length; clock++)
+        int length = (Axes + rows.ClockCount) * mostOpen;
+        if (couplings.Length < length)
         {
-            system.Subtract(Ties(3 + clock), 1 / clocks[clock].Weight);
+            couplings = new double[length];
+        }
+
+        couplings.AsSpan(0, length).Clear();
+    }
+
+    /// <summary>Adds what a row, whose <see cref="terms"/> have been found, gives to the couplings.</summary>
+    private void Couple(in FitRow row)
+    {
+        // With the clock's mean partial taken out, the position is independent of the clocks.
+        Enu centred = row.Partial - clocks[row.Clock].MeanPartial;
+        ReadOnlySpan<int> slots = terms.Slots;
+        ReadOnlySpan<double> coefficients = terms.Coefficients;
+        Span<double> east = East;
+        Span<double> north = North;
+        Span<double> up = Up;
+        Span<double> clock = Coupling(Axes + row.Clock);
+        for (int i = 0; i < slots.Length; i++)
+        {
+            double weighted = row.Weight * coefficients[i];
+            east[slots[i]] += weighted * centred.East;
+            north[slots[i]] += weighted * centred.North;
+            up[slots[i]] += weighted * centred.Up;
+            clock[slots[i]] += weighted;
         }
     }
 
-    /// <summary>The slots and coefficients of a row's unknowns; gives the count.</summary>
-    private int Terms(Block block, in FitRow row, ReadOnlySpan<int> position, Span<int> slots, Span<double> terms)
+    private void EliminateClocks()
     {
-        ref readonly Member member = ref block.Members[row.Source];
-        int count = 0;
-        void Put(Span<int> slots, Span<double> terms, int unknown, double term) => (slots[count], terms[count++]) = (system.SlotOf(unknown), term);
-        void PutKnots(Span<int> slots, Span<double> terms, KnotPair knots, double stepS, double factor)
+        for (int clock = 0; clock < rows.ClockCount; clock++)
         {
-            double share = DelayKnots.Share(block, block.MiddleS, stepS);
-            Put(slots, terms, knots.Before, factor * (1 - share));
-            Put(slots, terms, knots.After, factor * share);
+            system.Subtract(Coupling(Axes + clock), 1 / clocks[clock].Weight);
+        }
+    }
+
+    /// <summary>The derivatives of the equations in <see cref="EpochFitter"/> by the unknowns, at the block's middle.</summary>
+    private void FindTerms(Block block, in FitRow row)
+    {
+        ref readonly BlockArc part = ref block.Arcs[row.Source];
+        double gradualShare = block.ShareBetweenKnots(block.MiddleS, DelayPriors.Gradual.KnotSpacingS);
+        terms.Clear();
+        terms.Add(part.Arc.Unknown, 1);
+        if (part.Ionosphere is { } ionosphere)
+        {
+            double ratio = catalog.Tracks[part.Arc.Pair].IonosphereRatio;
+            double share = block.ShareBetweenKnots(block.MiddleS, DelayPriors.Ionosphere.KnotSpacingS);
+            terms.Add(ionosphere, share, part.Arc.IsCarrier ? -ratio : ratio);
         }
 
-        Put(slots, terms, member.Arc.Unknown, 1);
-        if (member.Ionosphere.Exists)
+        if (part.ReceiverDelay is { } receiverDelay)
         {
-            PutKnots(slots, terms, member.Ionosphere, DelayKnots.IonosphereStepS, (member.Arc.IsCarrier ? -1 : 1) * catalog.Tracks[member.Arc.Track].IonosphereRatio);
+            terms.Add(receiverDelay, gradualShare, 1);
         }
 
-        if (member.Receiver.Exists)
+        if (part.PhaseCentre is { } phaseCentre)
         {
-            PutKnots(slots, terms, member.Receiver, DelayKnots.SlowStepS, 1);
+            terms.Add(phaseCentre, row.Partial.Up);
         }
 
-        if (member.PhaseCentre >= 0)
+        if (block.Troposphere is { } troposphere)
         {
-            Put(slots, terms, member.PhaseCentre, row.Partial.Up);
+            terms.Add(troposphere, gradualShare, Troposphere.WetMapping(-row.Partial.Up));
+        }
+    }
+
+    /// <summary>Weighted sums over the rows that share a clock.</summary>
+    private struct ClockSums
+    {
+        private double value;
+        private Enu partial;
+
+        public double Weight { get; private set; }
+
+        public readonly double MeanValue => value / Weight;
+
+        public readonly Enu MeanPartial => partial * (1 / Weight);
+
+        public void Add(in FitRow row)
+        {
+            Weight += row.Weight;
+            value += row.Weight * row.Value;
+            partial += row.Partial * row.Weight;
+        }
+    }
+
+    /// <summary>The unknowns of one equation, by their slots in the system, with their coefficients.</summary>
+    private sealed class Terms(FrontalSystem system)
+    {
+        /// <summary>A bias, a phase centre, two knots of each of three delays, and three coordinates.</summary>
+        private const int Most = 11;
+
+        private readonly int[] slots = new int[Most];
+        private readonly double[] coefficients = new double[Most];
+        private int count;
+
+        public ReadOnlySpan<int> Slots => slots.AsSpan(0, count);
+
+        public ReadOnlySpan<double> Coefficients => coefficients.AsSpan(0, count);
+
+        public void Clear() => count = 0;
+
+        public void Add(UnknownId unknown, double coefficient)
+        {
+            slots[count] = system.SlotOf(unknown.Index);
+            coefficients[count] = coefficient;
+            count++;
         }
 
-        if (block.Troposphere.Exists)
+        public void Add(KnotPair knots, double share, double coefficient)
         {
-            PutKnots(slots, terms, block.Troposphere, DelayKnots.SlowStepS, Troposphere.WetMapping(-row.Partial.Up));
+            Add(knots.Before, coefficient * (1 - share));
+            Add(knots.After, coefficient * share);
         }
-
-        for (int axis = 0; axis < position.Length; axis++)
-        {
-            Put(slots, terms, position[axis], axis == 0 ? row.Partial.East : axis == 1 ? row.Partial.North : row.Partial.Up);
-        }
-
-        return count;
     }
 }

@@ -2,24 +2,50 @@ using GnssDgps.Observations;
 
 namespace GnssDgps.Positioning.Smoothing;
 
-/// <summary>The usual errors of a corrected carrier range, from which learning starts.</summary>
+/// <summary>
+/// The noise model of the whole-track solve, from which <see cref="ArcNoise"/> starts to learn. A value that names no source is a
+/// judgement, checked on the recordings of docs/accuracy.md and on simulated ones.
+/// </summary>
 internal static class CarrierNoise
 {
-    /// <summary>The variance at a <see cref="Shape"/> of 1: 1.5 mm per receiver for a high, strong satellite.</summary>
-    public const double UsualScale = 1.5e-3 * 1.5e-3;
+    /// <summary>The carrier's variance at a <see cref="Shape"/> of 1: 1.5 mm per receiver for a high, strong satellite.</summary>
+    public const double UsualVarianceM2 = 1.5e-3 * 1.5e-3;
 
-    /// <summary>The zenith ionosphere that differs between the ends, per metre of baseline, on an ordinary day at middle latitudes.</summary>
-    public const double IonospherePerM = 1.5e-6;
+    /// <summary>RINEX rounds to a thousandth of a metre or cycle, so no learnt variance is below this.</summary>
+    public const double LeastVarianceM2 = 1e-8;
 
-    /// <summary>The time in which that difference changes to an unrelated one.</summary>
-    public const double IonosphereTimeS = 2400;
+    /// <summary>How long a code's multipath stays much the same: the time that counts as one independent sample.</summary>
+    public const double CodeCorrelationS = 60;
 
-    /// <summary>The variance of the two receivers' noise, up to a scale.</summary>
-    public static double Shape(in SignalRow row, float sinElevation) => NoiseShape.Of(sinElevation, row.RoverStrength) + NoiseShape.Of(sinElevation, row.BaseStrength);
+    /// <summary>The same for a carrier.</summary>
+    public const double CarrierCorrelationS = 120;
+
+    /// <summary>Even where the code solution found no biases, the base's multipath leaves some: this share of the noise variance.</summary>
+    public const double LastingCodeShare = 0.5;
 
     /// <summary>
-    /// How fast a satellite clock's random walk spoils a correction, in m²/s. The older GPS and the GLONASS clocks have an Allan deviation
-    /// near 1e-11 at one second; the other systems' are several times steadier.
+    /// Errors are taken to follow Student's distribution with this many degrees of freedom, so that large ones lose their pull.
+    /// Lange, Little and Taylor (1989) found that 4 serves in many applications.
     /// </summary>
-    public static double WanderM2PerS(GnssSystem system) => system is GnssSystem.Gps or GnssSystem.Glonass ? 6e-6 : 1.5e-6;
+    public const double StudentFreedom = 4;
+
+    /// <summary>The learnt levels are Student's scales, and a robust estimate's variance is about this many times theirs.</summary>
+    public const double VariancePerScale = 1.5;
+
+    /// <summary>A standardised residual beyond this many sigma is excluded outright, before the others are weighted.</summary>
+    public const double GrossErrorSigmas = 8;
+
+    /// <summary>The older GPS and the GLONASS clocks have an Allan deviation near 1e-11 at one second.</summary>
+    private const double RoughClockWalkM2PerS = 6e-6;
+
+    /// <summary>The other systems' clocks are steadier.</summary>
+    private const double SteadyClockWalkM2PerS = 1.5e-6;
+
+    /// <summary>The variance of the two receivers' noise, up to a scale.</summary>
+    public static double Shape(in SignalRow row, float sinElevation) =>
+        NoiseShape.Of(sinElevation, row.RoverStrength) + NoiseShape.Of(sinElevation, row.BaseStrength);
+
+    /// <summary>How fast a satellite clock's random walk spoils a correction.</summary>
+    public static double ClockWalkM2PerS(GnssSystem system) =>
+        system is GnssSystem.Gps or GnssSystem.Glonass ? RoughClockWalkM2PerS : SteadyClockWalkM2PerS;
 }

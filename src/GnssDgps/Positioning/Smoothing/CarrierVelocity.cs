@@ -3,78 +3,114 @@ using GnssDgps.Geodesy;
 namespace GnssDgps.Positioning.Smoothing;
 
 /// <summary>
-/// Velocity from time-differenced carriers, which is the slope of the smoothed track. It is far less noisy than Doppler but blurs sharp
-/// manoeuvres, so each epoch takes whichever has the smaller error; the blur shows in how far the slopes through 3 and 5 epochs differ.
+/// Velocity from time-differenced carrier phase, which is the slope of the smoothed track. It is far less noisy than Doppler but blurs
+/// sharp manoeuvres, so each epoch takes whichever has the smaller error. The blur shows in how far two slopes of different width differ.
 /// </summary>
 internal static class CarrierVelocity
 {
-    private const int Reach = 2;
+    private const int WideEpochs = 5;
+    private const int NarrowEpochs = 3;
 
-    /// <summary>The share of an epoch's own error that does not last to the next.</summary>
+    /// <summary>The share of the variance of an epoch's own error that does not last to the next; a judgement.</summary>
     private const double FleetingShare = 0.3;
 
     /// <summary>With no Doppler to fall back on, a slope worse than this is withheld.</summary>
-    private const double WorstMps = 1;
+    private const double WorstSigmaMps = 1;
 
+    /// <summary>Motion between the epochs, such as vibration, shows only as a disagreement with Doppler beyond this many sigma.</summary>
+    private const double DopplerAgreementSigmas = 4;
+
+    /// <summary>Replaces one epoch's Doppler velocity if the slope is better.</summary>
     public static void Improve(RoverEpoch[] track, int index)
     {
         RoverEpoch epoch = track[index];
-        int first = index, last = index;
-        while (first > Math.Max(0, index - (2 * Reach)) && track[first - 1].Link == epoch.Link)
-        {
-            first--;
-        }
-
-        while (last < Math.Min(track.Length - 1, index + (2 * Reach)) && track[last + 1].Link == epoch.Link)
-        {
-            last++;
-        }
-
-        if (epoch.Link == 0 || last - first < 2 * Reach)
+        ReadOnlySpan<RoverEpoch> neighbours = Neighbours(track, index, out int place);
+        if (neighbours.Length < WideEpochs)
         {
             return;
         }
 
-        (Enu velocity, double noise) = Slope(track, index, Math.Clamp(index - Reach, first, last - (2 * Reach)), (2 * Reach) + 1);
-        Enu blur = velocity - Slope(track, index, Math.Clamp(index - 1, first, last - 2), 3).Velocity;
-        double variance = noise + blur.Dot(blur);
+        Slope wide = SlopeAt(epoch, Around(neighbours, place, WideEpochs));
+        Slope narrow = SlopeAt(epoch, Around(neighbours, place, NarrowEpochs));
+        Enu blurMps = wide.VelocityMps - narrow.VelocityMps;
+        double variance = wide.Variance + blurMps.Dot(blurMps);
 
-        // Motion between the epochs, such as vibration, shows only as a disagreement with Doppler.
-        Enu apart = velocity - (epoch.Solution.Velocity ?? velocity);
-        if (variance < Math.Min(epoch.VelocityVariance, WorstMps * WorstMps) && apart.Dot(apart) < 16 * (variance + epoch.VelocityVariance))
+        Enu fromDopplerMps = wide.VelocityMps - (epoch.Solution.Velocity ?? wide.VelocityMps);
+        bool isBetter = variance < Math.Min(epoch.VelocityVariance, WorstSigmaMps * WorstSigmaMps);
+        bool agrees = fromDopplerMps.Dot(fromDopplerMps) < DopplerAgreementSigmas * DopplerAgreementSigmas * (variance + epoch.VelocityVariance);
+        if (isBetter && agrees)
         {
-            (epoch.Solution.Velocity, epoch.VelocityVariance) = (velocity, variance);
+            epoch.Solution.Velocity = wide.VelocityMps;
+            epoch.VelocityVariance = variance;
         }
     }
 
-    /// <summary>The derivative at one epoch of the polynomial through several, by Lagrange's formula, and its noise variance.</summary>
-    private static (Enu Velocity, double Variance) Slope(RoverEpoch[] track, int index, int first, int count)
+    /// <summary>The epochs near one that share its carrier segment, and its place among them; none if it has no segment.</summary>
+    private static ReadOnlySpan<RoverEpoch> Neighbours(RoverEpoch[] track, int index, out int place)
     {
-        EpochSolution centre = track[index].Solution;
-        Span<double> times = stackalloc double[count];
-        for (int i = 0; i < count; i++)
+        place = 0;
+        if (track[index].CarrierSegment is not int segment)
         {
-            times[i] = track[first + i].Solution.Time - centre.Time;
+            return [];
         }
 
-        (Ecef sum, double variance, double own) = (default, 0, 0);
-        for (int i = 0; i < count; i++)
+        int first = index;
+        while (first > 0 && index - first < WideEpochs - 1 && track[first - 1].CarrierSegment == segment)
         {
-            if (first + i == index)
+            first--;
+        }
+
+        int last = index;
+        while (last < track.Length - 1 && last - index < WideEpochs - 1 && track[last + 1].CarrierSegment == segment)
+        {
+            last++;
+        }
+
+        place = index - first;
+        return track.AsSpan(first..(last + 1));
+    }
+
+    /// <summary>So many epochs, centred on one as far as the ends allow.</summary>
+    private static ReadOnlySpan<RoverEpoch> Around(ReadOnlySpan<RoverEpoch> epochs, int place, int count) =>
+        epochs.Slice(Math.Clamp(place - (count / 2), 0, epochs.Length - count), count);
+
+    /// <summary>The derivative at one epoch of the polynomial through several, by Lagrange's formula.</summary>
+    private static Slope SlopeAt(RoverEpoch centre, ReadOnlySpan<RoverEpoch> epochs)
+    {
+        Span<double> timesS = stackalloc double[epochs.Length];
+        for (int i = 0; i < epochs.Length; i++)
+        {
+            timesS[i] = epochs[i].Solution.Time - centre.Solution.Time;
+        }
+
+        Ecef velocityMps = default;
+        double variance = 0;
+        double centreFactor = 0;
+        for (int i = 0; i < epochs.Length; i++)
+        {
+            if (epochs[i] == centre)
             {
                 continue;
             }
 
-            double factor = 1 / times[i];
-            for (int j = 0; j < count; j++)
+            double factor = 1 / timesS[i];
+            for (int j = 0; j < epochs.Length; j++)
             {
-                factor *= j == i || first + j == index ? 1 : times[j] / (times[j] - times[i]);
+                if (j != i && epochs[j] != centre)
+                {
+                    factor *= timesS[j] / (timesS[j] - timesS[i]);
+                }
             }
 
-            sum += (track[first + i].Solution.Position!.Value - centre.Position!.Value) * factor;
-            (variance, own) = (variance + (factor * factor * track[first + i].CarrierVariance), own - factor);
+            velocityMps += (epochs[i].Position - centre.Position) * factor;
+            variance += factor * factor * epochs[i].CarrierVariance;
+            centreFactor -= factor;
         }
 
-        return (track[index].Frame.ToEnu(sum), FleetingShare * (variance + (own * own * track[index].CarrierVariance)));
+        variance += centreFactor * centreFactor * centre.CarrierVariance;
+        return new Slope(centre.Frame.ToEnu(velocityMps), FleetingShare * variance);
     }
+
+    /// <summary>A velocity and the variance of its noise, summed over the axes.</summary>
+    private readonly record struct Slope(Enu VelocityMps, double Variance);
 }

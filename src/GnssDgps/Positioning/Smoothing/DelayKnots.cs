@@ -5,60 +5,49 @@ namespace GnssDgps.Positioning.Smoothing;
 
 /// <summary>
 /// Gives blocks unknowns for the delays that the corrections miss: each satellite's slant ionosphere, the zenith troposphere, the
-/// drift of the receivers' delays between groups of signals, and each band's phase centres. Most are a line between knots with a Gauss-Markov prior, which for
-/// the atmosphere grows with the baseline. Two bands measure the ionosphere; on one, the prior keeps its drift from being taken for geometry.
+/// receivers' delays between groups of signals, and each band's phase centres. This is the ionosphere-weighted model (Odijk 2000):
+/// two bands measure the ionosphere, and on one band the prior keeps its drift from being taken for geometry.
 /// </summary>
+/// <param name="unknowns">Receives the new unknowns.</param>
+/// <param name="catalog">The signals.</param>
+/// <param name="ionospherePerM">The sigma of the zenith ionosphere that differs between the ends, per metre of baseline.</param>
 internal sealed class DelayKnots(Unknowns unknowns, SignalCatalog catalog, double ionospherePerM)
 {
-    public const double IonosphereStepS = 120;
-    public const double SlowStepS = 900;
-
-    /// <summary>A delay this small is lost in the carrier's noise.</summary>
-    private const double NegligibleM = 0.001;
-
-    private const double SlowTimeS = 7200;
-
-    /// <summary>Temperature moves one band's or system's carrier delay against another's by about this much.</summary>
-    private const double ReceiverDriftM = 0.005;
-
-    /// <summary>An antenna's phase centre is at another height in each band. Taken for ionosphere, that would move the height several times as far.</summary>
-    private const double PhaseCentreM = 0.01;
-
-    private readonly Chain[] ionosphere = new Chain[SatelliteId.IndexCount];
-    private readonly Chain[] receivers = new Chain[catalog.GroupCount];
-    private readonly int?[] phaseCentres = new int?[SignalCatalog.Bands];
-    private readonly bool hasBands = catalog.Tracks.ToArray().Any(track => track.CarrierClock != catalog.Tracks[0].CarrierClock);
-    private Chain troposphere;
-
-    /// <summary>How far a time lies from the knot before a block's middle towards the next, about 0 to 1.</summary>
-    public static double Share(Block block, double timeS, double stepS) => (timeS / stepS) - Math.Floor(block.MiddleS / stepS);
+    private readonly LatestKnots?[] ionosphereBySatellite = new LatestKnots?[SatelliteId.IndexCount];
+    private readonly LatestKnots?[] receiverDelayByGroup = new LatestKnots?[catalog.GroupCount];
+    private readonly UnknownId?[] phaseCentreByBand = new UnknownId?[SignalCatalog.Bands];
+    private readonly bool hasSeveralBands = catalog.Tracks.ToArray().Any(pair => pair.CarrierClock != catalog.Tracks[0].CarrierClock);
+    private LatestKnots? troposphere;
 
     /// <summary>Call for each block in turn.</summary>
-    public void Attach(Block block, RoverEpoch[] track)
+    public void Attach(Block block)
     {
-        RoverEpoch epoch = track[block.First];
-        double zenithM = ionospherePerM * epoch.BaselineM;
-
-        // The lasting part of the water vapour differs by half a millimetre per kilometre, less so over long distances; and the model misses some of its fall with height.
-        double wetM = double.Hypot(0.03 * (1 - Math.Exp(-epoch.BaselineM / 60_000)), 0.05 * (1 - Math.Exp(-Math.Abs(epoch.AboveBaseM) / 2000)));
-        if (wetM > NegligibleM || troposphere.Knots.Exists)
+        RoverEpoch epoch = block.Epochs[0];
+        double wetDelayM = DelayPriors.WetDelayM(epoch.BaselineM, epoch.AboveBaseM);
+        if (wetDelayM > DelayPriors.NegligibleM || troposphere is not null)
         {
-            block.Troposphere = Follow(ref troposphere, block, SlowStepS, SlowTimeS, wetM);
+            block.Troposphere = Follow(ref troposphere, block, DelayPriors.Gradual, wetDelayM);
         }
 
-        foreach (ref Member member in block.Members.AsSpan())
+        foreach (ref BlockArc part in block.Arcs)
         {
-            (SatelliteId satellite, _, _, int group, _) = catalog.Tracks[member.Arc.Track];
-            member.Receiver = member.Arc.IsCarrier && catalog.GroupCount > 1 ? Follow(ref receivers[group], block, SlowStepS, SlowTimeS, ReceiverDriftM) : default;
-            member.PhaseCentre = hasBands ? phaseCentres[catalog.Tracks[member.Arc.Track].CarrierClock] ??= unknowns.AddCentred(PhaseCentreM * PhaseCentreM) : -1;
-            ref Chain chain = ref ionosphere[satellite.Index];
-            if (zenithM > NegligibleM || chain.Knots.Exists)
+            ref readonly Track pair = ref catalog.Tracks[part.Arc.Pair];
+            if (part.Arc.IsCarrier && catalog.GroupCount > 1)
             {
-                bool isNew = !chain.Knots.Exists || chain.Step != (int)(block.MiddleS / IonosphereStepS);
-                member.Ionosphere = isNew ? Follow(ref chain, block, IonosphereStepS, CarrierNoise.IonosphereTimeS, zenithM * Obliquity(epoch, satellite)) : chain.Knots;
+                part.ReceiverDelay = Follow(ref receiverDelayByGroup[pair.Group], block, DelayPriors.Gradual, DelayPriors.ReceiverDelayM);
             }
+
+            if (hasSeveralBands)
+            {
+                phaseCentreByBand[pair.CarrierClock] ??= unknowns.AddCentred(DelayPriors.PhaseCentreM * DelayPriors.PhaseCentreM);
+                part.PhaseCentre = phaseCentreByBand[pair.CarrierClock];
+            }
+
+            part.Ionosphere = FollowIonosphere(block, pair.Satellite);
         }
     }
+
+    private static int IntervalOf(Block block, DelayProcess process) => (int)(block.MiddleS / process.KnotSpacingS);
 
     private static double Obliquity(RoverEpoch epoch, SatelliteId satellite)
     {
@@ -73,21 +62,56 @@ internal sealed class DelayKnots(Unknowns unknowns, SignalCatalog catalog, doubl
         return Ionosphere.Obliquity(0);
     }
 
-    private KnotPair Follow(ref Chain chain, Block block, double stepS, double correlationS, double sigmaM)
+    private KnotPair? FollowIonosphere(Block block, SatelliteId satellite)
     {
-        int step = (int)(block.MiddleS / stepS);
-        double variance = Math.Max(sigmaM * sigmaM, NegligibleM * NegligibleM);
-        if (!chain.Knots.Exists || step != chain.Step)
+        ref LatestKnots? latest = ref ionosphereBySatellite[satellite.Index];
+        if (latest is { } current && current.Interval == IntervalOf(block, DelayPriors.Ionosphere))
         {
-            double gapS = (step - chain.Step - 1) * stepS;
-            int before = !chain.Knots.Exists || gapS > correlationS / 2 ? unknowns.AddCentred(variance)
-                : gapS == 0 ? chain.Knots.After
-                : unknowns.AddCentred(variance, chain.Knots.After, Math.Exp(-gapS / correlationS));
-            chain = new Chain(step, new KnotPair(before, unknowns.AddCentred(variance, before, Math.Exp(-stepS / correlationS))));
+            return current.Knots;
         }
 
-        return chain.Knots;
+        RoverEpoch epoch = block.Epochs[0];
+        double zenithM = ionospherePerM * epoch.BaselineM;
+        bool matters = zenithM > DelayPriors.NegligibleM || latest is not null;
+        return matters ? Follow(ref latest, block, DelayPriors.Ionosphere, zenithM * Obliquity(epoch, satellite)) : null;
     }
 
-    private readonly record struct Chain(int Step, KnotPair Knots);
+    /// <summary>The knots on either side of a block, which are added if the block is the first between them.</summary>
+    private KnotPair Follow(ref LatestKnots? latest, Block block, DelayProcess process, double sigmaM)
+    {
+        int interval = IntervalOf(block, process);
+        if (latest is { } current && current.Interval == interval)
+        {
+            return current.Knots;
+        }
+
+        double varianceM2 = Math.Max(sigmaM * sigmaM, DelayPriors.NegligibleM * DelayPriors.NegligibleM);
+        UnknownId before = OpeningKnot(latest, interval, process, varianceM2);
+        UnknownId after = unknowns.AddCentred(varianceM2, new MarkovStep(before, Math.Exp(-process.KnotSpacingS / process.CorrelationS)));
+        var knots = new KnotPair(before, after);
+        latest = new LatestKnots(interval, knots);
+        return knots;
+    }
+
+    /// <summary>The last interval's closing knot, or a new one that is tied to it unless the gap has made that useless.</summary>
+    private UnknownId OpeningKnot(LatestKnots? latest, int interval, DelayProcess process, double varianceM2)
+    {
+        if (latest is not { } earlier)
+        {
+            return unknowns.AddCentred(varianceM2);
+        }
+
+        double gapS = (interval - earlier.Interval - 1) * process.KnotSpacingS;
+        if (gapS > process.CorrelationS / 2)
+        {
+            return unknowns.AddCentred(varianceM2);
+        }
+
+        return gapS == 0
+            ? earlier.Knots.After
+            : unknowns.AddCentred(varianceM2, new MarkovStep(earlier.Knots.After, Math.Exp(-gapS / process.CorrelationS)));
+    }
+
+    /// <summary>The knots of one delay that were added last, and the number of the interval between them.</summary>
+    private readonly record struct LatestKnots(int Interval, KnotPair Knots);
 }

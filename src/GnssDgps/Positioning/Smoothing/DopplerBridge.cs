@@ -3,8 +3,8 @@ using GnssDgps.Geodesy;
 namespace GnssDgps.Positioning.Smoothing;
 
 /// <summary>
-/// Improves the code epochs at the edges of a carrier outage by carrying the neighbouring carrier positions in along the Doppler velocities.
-/// They keep their quality and reason, and their covariance says how much they gained.
+/// Improves the code epochs at the edges of a carrier outage, by carrying the neighbouring carrier positions in along the Doppler
+/// velocities. They keep their quality and reason, and their covariance says how much they gained.
 /// </summary>
 internal static class DopplerBridge
 {
@@ -13,64 +13,90 @@ internal static class DopplerBridge
     /// <summary>Over a longer step, the velocities at its ends say too little about the path.</summary>
     private const double LongestStepS = 2.1;
 
-    /// <summary>The change of acceleration that a drone or car may hide within a step, in m/s³.</summary>
-    private const double Jerk = 1;
+    /// <summary>The change of acceleration that a drone or car may hide within a step.</summary>
+    private const double JerkMps3 = 1;
+
+    /// <summary>A carried position further than this many sigma from the code's is not believed.</summary>
+    private const double AgreementSigmas = 5;
 
     public static void Improve(RoverEpoch[] track)
     {
         for (int i = 0; i < track.Length; i++)
         {
-            RoverEpoch epoch = track[i];
-            if (epoch.Solution.Quality != SolutionQuality.Code)
+            if (track[i].Solution.Quality == SolutionQuality.Code)
             {
-                continue;
-            }
-
-            // The three estimates are weighted by their total variances, and their covariances as if all errors were shared.
-            EnuCovariance code = epoch.Solution.Covariance!.Value;
-            (double total, Enu sum, EnuCovariance spread) = (1 / code.Trace, default, code.Times(1 / code.Trace));
-            foreach (int direction in (ReadOnlySpan<int>)[-1, 1])
-            {
-                if (Carry(track, i, direction) is (Enu shift, EnuCovariance covariance))
-                {
-                    (total, sum, spread) = (total + (1 / covariance.Trace), sum + (shift * (1 / covariance.Trace)), spread.Plus(covariance.Times(1 / covariance.Trace)));
-                }
-            }
-
-            if (sum != default)
-            {
-                EpochReason reason = epoch.Solution.Reason;
-                epoch.Accept(SolutionQuality.Code, epoch.Offset + (sum * (1 / total)), spread.Times(1 / total));
-                epoch.Solution.Reason = reason;
+                Improve(track, i);
             }
         }
     }
 
-    /// <summary>Where the nearest carrier epoch on one side puts this one, from its code position; null if out of reach or contradicted.</summary>
-    private static (Enu Shift, EnuCovariance Covariance)? Carry(RoverEpoch[] track, int index, int direction)
+    /// <summary>The estimates are weighted by their total variances, and their covariances as if all errors were shared.</summary>
+    private static void Improve(RoverEpoch[] track, int index)
     {
-        EpochSolution own = track[index].Solution;
-        (Enu travelled, double sigmaM) = (default, 0);
-        for (int at = index, next = at + direction; next >= 0 && next < track.Length; at = next, next += direction)
+        RoverEpoch epoch = track[index];
+        double totalWeight = 1 / epoch.Covariance.Trace;
+        EnuCovariance covarianceSum = epoch.Covariance.Times(totalWeight);
+        Enu shiftSum = default;
+        foreach (int direction in (ReadOnlySpan<int>)[-1, 1])
         {
-            EpochSolution other = track[next].Solution;
-            double stepS = other.Time - track[at].Solution.Time, lengthS = Math.Abs(stepS);
-            if (track[at].Solution.Velocity is not { } from || other.Velocity is not { } to || lengthS > LongestStepS || Math.Abs(other.Time - own.Time) > ReachS)
+            if (Carry(track, index, direction) is { } carried)
+            {
+                double weight = 1 / carried.Covariance.Trace;
+                totalWeight += weight;
+                shiftSum += carried.Shift * weight;
+                covarianceSum = covarianceSum.Plus(carried.Covariance.Times(weight));
+            }
+        }
+
+        if (shiftSum != default)
+        {
+            EpochReason reason = epoch.Solution.Reason;
+            epoch.Accept(SolutionQuality.Code, epoch.Offset + (shiftSum * (1 / totalWeight)), covarianceSum.Times(1 / totalWeight));
+            epoch.Solution.Reason = reason;
+        }
+    }
+
+    /// <summary>Where the nearest carrier epoch on one side puts this one; null if it is out of reach or contradicted.</summary>
+    private static Carried? Carry(RoverEpoch[] track, int index, int direction)
+    {
+        RoverEpoch own = track[index];
+        Enu travelledM = default;
+        double sigmaM = 0;
+        for (int next = index + direction; next >= 0 && next < track.Length; next += direction)
+        {
+            RoverEpoch from = track[next - direction];
+            RoverEpoch to = track[next];
+            double stepS = to.Solution.Time - from.Solution.Time;
+            double lengthS = Math.Abs(stepS);
+            bool isInReach = lengthS <= LongestStepS && Math.Abs(to.Solution.Time - own.Solution.Time) <= ReachS;
+            if (!isInReach || from.Solution.Velocity is not { } fromMps || to.Solution.Velocity is not { } toMps)
             {
                 return null;
             }
 
-            travelled += (from + to) * (stepS / 2);
-            sigmaM += lengthS * (Math.Sqrt((track[at].VelocityVariance + track[next].VelocityVariance) / 2) + ((to - from).Length / 8) + (Jerk * lengthS * lengthS / 12));
-            if (other.Quality >= SolutionQuality.Smoothed)
+            // The trapezoidal rule. Its error comes from the velocities' noise, from when they changed, and from jerk.
+            travelledM += (fromMps + toMps) * (stepS / 2);
+            double noiseMps = Math.Sqrt((from.VelocityVariance + to.VelocityVariance) / 2);
+            sigmaM += lengthS * (noiseMps + ((toMps - fromMps).Length / 8) + (JerkMps3 * lengthS * lengthS / 12));
+            if (to.Solution.Quality >= SolutionQuality.Smoothed)
             {
-                Enu shift = track[index].Frame.ToEnu(other.Position!.Value - own.Position!.Value) - travelled;
-                double each = sigmaM * sigmaM / 3;
-                EnuCovariance covariance = other.Covariance!.Value.Plus(new EnuCovariance(each, each, each, 0, 0, 0));
-                return covariance.Trace < own.Covariance!.Value.Trace && shift.Dot(shift) < 25 * (covariance.Trace + own.Covariance.Value.Trace) ? (shift, covariance) : null;
+                return Arrive(own, to, travelledM, sigmaM);
             }
         }
 
         return null;
     }
+
+    private static Carried? Arrive(RoverEpoch own, RoverEpoch anchor, Enu travelledM, double sigmaM)
+    {
+        Enu shift = own.Frame.ToEnu(anchor.Position - own.Position) - travelledM;
+        double perAxisM2 = sigmaM * sigmaM / 3;
+        EnuCovariance covariance = anchor.Covariance.Plus(new EnuCovariance(perAxisM2, perAxisM2, perAxisM2, 0, 0, 0));
+        bool isBetter = covariance.Trace < own.Covariance.Trace;
+        bool agrees = shift.Dot(shift) < AgreementSigmas * AgreementSigmas * (covariance.Trace + own.Covariance.Trace);
+        return isBetter && agrees ? new Carried(shift, covariance) : null;
+    }
+
+    /// <summary>A position as its shift from the code solution.</summary>
+    private readonly record struct Carried(Enu Shift, EnuCovariance Covariance);
 }

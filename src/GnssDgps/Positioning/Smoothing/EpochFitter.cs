@@ -5,132 +5,177 @@ using GnssDgps.Positioning.Code;
 
 namespace GnssDgps.Positioning.Smoothing;
 
-/// <summary>Fits a block's epochs one by one, with the slow unknowns held at their present values. A workspace for one thread.</summary>
-internal sealed class EpochFitter(RoverEpoch[] track, SignalCatalog catalog, CodeErrors codeErrors, Unknowns unknowns)
+/// <summary>How an epoch's rows are weighted.</summary>
+internal enum FitWeights
 {
-    /// <summary>Errors are taken to follow Student's distribution with this many degrees of freedom, so that large ones lose their pull.</summary>
-    private const double TailFreedom = 4;
+    /// <summary>By their variances alone, for when the biases are first guesses and residuals say little about outliers.</summary>
+    Plain,
 
-    /// <summary>Per track, for its code and then its carrier: the index among the block's members.</summary>
-    private readonly int[] memberOf = new int[2 * catalog.Tracks.Length];
+    /// <summary>With gross errors excluded, and the rest weighted by Student's distribution.</summary>
+    Robust,
+}
 
-    private Block block = null!;
+/// <summary>
+/// Fits the position and clocks of a block's epochs one by one, with the <see cref="Unknowns"/> held at their present values.
+/// This is where the observation equations of code and carrier stand. A workspace for one thread.
+/// </summary>
+internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors codeErrors, Unknowns unknowns)
+{
+    /// <summary>Keeps the weight of a row that no other can check from being 0 / 0.</summary>
+    private const double LeastRedundancy = 1e-3;
 
-    /// <summary>After a fit: the equations. A source is twice the index of the signal, plus 1 for its carrier.</summary>
-    public FitRows Rows { get; } = new();
+    /// <summary>Per signal pair: the index of its code among the arcs of the loaded block.</summary>
+    private readonly int[] codeIndexByPair = new int[catalog.Tracks.Length];
 
-    /// <summary>For the caller's own equations.</summary>
-    public FitRows Spare { get; } = new();
+    /// <summary>The same for its carrier.</summary>
+    private readonly int[] carrierIndexByPair = new int[catalog.Tracks.Length];
 
-    /// <summary>Each group of codes has a clock of its own. Carriers share one across systems, since their biases hold the constant differences.</summary>
-    public static int ClockKey(in Track track, bool isCarrier) => isCarrier ? track.CarrierClock : SignalCatalog.Bands + track.Group;
+    /// <summary>A row's source is its index among the block's arcs.</summary>
+    private readonly FitRows rows = new();
 
-    /// <summary>Whether a fitted row's residual is more than so many of its sigmas before Student's weighting.</summary>
-    public static bool IsBeyond(in FitRow row, double sigmas) =>
-        row.Weight * row.Residual * row.Residual > row.Redundancy * (TailFreedom + 1) * sigmas * sigmas / (TailFreedom + (sigmas * sigmas));
+    private readonly FittedCarriers carriers = new();
+    private Block? loaded;
 
-    public void Load(Block next)
+    /// <summary>After a fit: the carriers in it.</summary>
+    public FittedCarriers Carriers => carriers;
+
+    /// <summary>Each group of codes has a clock of its own. Carriers share one across systems, since their ambiguities hold the constant differences.</summary>
+    public static int ClockKey(in Track pair, bool isCarrier) => isCarrier ? pair.CarrierClock : SignalCatalog.Bands + pair.Group;
+
+    /// <summary>Whether a robustly fitted row's residual is more than so many of the sigmas that it had before Student's weighting.</summary>
+    public static bool IsBeyond(in FitRow row, double sigmas)
     {
-        block = next;
-        for (int i = 0; i < block.Members.Length; i++)
-        {
-            Arc arc = block.Members[i].Arc;
-            memberOf[(2 * arc.Track) + (arc.IsCarrier ? 1 : 0)] = i;
-        }
+        const double Freedom = CarrierNoise.StudentFreedom;
+        return row.Weight * row.Residual * row.Residual > row.Redundancy * (Freedom + 1) * sigmas * sigmas / (Freedom + (sigmas * sigmas));
     }
 
-    /// <summary>Fits the block's epochs and leaves the sums in its members.</summary>
-    /// <param name="next">The block.</param>
-    /// <param name="isRough">Whether the biases are first guesses, so that residuals say little about outliers.</param>
-    public void Sum(Block next, bool isRough)
+    /// <summary>Fits the block's epochs and leaves the sums in its arcs.</summary>
+    public void Sum(Block block, FitWeights weights)
     {
-        Load(next);
-        foreach (ref Member member in block.Members.AsSpan())
+        Span<BlockArc> arcs = block.Arcs;
+        foreach (ref BlockArc part in arcs)
         {
-            (member.Weight, member.Residual, member.Partial, member.Squares, member.Freedom) = (0, 0, default, 0, 0);
+            part.Sums = default;
         }
 
-        (Ecef sum, int count) = (default, 0);
-        foreach (RoverEpoch epoch in track.AsSpan(block.First, block.Count))
+        Ecef markerSum = default;
+        int fittedCount = 0;
+        foreach (RoverEpoch epoch in block.Epochs.AsSpan())
         {
-            if (!TryFit(epoch, isRough, out Fit fit))
+            if (!TrySolve(block, epoch, weights, out Fit fit))
             {
                 continue;
             }
 
-            (sum, count) = (sum + epoch.Marker(fit.Offset), count + 1);
-            foreach (ref readonly FitRow row in Rows.All)
+            markerSum += epoch.Marker(fit.Offset);
+            fittedCount++;
+            foreach (ref readonly FitRow row in rows.All)
             {
-                ref Member member = ref MemberOf(epoch, row);
-                member.Weight += row.Weight;
-                member.Residual += row.Weight * row.Residual;
-                member.Partial += row.Partial * row.Weight;
-                member.Squares += (float)(row.Weight * row.Residual * row.Residual);
-                member.Freedom += (float)row.Redundancy;
+                arcs[row.Source].Sums.Add(row);
             }
         }
 
-        block.MeanMarker = sum * (1.0 / Math.Max(count, 1));
+        block.MeanMarker = markerSum * (1.0 / Math.Max(fittedCount, 1));
     }
 
-    public ref Member MemberOf(RoverEpoch epoch, in FitRow row) => ref block.Members[memberOf[(2 * epoch.Signals.AsSpan()[row.Source >> 1].Track) + (row.Source & 1)]];
-
-    /// <summary>Fits one epoch of the block last loaded.</summary>
-    public bool TryFit(RoverEpoch epoch, bool isRough, out Fit fit)
+    /// <summary>Fits one epoch of a block robustly, and fills <see cref="Carriers"/>.</summary>
+    public bool TryFit(Block block, RoverEpoch epoch, out Fit fit)
     {
-        Fill(epoch);
-        bool solved = Rows.TrySolve(out fit);
-        if (!solved || isRough)
+        bool solved = TrySolve(block, epoch, FitWeights.Robust, out fit);
+        carriers.Fill(block, epoch, rows.All);
+        return solved;
+    }
+
+    private bool TrySolve(Block block, RoverEpoch epoch, FitWeights weights, out Fit fit)
+    {
+        Load(block);
+        WriteEquations(block, epoch);
+        bool solved = rows.TrySolve(out fit);
+        if (!solved || weights == FitWeights.Plain)
         {
             return solved;
         }
 
         // A gross error drags the others' residuals with it, so it goes before they are judged.
-        if (LeastSquares.Worst(Rows.All, 8) >= 0 && !Rows.TrySolveExcluding(8, out fit))
+        bool hasGrossError = LeastSquares.Worst(rows.All, CarrierNoise.GrossErrorSigmas) >= 0;
+        if (hasGrossError && !rows.TrySolveExcluding(CarrierNoise.GrossErrorSigmas, out fit))
         {
             return false;
         }
 
-        foreach (ref FitRow row in Rows.All)
-        {
-            double redundancy = row.Redundancy + 1e-3;
-            row.Weight *= (TailFreedom + 1) * redundancy / ((TailFreedom * redundancy) + (row.Weight * row.Residual * row.Residual));
-        }
-
-        return Rows.TrySolve(out fit);
+        ApplyStudentWeights();
+        return rows.TrySolve(out fit);
     }
 
-    private void Fill(RoverEpoch epoch)
+    /// <summary>One step of iteratively reweighted least squares: w = (ν + 1) / (ν + z²), with z the standardised residual.</summary>
+    private void ApplyStudentWeights()
     {
-        ReadOnlySpan<SignalRow> signals = epoch.Signals;
-        ReadOnlySpan<SatelliteResult> satellites = epoch.Satellites;
-        ReadOnlySpan<Track> tracks = catalog.Tracks;
-        double timeS = epoch.Solution.TimeTag - track[0].Solution.TimeTag, share = DelayKnots.Share(block, timeS, DelayKnots.IonosphereStepS);
-        double slowShare = DelayKnots.Share(block, timeS, DelayKnots.SlowStepS), zenithM = unknowns.Between(block.Troposphere, slowShare);
-        Rows.Clear();
-        for (int i = 0; i < signals.Length; i++)
+        const double Freedom = CarrierNoise.StudentFreedom;
+        foreach (ref FitRow row in rows.All)
         {
-            ref readonly SignalRow row = ref signals[i];
-            ref readonly SatelliteResult satellite = ref satellites[row.View];
-            ref readonly Track signal = ref tracks[row.Track];
-            ref readonly Member code = ref block.Members[memberOf[2 * row.Track]];
-            double shape = CarrierNoise.Shape(row, satellite.SinElevation), ionosphereM = signal.IonosphereRatio * unknowns.Between(code.Ionosphere, share);
-            double commonM = (zenithM == 0 ? 0 : zenithM * Troposphere.WetMapping(satellite.SinElevation))
-                + (code.PhaseCentre < 0 ? 0 : unknowns[code.PhaseCentre].Value * satellite.Partial.Up);
-            if ((row.Flags & SignalFlags.FaultyCode) == 0)
+            double redundancy = row.Redundancy + LeastRedundancy;
+            row.Weight *= (Freedom + 1) * redundancy / ((Freedom * redundancy) + (row.Weight * row.Residual * row.Residual));
+        }
+    }
+
+    private void Load(Block block)
+    {
+        if (block == loaded)
+        {
+            return;
+        }
+
+        loaded = block;
+        for (int i = 0; i < block.Arcs.Length; i++)
+        {
+            Arc arc = block.Arcs[i].Arc;
+            int[] indexByPair = arc.IsCarrier ? carrierIndexByPair : codeIndexByPair;
+            indexByPair[arc.Pair] = i;
+        }
+    }
+
+    /// <summary>
+    /// code    = partial · position + code clock    + code bias + troposphere + phase centre + ionosphere;
+    /// carrier = partial · position + carrier clock + ambiguity + troposphere + phase centre - ionosphere + receiver delay.
+    /// </summary>
+    private void WriteEquations(Block block, RoverEpoch epoch)
+    {
+        ReadOnlySpan<SatelliteResult> satellites = epoch.Satellites;
+        ReadOnlySpan<Track> pairs = catalog.Tracks;
+        ReadOnlySpan<BlockArc> arcs = block.Arcs;
+        double ionosphereShare = block.ShareBetweenKnots(epoch.ElapsedS, DelayPriors.Ionosphere.KnotSpacingS);
+        double gradualShare = block.ShareBetweenKnots(epoch.ElapsedS, DelayPriors.Gradual.KnotSpacingS);
+        double zenithWetM = unknowns.InterpolateM(block.Troposphere, gradualShare);
+        rows.Clear();
+        foreach (ref readonly SignalRow signal in epoch.Signals.AsSpan())
+        {
+            ref readonly SatelliteResult satellite = ref satellites[signal.View];
+            ref readonly Track pair = ref pairs[signal.Track];
+            int codeIndex = codeIndexByPair[signal.Track];
+            ref readonly BlockArc code = ref arcs[codeIndex];
+
+            double shape = CarrierNoise.Shape(signal, satellite.SinElevation);
+            double ionosphereM = pair.IonosphereRatio * unknowns.InterpolateM(code.Ionosphere, ionosphereShare);
+            double troposphereM = zenithWetM == 0 ? 0 : zenithWetM * Troposphere.WetMapping(satellite.SinElevation);
+            double nonDispersiveM = troposphereM + (unknowns.ValueM(code.PhaseCentre) * satellite.Partial.Up);
+            if (!signal.HasFaultyCode)
             {
-                double variance = (code.Arc.Scale * (codeErrors.Weighting == Weighting.Adaptive ? shape : codeErrors.Shape(row, satellite.SinElevation)))
-                    + codeErrors.TransferVariance(row, signal, satellite.SinElevation, 0);
-                Rows.Add(satellite.Partial, row.RawCodeM - unknowns[code.Arc.Unknown].Value - commonM - ionosphereM, 1 / variance, ClockKey(signal, isCarrier: false), 2 * i);
+                double codeShape = codeErrors.Weighting == Weighting.Adaptive ? shape : codeErrors.Shape(signal, satellite.SinElevation);
+                double varianceM2 = (code.Arc.NoiseM2 * codeShape) + codeErrors.TransferVariance(signal, pair, satellite.SinElevation, 0);
+                double valueM = signal.RawCodeM - unknowns[code.Arc.Unknown].ValueM - nonDispersiveM - ionosphereM;
+                rows.Add(satellite.Partial, valueM, 1 / varianceM2, ClockKey(pair, isCarrier: false), codeIndex);
             }
 
-            if (!double.IsNaN(row.CarrierM))
+            if (signal.HasCarrier)
             {
-                ref readonly Member carrier = ref block.Members[memberOf[(2 * row.Track) + 1]];
-                Arc arc = carrier.Arc;
-                double biasM = arc.OffsetM + unknowns[arc.Unknown].Value + unknowns.Between(carrier.Receiver, slowShare);
-                double variance = (arc.Scale * shape) + (CarrierNoise.WanderM2PerS(signal.Satellite.System) * row.CarrierStalenessS);
-                Rows.Add(satellite.Partial, row.CarrierM - biasM - commonM + ionosphereM, 1 / variance, ClockKey(signal, isCarrier: true), (2 * i) + 1);
+                int carrierIndex = carrierIndexByPair[signal.Track];
+                ref readonly BlockArc carrier = ref arcs[carrierIndex];
+                double ambiguityM = carrier.Arc.OffsetM + unknowns[carrier.Arc.Unknown].ValueM;
+                double biasM = ambiguityM + unknowns.InterpolateM(carrier.ReceiverDelay, gradualShare);
+                double staleM2 = CarrierNoise.ClockWalkM2PerS(pair.Satellite.System) * signal.CarrierStalenessS;
+                double varianceM2 = (carrier.Arc.NoiseM2 * shape) + staleM2;
+                double valueM = signal.CarrierM - biasM - nonDispersiveM + ionosphereM;
+                rows.Add(satellite.Partial, valueM, 1 / varianceM2, ClockKey(pair, isCarrier: true), carrierIndex);
             }
         }
     }

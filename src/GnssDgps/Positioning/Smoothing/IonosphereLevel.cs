@@ -4,89 +4,124 @@ using GnssDgps.Observations;
 namespace GnssDgps.Positioning.Smoothing;
 
 /// <summary>
-/// Measures how disturbed the ionosphere is, which varies tenfold between days and latitudes. The difference of two bands' carriers holds
-/// only the ionosphere and noise; what its change over a long lag has beyond its change over a short one is the ionosphere's.
+/// Measures how disturbed the ionosphere is, which varies tenfold between days and latitudes. The geometry-free combination of two
+/// carriers holds only the ionosphere and noise. What its change over a long lag has beyond its change over a short one is the ionosphere's.
 /// </summary>
 internal static class IonosphereLevel
 {
     private const double ShortLagS = 100;
     private const double LongLagS = 600;
 
-    /// <summary>The zenith delay that differs between the ends, per metre of baseline. With one band, or too short a baseline to tell, it is the usual value.</summary>
-    public static double PerMetre(RoverEpoch[] track, List<Block> blocks, SignalCatalog catalog)
+    /// <summary>Two bands whose delays differ by less than this share of L1's show the ionosphere too faintly.</summary>
+    private const double LeastRatioDifference = 0.3;
+
+    /// <summary>The variance is never taken to be below this share of the usual: a third of the usual sigma.</summary>
+    private const double LeastShareOfUsual = 1.0 / 9;
+
+    /// <summary>The usual level counts as this many changes.</summary>
+    private const double PriorChanges = 10;
+
+    /// <summary>A change of this size can as well be slow multipath.</summary>
+    private const double MultipathChangeM = 0.005;
+
+    /// <summary>
+    /// The sigma of the zenith delay that differs between the ends, per metre of baseline. With one band, or too short a baseline to
+    /// tell, it is the usual value.
+    /// </summary>
+    public static double PerMetre(List<Block> blocks, SignalCatalog catalog)
     {
-        var quick = new Lag(ShortLagS);
-        var slow = new Lag(LongLagS);
+        var shortLag = new Changes(ShortLagS);
+        var longLag = new Changes(LongLagS);
         foreach (Block block in blocks)
         {
-            RoverEpoch epoch = track[block.First];
-            ReadOnlySpan<SignalRow> signals = epoch.Signals;
-            double timeS = epoch.Solution.TimeTag - track[0].Solution.TimeTag;
-
-            // The block's first members are the epoch's carriers, in order. Each satellite's first is paired with its second.
-            for (int i = 0, member = 0, first = -1, firstMember = 0; i < signals.Length; member += double.IsNaN(signals[i++].CarrierM) ? 0 : 1)
-            {
-                if (double.IsNaN(signals[i].CarrierM))
-                {
-                    continue;
-                }
-
-                if (first < 0 || signals[first].View != signals[i].View)
-                {
-                    (first, firstMember) = (i, member);
-                    continue;
-                }
-
-                double ratio = catalog.Tracks[signals[i].Track].IonosphereRatio - catalog.Tracks[signals[first].Track].IonosphereRatio;
-                if (member == firstMember + 1 && Math.Abs(ratio) > 0.3)
-                {
-                    SatelliteResult satellite = epoch.Satellites[signals[i].View];
-                    var sample = new Sample(block.Members[firstMember].Arc, block.Members[member].Arc, timeS, (signals[first].CarrierM - signals[i].CarrierM) / ratio);
-                    quick.Add(satellite, sample, epoch.BaselineM);
-                    slow.Add(satellite, sample, epoch.BaselineM);
-                }
-            }
+            Gather(block, catalog, shortLag, longLag);
         }
 
-        double usual = CarrierNoise.IonospherePerM * CarrierNoise.IonospherePerM, signal = slow.Signal - quick.Signal;
-        if (slow.Count == 0 || quick.Count == 0 || signal <= 0)
+        double squarePerUnitLevel = longLag.SquarePerUnitLevel - shortLag.SquarePerUnitLevel;
+        if (longLag.Count == 0 || shortLag.Count == 0 || squarePerUnitLevel <= 0)
         {
-            return CarrierNoise.IonospherePerM;
+            return DelayPriors.UsualIonospherePerM;
         }
 
-        // Slow reflections pass for ionosphere, so the measurement counts only as far as it stands clear of the noise.
-        double measured = Math.Max((slow.Square - quick.Square) / signal, usual / 9), clear = Math.Max(measured, usual) * signal / (slow.Square + quick.Square);
-        double trust = slow.Count / (slow.Count + 10.0) * Math.Min(1, clear) * Math.Min(1, usual * signal / (0.005 * 0.005));
-        return Math.Sqrt(Math.Pow(measured, trust) * Math.Pow(usual, 1 - trust));
+        const double Usual = DelayPriors.UsualIonospherePerM * DelayPriors.UsualIonospherePerM;
+        double measured = Math.Max((longLag.SquareM2 - shortLag.SquareM2) / squarePerUnitLevel, Usual * LeastShareOfUsual);
+
+        // Slow multipath passes for ionosphere, so the measurement counts only as far as it stands clear of the noise.
+        double byCount = longLag.Count / (longLag.Count + PriorChanges);
+        double byNoise = Math.Min(1, Math.Max(measured, Usual) * squarePerUnitLevel / (longLag.SquareM2 + shortLag.SquareM2));
+        double byBaseline = Math.Min(1, Usual * squarePerUnitLevel / (MultipathChangeM * MultipathChangeM));
+        double trust = byCount * byNoise * byBaseline;
+        return Math.Sqrt(Math.Pow(measured, trust) * Math.Pow(Usual, 1 - trust));
     }
 
-    private readonly record struct Sample(Arc? First, Arc? Second, double TimeS, double DelayM);
-
-    /// <summary>Means over changes at about one lag, brought to the zenith.</summary>
-    private sealed class Lag(double lagS)
+    /// <summary>Takes a sample from the first two carriers of each satellite at a block's first epoch.</summary>
+    private static void Gather(Block block, SignalCatalog catalog, Changes shortLag, Changes longLag)
     {
-        private readonly Sample[] earlier = new Sample[SatelliteId.IndexCount];
+        RoverEpoch epoch = block.Epochs[0];
+        SignalRow first = default;
+        int carriersOfSatellite = 0;
+        int arcIndex = -1;
+        foreach (ref readonly SignalRow signal in epoch.Signals.AsSpan())
+        {
+            if (!signal.HasCarrier)
+            {
+                continue;
+            }
+
+            arcIndex++;
+            if (carriersOfSatellite == 0 || signal.View != first.View)
+            {
+                first = signal;
+                carriersOfSatellite = 0;
+            }
+
+            carriersOfSatellite++;
+            double ratioDifference = catalog.Tracks[signal.Track].IonosphereRatio - catalog.Tracks[first.Track].IonosphereRatio;
+            if (carriersOfSatellite == 2 && Math.Abs(ratioDifference) > LeastRatioDifference)
+            {
+                double delayM = (first.CarrierM - signal.CarrierM) / ratioDifference;
+                var sample = new Sample(block.Arcs[arcIndex - 1].Arc, block.Arcs[arcIndex].Arc, epoch.ElapsedS, delayM);
+                shortLag.Add(epoch.Satellites[signal.View], sample, epoch.BaselineM);
+                longLag.Add(epoch.Satellites[signal.View], sample, epoch.BaselineM);
+            }
+        }
+    }
+
+    /// <summary>A satellite's slant delay at L1, up to a constant that holds while both arcs run.</summary>
+    private readonly record struct Sample(Arc First, Arc Second, double TimeS, double DelayM);
+
+    /// <summary>Means over the changes of the delay at about one lag, brought to the zenith.</summary>
+    private sealed class Changes(double lagS)
+    {
+        private readonly Sample?[] earlierBySatellite = new Sample?[SatelliteId.IndexCount];
 
         public int Count { get; private set; }
 
-        /// <summary>The squared change.</summary>
-        public double Square { get; private set; }
+        /// <summary>The mean squared change.</summary>
+        public double SquareM2 { get; private set; }
 
-        /// <summary>The squared change that a level of 1 would give.</summary>
-        public double Signal { get; private set; }
+        /// <summary>The mean squared change that a level of 1 would give.</summary>
+        public double SquarePerUnitLevel { get; private set; }
 
         public void Add(in SatelliteResult satellite, Sample now, double baselineM)
         {
-            ref Sample then = ref earlier[satellite.Satellite.Index];
-            bool unbroken = then.First == now.First && then.Second == now.Second;
-            if (unbroken && now.TimeS - then.TimeS >= lagS)
+            ref Sample? earlier = ref earlierBySatellite[satellite.Satellite.Index];
+            if (earlier is { } then && then.First == now.First && then.Second == now.Second)
             {
-                double change = (now.DelayM - then.DelayM) / Ionosphere.Obliquity(satellite.SinElevation);
-                Square += ((change * change) - Square) / ++Count;
-                Signal += ((2 * baselineM * baselineM * (1 - Math.Exp((then.TimeS - now.TimeS) / CarrierNoise.IonosphereTimeS))) - Signal) / Count;
+                double elapsedS = now.TimeS - then.TimeS;
+                if (elapsedS < lagS)
+                {
+                    return;
+                }
+
+                double changeM = (now.DelayM - then.DelayM) / Ionosphere.Obliquity(satellite.SinElevation);
+                double expected = 2 * baselineM * baselineM * (1 - Math.Exp(-elapsedS / DelayPriors.Ionosphere.CorrelationS));
+                Count++;
+                SquareM2 += ((changeM * changeM) - SquareM2) / Count;
+                SquarePerUnitLevel += (expected - SquarePerUnitLevel) / Count;
             }
 
-            then = unbroken && now.TimeS - then.TimeS < lagS ? then : now;
+            earlier = now;
         }
     }
 }

@@ -2,47 +2,68 @@ using System.Runtime.InteropServices;
 
 namespace GnssDgps.Positioning.Smoothing;
 
-/// <summary>One slow unknown: an arc's bias, or an atmospheric delay at one time.</summary>
+/// <summary>Names one of the <see cref="Unknowns"/>.</summary>
+internal readonly record struct UnknownId(int Index);
+
+/// <summary>Two unknowns between which a delay is interpolated in time.</summary>
+internal readonly record struct KnotPair(UnknownId Before, UnknownId After);
+
+/// <summary>One step of a first-order Gauss-Markov process: the same delay one knot earlier, and the correlation with it.</summary>
+internal readonly record struct MarkovStep(UnknownId Previous, double Correlation);
+
+/// <summary>One parameter that outlasts an epoch: an ambiguity, a code bias, or a delay at one time.</summary>
 internal struct Unknown
 {
-    public double Value;
+    /// <summary>The present estimate.</summary>
+    public double ValueM;
 
-    /// <summary>The prior variance; for a carrier's bias, which has no prior, that of one step of the iteration.</summary>
-    public double Variance;
+    /// <summary>The prior variance. An ambiguity has no prior, and this bounds one step of the iteration instead.</summary>
+    public double VarianceM2;
 
     /// <summary>Whether the prior expects 0.</summary>
     public bool IsCentred;
 
-    /// <summary>The unknown for the same delay one step earlier, or -1.</summary>
-    public int Previous;
-
-    /// <summary>The prior correlation with <see cref="Previous"/>.</summary>
-    public double Correlation;
+    /// <summary>Null unless it follows on from an earlier unknown.</summary>
+    public MarkovStep? Step;
 }
 
-/// <summary>The unknowns that outlast an epoch. Units are metres.</summary>
+/// <summary>The parameters of the whole track. Positions and clocks are not among them: each epoch has its own.</summary>
 internal sealed class Unknowns
 {
-    /// <summary>The biases of a group of carriers can all shift against its clock. This holds them, too loosely to matter otherwise.</summary>
-    private const double CarrierStepM = 30;
+    /// <summary>The ambiguities of a band can all shift against its clock. This holds them, too loosely to matter otherwise.</summary>
+    private const double AmbiguityStepM = 30;
 
     private readonly List<Unknown> all = [];
 
     public int Count => all.Count;
 
-    public ref Unknown this[int index] => ref CollectionsMarshal.AsSpan(all)[index];
+    public ref Unknown this[UnknownId id] => ref CollectionsMarshal.AsSpan(all)[id.Index];
 
-    public int AddFree() => Add(new Unknown { Variance = CarrierStepM * CarrierStepM, Previous = -1 });
+    /// <summary>Adds an unknown with no prior.</summary>
+    public UnknownId AddAmbiguity() => Add(new Unknown { VarianceM2 = AmbiguityStepM * AmbiguityStepM });
 
-    public int AddCentred(double variance, int previous = -1, double correlation = 0) =>
-        Add(new Unknown { Variance = variance, IsCentred = true, Previous = previous, Correlation = correlation });
+    /// <summary>Adds an unknown whose prior expects 0.</summary>
+    public UnknownId AddCentred(double varianceM2, MarkovStep? step = null) =>
+        Add(new Unknown { VarianceM2 = varianceM2, IsCentred = true, Step = step });
 
-    /// <summary>The delay at a share of the way from one knot to the next.</summary>
-    public double Between(KnotPair knots, double share) => knots.Exists ? this[knots.Before].Value + (share * (this[knots.After].Value - this[knots.Before].Value)) : 0;
+    /// <summary>An unknown's estimate; 0 where there is no unknown.</summary>
+    public double ValueM(UnknownId? id) => id is { } known ? this[known].ValueM : 0;
 
-    private int Add(Unknown unknown)
+    /// <summary>The delay at a share of the way from one knot to the next; 0 where there are no knots.</summary>
+    public double InterpolateM(in KnotPair? knots, double share)
+    {
+        if (knots is not { } pair)
+        {
+            return 0;
+        }
+
+        double beforeM = this[pair.Before].ValueM;
+        return beforeM + (share * (this[pair.After].ValueM - beforeM));
+    }
+
+    private UnknownId Add(Unknown unknown)
     {
         all.Add(unknown);
-        return all.Count - 1;
+        return new UnknownId(all.Count - 1);
     }
 }

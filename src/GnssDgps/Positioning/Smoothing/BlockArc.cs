@@ -1,0 +1,49 @@
+using GnssDgps.Computing;
+using GnssDgps.Geodesy;
+
+namespace GnssDgps.Positioning.Smoothing;
+
+/// <summary>The part of an arc that lies in one block: the delays that it sees, and sums over the block's epochs.</summary>
+internal struct BlockArc(Arc arc)
+{
+    public readonly Arc Arc = arc;
+
+    /// <summary>The unknowns for its satellite's slant ionosphere at L1; null where that is negligible.</summary>
+    public KnotPair? Ionosphere;
+
+    /// <summary>The unknowns for its group's carrier delay in the receivers; null for a code, or with one group only.</summary>
+    public KnotPair? ReceiverDelay;
+
+    /// <summary>The unknown for the height of its band's phase centres; null with one band only.</summary>
+    public UnknownId? PhaseCentre;
+
+    public ResidualSums Sums;
+}
+
+/// <summary>Weighted sums over the fitted rows of one arc.</summary>
+internal struct ResidualSums
+{
+    public double Weight;
+
+    public double WeightedResidual;
+
+    public Enu WeightedPartial;
+
+    public float WeightedSquares;
+
+    /// <summary>The sum of the rows' redundancy numbers: their share of the degrees of freedom.</summary>
+    public float Freedom;
+
+    public readonly double MeanResidualM => WeightedResidual / Weight;
+
+    public readonly Enu MeanPartial => WeightedPartial * (1 / Weight);
+
+    public void Add(in FitRow row)
+    {
+        Weight += row.Weight;
+        WeightedResidual += row.Weight * row.Residual;
+        WeightedPartial += row.Partial * row.Weight;
+        WeightedSquares += (float)(row.Weight * row.Residual * row.Residual);
+        Freedom += (float)row.Redundancy;
+    }
+}

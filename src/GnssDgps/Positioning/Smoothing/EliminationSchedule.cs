@@ -1,0 +1,90 @@
+using System.Runtime.InteropServices;
+
+namespace GnssDgps.Positioning.Smoothing;
+
+/// <summary>The block at which each unknown first appears, and the one after which it can be eliminated.</summary>
+internal sealed class EliminationSchedule
+{
+    private readonly List<UnknownId>?[] openingByBlock;
+    private readonly List<UnknownId>?[] closingByBlock;
+    private readonly int?[] lastBlockByUnknown;
+    private readonly Unknowns unknowns;
+
+    public EliminationSchedule(List<Block> blocks, Unknowns unknowns)
+    {
+        this.unknowns = unknowns;
+        openingByBlock = new List<UnknownId>?[blocks.Count];
+        closingByBlock = new List<UnknownId>?[blocks.Count];
+        lastBlockByUnknown = new int?[unknowns.Count];
+        for (int index = 0; index < blocks.Count; index++)
+        {
+            NoteUnknowns(blocks[index], index);
+        }
+
+        for (int unknown = 0; unknown < unknowns.Count; unknown++)
+        {
+            if (lastBlockByUnknown[unknown] is int last)
+            {
+                (closingByBlock[last] ??= []).Add(new UnknownId(unknown));
+            }
+        }
+
+        int open = 0;
+        for (int index = 0; index < blocks.Count; index++)
+        {
+            open += OpeningAt(index).Length;
+            MostOpen = Math.Max(MostOpen, open);
+            open -= ClosingAt(index).Length;
+        }
+    }
+
+    /// <summary>The most unknowns that are open at once.</summary>
+    public int MostOpen { get; }
+
+    /// <summary>The unknowns that first appear in a block.</summary>
+    public ReadOnlySpan<UnknownId> OpeningAt(int block) => CollectionsMarshal.AsSpan(openingByBlock[block]);
+
+    /// <summary>The unknowns that last appear in a block.</summary>
+    public ReadOnlySpan<UnknownId> ClosingAt(int block) => CollectionsMarshal.AsSpan(closingByBlock[block]);
+
+    private void NoteUnknowns(Block block, int index)
+    {
+        Note(block.Troposphere, index);
+        foreach (ref readonly BlockArc part in block.Arcs)
+        {
+            Note(part.Arc.Unknown, index);
+            if (part.PhaseCentre is { } phaseCentre)
+            {
+                Note(phaseCentre, index);
+            }
+
+            Note(part.Ionosphere, index);
+            Note(part.ReceiverDelay, index);
+        }
+    }
+
+    private void Note(KnotPair? knots, int block)
+    {
+        if (knots is { } pair)
+        {
+            Note(pair.Before, block);
+            Note(pair.After, block);
+        }
+    }
+
+    private void Note(UnknownId unknown, int block)
+    {
+        if (lastBlockByUnknown[unknown.Index] is null)
+        {
+            (openingByBlock[block] ??= []).Add(unknown);
+
+            // Its prior holds the knot before it, which must stay open until now.
+            if (unknowns[unknown].Step is { } step)
+            {
+                lastBlockByUnknown[step.Previous.Index] = block;
+            }
+        }
+
+        lastBlockByUnknown[unknown.Index] = block;
+    }
+}

@@ -1,0 +1,134 @@
+using GnssDgps.Computing;
+using GnssDgps.Geodesy;
+using GnssDgps.Positioning.Code;
+
+namespace GnssDgps.Positioning.Smoothing;
+
+/// <summary>An arc's bias: an unknown's value plus a constant.</summary>
+internal readonly record struct ArcBias(UnknownId Unknown, double OffsetM);
+
+/// <summary>
+/// The float solution of a whole track from code and carrier. It alternates between fitting each epoch with the
+/// <see cref="Smoothing.Unknowns"/> held, and solving for those with each epoch's position eliminated. Between the two it learns the
+/// noise levels. It needs no model of the motion.
+/// </summary>
+internal sealed class FloatSolution
+{
+    /// <summary>How many blocks a thread takes at a time.</summary>
+    public const int BlocksPerTask = 4;
+
+    /// <summary>One round from first guesses, and two with robust weights and learnt noise.</summary>
+    private const int Rounds = 3;
+
+    private readonly CodeErrors codeErrors;
+    private readonly Slab<double> storage = new(isReusable: true);
+
+    /// <summary>Finds the arcs and unknowns of a track that has its code solutions.</summary>
+    public FloatSolution(RoverEpoch[] track, SignalCatalog catalog, CodeErrors codeErrors, Work work)
+    {
+        Catalog = catalog;
+        this.codeErrors = codeErrors;
+        (Blocks, Arcs) = BlockBuilder.Build(track, catalog, work);
+        ArcNoise.Start(Arcs, catalog, codeErrors, Unknowns);
+        var knots = new DelayKnots(Unknowns, catalog, IonosphereLevel.PerMetre(Blocks, catalog));
+        Blocks.ForEach(knots.Attach);
+    }
+
+    public SignalCatalog Catalog { get; }
+
+    public List<Block> Blocks { get; }
+
+    public List<Arc> Arcs { get; }
+
+    public Unknowns Unknowns { get; } = new();
+
+    public bool HasCarriers => Blocks.Exists(block => block.HasEnoughCarriers);
+
+    /// <summary>The covariance of an epoch's position: its own noise, and what the unknowns' uncertainty means for it.</summary>
+    public static EnuCovariance CovarianceOf(in Fit fit, Block block) =>
+        fit.Covariance.Plus(block.ParameterCovariance).Times(CarrierNoise.VariancePerScale);
+
+    /// <summary>Finds the unknowns, their covariance and the noise levels.</summary>
+    public void Estimate(Work work)
+    {
+        for (int round = 0; round < Rounds; round++)
+        {
+            Work part = work.Part((double)round / Rounds, (round + 1.0) / Rounds);
+            Sum(round == 0 ? FitWeights.Plain : FitWeights.Robust, part.Part(0, 0.6));
+            if (round > 0)
+            {
+                ArcNoise.Learn(Arcs, Blocks, Catalog);
+            }
+
+            NewSolver().Step(withCovariance: round == Rounds - 1, part.Part(0.6, 1));
+        }
+    }
+
+    /// <summary>Makes every epoch that has enough carriers a <see cref="SolutionQuality.Smoothed"/> one.</summary>
+    public void Adopt(Work work) => ForEachBlock(work, Adopt);
+
+    /// <summary>The one position that best explains all epochs, once the unknowns are estimated.</summary>
+    public (Ecef Marker, EnuCovariance Covariance) SolveAtRest(Work work)
+    {
+        Sum(FitWeights.Robust, work);
+        var frame = new LocalFrame(Blocks[0].Epochs[0].Position);
+        (Enu offset, EnuCovariance covariance) = NewSolver().SolveAtRest(frame, work with { Progress = null });
+        return (frame.Origin + frame.ToEcef(offset), covariance.Times(CarrierNoise.VariancePerScale));
+    }
+
+    /// <summary>A solver, good for one call, for the unknowns that the arcs have now.</summary>
+    public ParameterSolver NewSolver() => new(Blocks, Unknowns, Catalog, storage);
+
+    /// <summary>Gives each arc another bias, and moves the blocks' sums by the change.</summary>
+    public void ReplaceBiases(Func<Arc, ArcBias> choose)
+    {
+        double[] changesM = new double[Arcs.Count];
+        foreach (Arc arc in Arcs)
+        {
+            ArcBias bias = choose(arc);
+            changesM[arc.Index] = bias.OffsetM - arc.OffsetM + Unknowns[bias.Unknown].ValueM - Unknowns[arc.Unknown].ValueM;
+            arc.Unknown = bias.Unknown;
+            arc.OffsetM = bias.OffsetM;
+        }
+
+        foreach (Block block in Blocks)
+        {
+            foreach (ref BlockArc part in block.Arcs)
+            {
+                part.Sums.WeightedResidual -= part.Sums.Weight * changesM[part.Arc.Index];
+            }
+        }
+    }
+
+    /// <summary>Fits every epoch and renews the blocks' sums.</summary>
+    public void Sum(FitWeights weights, Work work)
+    {
+        Arcs.ForEach(arc => arc.SummedNoiseM2 = arc.NoiseM2);
+        ForEachBlock(work, (fitter, block) => fitter.Sum(block, weights));
+    }
+
+    /// <summary>A fitter for one thread.</summary>
+    public EpochFitter NewFitter() => new(Catalog, codeErrors, Unknowns);
+
+    private void ForEachBlock(Work work, Action<EpochFitter, Block> visit) =>
+        work.ForEach(Blocks.Count, NewFitter, (fitter, i) => visit(fitter, Blocks[i]), BlocksPerTask);
+
+    private static void Adopt(EpochFitter fitter, Block block)
+    {
+        if (!block.HasEnoughCarriers)
+        {
+            return;
+        }
+
+        foreach (RoverEpoch epoch in block.Epochs.AsSpan())
+        {
+            if (fitter.TryFit(block, epoch, out Fit fit))
+            {
+                epoch.Accept(SolutionQuality.Smoothed, fit.Offset, CovarianceOf(fit, block));
+                epoch.CarrierVariance = fit.Covariance.Trace;
+                epoch.CarrierSegment = block.CarrierSegment;
+                fitter.Carriers.RecordIn(epoch);
+            }
+        }
+    }
+}

@@ -1,0 +1,115 @@
+using GnssDgps.Computing;
+
+namespace GnssDgps.Positioning.Smoothing;
+
+/// <summary>
+/// Fits the position and a clock step per band to one epoch's time-differenced carrier phases. Whatever the motion, all unbroken
+/// carriers agree on those, so each cycle slip is left in its residual, on a single band too.
+/// </summary>
+internal sealed class TimeDifferenceFit(SignalCatalog catalog, TimeDifferenceModel model)
+{
+    /// <summary>Three coordinates and a clock.</summary>
+    public const int FewestCarriers = 4;
+
+    /// <summary>A standardised residual beyond this is a slip; a sound carrier passes it once in 150,000.</summary>
+    private const double SlipSigmas = 4.5;
+
+    /// <summary>With no carrier to spare the flags alone are trusted, but not across more than one interval of a 30 s file.</summary>
+    private const double LongestUncheckedS = 35;
+
+    /// <summary>A jump further than this from a whole number of cycles is not a plain slip.</summary>
+    private const double FractionalCycles = 0.2;
+
+    /// <summary>A fit that cannot check itself must lie within this, plus <see cref="CodeAgreementSigmas"/>, of the code position.</summary>
+    private const double CodeAgreementM = 2;
+
+    private const double CodeAgreementSigmas = 5;
+
+    private readonly FitRows rows = new();
+
+    /// <summary>After a fit: a row per carrier that has a history, whose source is the signal's index. Slips have no weight.</summary>
+    public ReadOnlySpan<FitRow> Rows => rows.All;
+
+    /// <summary>False where no set of carriers can be trusted to be unbroken.</summary>
+    /// <param name="epoch">The epoch.</param>
+    /// <param name="histories">Per signal of the epoch: its carrier as last seen, or null.</param>
+    /// <param name="previousS">The time of the last epoch that had carriers.</param>
+    /// <param name="fit">The position, as an offset from the epoch's reference point.</param>
+    public bool TrySolve(RoverEpoch epoch, ReadOnlySpan<CarrierHistory?> histories, double previousS, out Fit fit)
+    {
+        // Some receivers and converters flag every carrier though none slipped, as at the start of each file.
+        return TrySolve(epoch, histories, previousS, believesFlags: true, out fit)
+            || TrySolve(epoch, histories, previousS, believesFlags: false, out fit);
+    }
+
+    private static bool IsFlagged(in SignalRow signal, CarrierHistory history) =>
+        history.HasLostLock || signal.RoverLostLock || signal.BaseArc != history.BaseArc;
+
+    /// <summary>Among many slips a few carriers can agree by chance, so each exclusion asks for more redundancy among the rest.</summary>
+    private static int FreedomNeeded(Exclusions exclusions, bool believesFlags)
+    {
+        if (!believesFlags)
+        {
+            return 3 + (2 * exclusions.Count);
+        }
+
+        return exclusions.Count == 0 ? 0 : Math.Max(Math.Max(2, exclusions.Count - 1), 1 + (2 * exclusions.Fractional));
+    }
+
+    private static bool AgreesWithCodes(RoverEpoch epoch, in Fit fit) =>
+        (fit.Offset - epoch.Offset).Length < CodeAgreementM + (CodeAgreementSigmas * Math.Sqrt(epoch.Covariance.Trace));
+
+    private bool TrySolve(RoverEpoch epoch, ReadOnlySpan<CarrierHistory?> histories, double previousS, bool believesFlags, out Fit fit)
+    {
+        ReadOnlySpan<SignalRow> signals = epoch.Signals;
+        Span<bool> isTrusted = stackalloc bool[signals.Length];
+        rows.Clear();
+        for (int i = 0; i < signals.Length; i++)
+        {
+            if (histories[i] is not { } history)
+            {
+                continue;
+            }
+
+            ref readonly SignalRow signal = ref signals[i];
+            bool runsOn = history.TimeS == previousS && signal.HasHalfCycleFlag == history.HadHalfCycleFlag;
+            isTrusted[i] = runsOn && !(believesFlags && IsFlagged(signal, history));
+            double weight = isTrusted[i] ? 1 / model.VarianceM2(epoch, signal, history) : 0;
+            double changeM = model.ChangeM(epoch, signal, history);
+            rows.Add(epoch.Satellites[signal.View].Partial, changeM, weight, catalog.Tracks[signal.Track].CarrierClock, i);
+        }
+
+        fit = default;
+        if (isTrusted.Count(true) < FewestCarriers || !rows.TrySolveExcluding(SlipSigmas, out fit))
+        {
+            return false;
+        }
+
+        Exclusions exclusions = CountExclusions(signals, isTrusted);
+        model.Adapt(fit, exclusions.Count);
+        bool holdsNoSlip = LeastSquares.Worst(rows.All, SlipSigmas) < 0;
+        bool isChecked = fit.Freedom > 0 || epoch.ElapsedS - previousS <= LongestUncheckedS;
+        bool isPlausible = fit.Freedom >= 2 || AgreesWithCodes(epoch, fit);
+        return fit.Freedom >= FreedomNeeded(exclusions, believesFlags) && holdsNoSlip && isChecked && isPlausible;
+    }
+
+    private Exclusions CountExclusions(ReadOnlySpan<SignalRow> signals, ReadOnlySpan<bool> wasTrusted)
+    {
+        int count = 0;
+        int fractional = 0;
+        foreach (ref readonly FitRow row in Rows)
+        {
+            if (wasTrusted[row.Source] && row.Weight == 0)
+            {
+                double cycles = row.Residual / catalog.Tracks[signals[row.Source].Track].WavelengthM;
+                count++;
+                fractional += Math.Abs(cycles - Math.Round(cycles)) > FractionalCycles ? 1 : 0;
+            }
+        }
+
+        return new Exclusions(count, fractional);
+    }
+
+    /// <summary>How many trusted carriers a fit had to exclude, and how many of those jumped by no whole number of cycles.</summary>
+    private readonly record struct Exclusions(int Count, int Fractional);
+}

@@ -1,0 +1,67 @@
+using GnssDgps.Computing;
+using GnssDgps.Geodesy;
+
+namespace GnssDgps.Positioning.Smoothing;
+
+/// <summary>The time-differenced carrier phase of one signal, and its variance if there was no cycle slip.</summary>
+internal sealed class TimeDifferenceModel(SignalCatalog catalog)
+{
+    /// <summary>How fast a line of sight turns, at most: a GPS satellite goes round in half a sidereal day.</summary>
+    private const double TurnRadPerS = 1.5e-4;
+
+    /// <summary>Keeps the ionosphere's growth towards the horizon finite, at about the thin-shell model's factor of 3.</summary>
+    private const double HorizonSinSquared = 0.1;
+
+    /// <summary>The variance factor follows the last twenty epochs or so.</summary>
+    private const double AdaptationPerEpoch = 0.05;
+
+    /// <summary>An excluded carrier counts as a residual of 3 sigma.</summary>
+    private const double ExcludedSquare = 9;
+
+    /// <summary>One epoch counts for no more than twice the expected scatter.</summary>
+    private const double LargestEpochFactor = 4;
+
+    private const double LeastVarianceFactor = 0.5;
+    private const double LargestVarianceFactor = 16;
+
+    /// <summary>Recent fits' variance over the usual.</summary>
+    private double varianceFactor = 1;
+
+    /// <summary>The sum of all pulls of the carriers' position towards the codes'. Carriers seen before a pull are moved by it.</summary>
+    public Enu Steering { get; set; }
+
+    /// <summary>What the position and clock must explain if the carrier is unbroken.</summary>
+    public double ChangeM(RoverEpoch epoch, in SignalRow signal, CarrierHistory history) =>
+        signal.CarrierM - history.RepairM - history.LevelM + epoch.Satellites[signal.View].Partial.Dot(Steering - history.Steering);
+
+    /// <summary>The variance of <see cref="ChangeM"/>.</summary>
+    public double VarianceM2(RoverEpoch epoch, in SignalRow signal, CarrierHistory history)
+    {
+        ref readonly Track pair = ref catalog.Tracks[signal.Track];
+        float sinElevation = epoch.Satellites[signal.View].SinElevation;
+        double gapS = epoch.ElapsedS - history.TimeS;
+
+        double noiseM2 = CarrierNoise.UsualVarianceM2 * (CarrierNoise.Shape(signal, sinElevation) + history.Shape);
+        double unobservedS = Math.Min(gapS, signal.CarrierStalenessS + history.StalenessS);
+        double satelliteClockM2 = CarrierNoise.ClockWalkM2PerS(pair.Satellite.System) * unobservedS;
+        double zenithM = DelayPriors.UsualIonospherePerM * epoch.BaselineM * pair.IonosphereRatio;
+        double zenithChangeM2 = 2 * zenithM * zenithM * gapS / DelayPriors.Ionosphere.CorrelationS;
+        double ionosphereM2 = zenithChangeM2 / (HorizonSinSquared + (sinElevation * sinElevation));
+
+        // An error in the position projects differently once the line of sight has turned.
+        double turnRad = TurnRadPerS * gapS;
+        double geometryM2 = turnRad * turnRad * epoch.Covariance.Trace / 6;
+        return (varianceFactor * (noiseM2 + satelliteClockM2 + ionosphereM2)) + geometryM2;
+    }
+
+    /// <summary>Moves the variances towards the scatter that a fit showed.</summary>
+    public void Adapt(in Fit fit, int excludedCount)
+    {
+        if (fit.Freedom > 0)
+        {
+            double meanSquare = (fit.SumOfSquares + (excludedCount * ExcludedSquare)) / (fit.Freedom + excludedCount);
+            double step = AdaptationPerEpoch * (Math.Min(meanSquare, LargestEpochFactor) - 1);
+            varianceFactor = Math.Clamp(varianceFactor * (1 + step), LeastVarianceFactor, LargestVarianceFactor);
+        }
+    }
+}
