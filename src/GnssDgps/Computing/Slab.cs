@@ -4,17 +4,25 @@ namespace GnssDgps.Computing;
 internal sealed class Slab<T>(bool isReusable = false)
     where T : unmanaged
 {
+    /// <summary>The arrays grow from small, so that a short run costs little, to a length that the collector does not move.</summary>
+    private const int FirstLength = 1 << 10;
     private const int LargestLength = 1 << 15;
+    private const int GrowthFactor = 4;
 
     /// <summary>Every array so far, where they are to be used again.</summary>
     private readonly List<T[]>? kept = isReusable ? [] : null;
 
     private T[] current = [];
     private int used;
-    private int next;
+    private int nextKept;
 
     /// <summary>Starts again at the first array of a reusable slab, overwriting all that was handed out.</summary>
-    public void Rewind() => (current, used, next) = ([], 0, 0);
+    public void Rewind()
+    {
+        current = [];
+        used = 0;
+        nextKept = 0;
+    }
 
     /// <summary>Room for up to <paramref name="count"/> items, of undefined content; follow with <see cref="Keep"/>.</summary>
     public Span<T> Reserve(int count)
@@ -36,12 +44,18 @@ internal sealed class Slab<T>(bool isReusable = false)
 
     private void Advance(int count)
     {
-        bool isKept = next < kept?.Count;
-        current = isKept ? kept![next] : GC.AllocateUninitializedArray<T>(Math.Max(count, Math.Clamp(4 * current.Length, 1024, LargestLength)));
-        (used, next) = (0, next + 1);
-        if (!isKept)
+        if (kept is not null && nextKept < kept.Count)
         {
+            current = kept[nextKept];
+        }
+        else
+        {
+            int usualLength = Math.Clamp(GrowthFactor * current.Length, FirstLength, LargestLength);
+            current = GC.AllocateUninitializedArray<T>(Math.Max(count, usualLength));
             kept?.Add(current);
         }
+
+        used = 0;
+        nextKept++;
     }
 }

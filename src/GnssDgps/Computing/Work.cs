@@ -8,10 +8,12 @@ namespace GnssDgps.Computing;
 /// <param name="Cancellation">Checked between small pieces of work.</param>
 internal sealed record Work(int Threads, Action<double>? Progress, CancellationToken Cancellation)
 {
+    /// <summary>How many indices a thread takes at a time, and so how often progress and cancellation are looked at.</summary>
     private const int BlockSize = 32;
 
     /// <summary>The same work, with its progress mapped to a part of this one's.</summary>
-    public Work Part(double from, double to) => Progress is null ? this : this with { Progress = share => Progress(from + (share * (to - from))) };
+    public Work Part(double from, double to) =>
+        Progress is null ? this : this with { Progress = share => Progress(from + (share * (to - from))) };
 
     /// <summary>For loops on one thread: call at every step.</summary>
     public void Step(int index, int count)
@@ -23,7 +25,7 @@ internal sealed record Work(int Threads, Action<double>? Progress, CancellationT
         }
     }
 
-    /// <summary>Runs a few unlike tasks side by side. All run to their end, and the failure of the first in the list is the one thrown.</summary>
+    /// <summary>Runs a few unlike tasks side by side, all to their end. Of several failures, the first in the list is thrown.</summary>
     public void All(params Action[] tasks)
     {
         var failures = new ExceptionDispatchInfo?[tasks.Length];
@@ -41,7 +43,10 @@ internal sealed record Work(int Threads, Action<double>? Progress, CancellationT
         Array.Find(failures, failure => failure is not null)?.Throw();
     }
 
-    /// <summary>Calls <paramref name="body"/> for each index, with one workspace per thread. Results must not depend on which thread gets which index.</summary>
+    /// <summary>
+    /// Calls <paramref name="body"/> for each index, with one workspace per thread.
+    /// Results must not depend on which thread gets which index.
+    /// </summary>
     public void ForEach<TWorkspace>(int count, Func<TWorkspace> create, Action<TWorkspace, int> body, int blockSize = BlockSize)
     {
         int next = 0;
@@ -51,8 +56,14 @@ internal sealed record Work(int Threads, Action<double>? Progress, CancellationT
             try
             {
                 TWorkspace workspace = create();
-                for (int start; failure is null && (start = Interlocked.Add(ref next, blockSize) - blockSize) < count;)
+                while (failure is null)
                 {
+                    int start = Interlocked.Add(ref next, blockSize) - blockSize;
+                    if (start >= count)
+                    {
+                        return;
+                    }
+
                     Cancellation.ThrowIfCancellationRequested();
                     progress?.Invoke((double)start / count);
                     for (int index = start; index < Math.Min(start + blockSize, count); index++)

@@ -3,15 +3,10 @@ using GnssDgps.Timing;
 
 namespace GnssDgps.Corrections;
 
-/// <summary>A correction factor brought to the rover's time.</summary>
-/// <param name="Factor">The values at that time.</param>
-/// <param name="CodeStalenessS">How long the code correction has in effect been left to wander; 0 at a base epoch.</param>
-/// <param name="CarrierStalenessS">The same for the carrier correction.</param>
-internal readonly record struct TimedCorrection(CorrectionFactor Factor, float CodeStalenessS, float CarrierStalenessS);
-
 /// <summary>
 /// The base epochs on either side of a rover's time. Corrections are interpolated between them, and extrapolated by their rate
-/// where only one side has the signal. Epochs are never joined by equal time tags, which hold the receivers' clock errors.
+/// where only one side has the signal, as RTCM 10402.3 has a rover do with its range-rate correction. Epochs are never joined by
+/// equal time tags, which hold the receivers' clock errors. The three constants are this project's own working values.
 /// </summary>
 internal readonly struct CorrectionWindow
 {
@@ -19,66 +14,60 @@ internal readonly struct CorrectionWindow
     private const double SimultaneousS = 0.025;
 
     /// <summary>The far side serves for interpolation up to this many age limits away.</summary>
-    private const double LongestReach = 5;
+    private const double FarReachInAgeLimits = 5;
 
     /// <summary>The time over which an error in the rate does as much harm as the satellite clock's random walk.</summary>
     private const double RateErrorTimeS = 10;
 
+    /// <summary>The base epoch on the other side from <see cref="Near"/>; null where there is none to interpolate to.</summary>
     private readonly EpochCorrections? far;
+
     private readonly GpsTime time;
     private readonly double maxAgeS;
 
     public CorrectionWindow(EpochCorrections? before, EpochCorrections? after, GpsTime time, double maxAgeS)
     {
-        (this.time, this.maxAgeS) = (time, maxAgeS + SimultaneousS);
-        double back = before is null ? double.PositiveInfinity : time - before.Time, ahead = after is null ? double.PositiveInfinity : after.Time - time;
-        if (Math.Min(back, ahead) <= this.maxAgeS)
+        this.time = time;
+        this.maxAgeS = maxAgeS + SimultaneousS;
+        double backS = before is null ? double.PositiveInfinity : time - before.Time;
+        double aheadS = after is null ? double.PositiveInfinity : after.Time - time;
+        if (Math.Min(backS, aheadS) <= this.maxAgeS)
         {
-            (Near, far) = back <= ahead ? (before, after) : (after, before);
-            far = Math.Max(back, ahead) <= LongestReach * maxAgeS && far?.IncludesAtmosphere == Near!.IncludesAtmosphere ? far : null;
+            Near = backS <= aheadS ? before : after;
+            EpochCorrections? opposite = backS <= aheadS ? after : before;
+            bool isInReach = Math.Max(backS, aheadS) <= FarReachInAgeLimits * maxAgeS;
+            bool modelsAlike = opposite?.IncludesAtmosphere == Near?.IncludesAtmosphere;
+            far = isInReach && modelsAlike ? opposite : null;
         }
     }
 
     /// <summary>The nearest base epoch; null where none is within the age limit.</summary>
     public EpochCorrections? Near { get; }
 
-    /// <summary>The base epoch that a satellite's corrections take their ephemeris issue from; null where it has none within the age limit.</summary>
+    /// <summary>The base epoch that a satellite's corrections and their issue of data come from; null if none is young enough.</summary>
     public EpochCorrections? SourceOf(SatelliteId satellite, out ReadOnlySpan<CorrectionFactor> factors)
     {
-        factors = Near is null ? default : Near.Of(satellite);
-        if (IsFresh(Near, factors))
+        factors = FreshFactors(Near, satellite);
+        if (!factors.IsEmpty)
         {
             return Near;
         }
 
-        factors = far is null ? default : far.Of(satellite);
-        factors = IsFresh(far, factors) ? factors : default;
+        factors = FreshFactors(far, satellite);
         return factors.IsEmpty ? null : far;
     }
 
     /// <summary>Brings a factor that <see cref="SourceOf"/> gave to the window's time.</summary>
     public TimedCorrection Bring(EpochCorrections source, in CorrectionFactor factor)
     {
-        double elapsed = time - source.Time, age = Math.Abs(elapsed), drift = factor.RateMps * elapsed;
-        (double code, double raw, double carrier, double rate) = (drift, drift, drift, factor.RateMps);
-        double codeStaleness = Staleness(Math.Abs(elapsed + factor.HeldS)), carrierStaleness = codeStaleness;
-        if (age > SimultaneousS && source == Near && TryFindFar(factor, out CorrectionFactor other, out double issueStep))
+        double elapsedS = time - source.Time;
+        bool isBetweenEpochs = Math.Abs(elapsedS) > SimultaneousS && source == Near;
+        if (isBetweenEpochs && far is not null && TryFindFar(source, far, factor, out FarSide farSide))
         {
-            double span = far!.Time - source.Time, share = elapsed / span;
-            rate = (other.CodeM - issueStep - factor.CodeM) / span;
-            (code, raw) = (rate * elapsed, (other.RawCodeM - issueStep - factor.RawCodeM) * share);
-
-            // The variance of a Brownian bridge, and the curvature that a straight line misses.
-            codeStaleness = age * (1 - share) * (1 + (age / (6 * RateErrorTimeS)));
-            codeStaleness += ((1 - share) * Staleness(factor.HeldS)) + (share * Staleness(other.HeldS));
-            if (other.Stretch == factor.Stretch && !double.IsNaN(other.CarrierM))
-            {
-                (carrier, carrierStaleness) = ((other.CarrierM - issueStep - factor.CarrierM) * share, codeStaleness);
-            }
+            return Interpolate(factor, farSide, elapsedS);
         }
 
-        CorrectionFactor brought = factor with { CodeM = factor.CodeM + code, RawCodeM = (float)(factor.RawCodeM + raw), CarrierM = factor.CarrierM + carrier, RateMps = rate };
-        return new TimedCorrection(brought, (float)codeStaleness, (float)carrierStaleness);
+        return Extrapolate(factor, elapsedS);
     }
 
     /// <summary>Every correction at the window's time, or null.</summary>
@@ -90,48 +79,131 @@ internal readonly struct CorrectionWindow
         }
 
         var brought = new List<CorrectionFactor>();
-        CorrectionFactor[] both = [.. Near.Factors, .. far is null ? [] : far.Factors];
+        CorrectionFactor[] both = [.. Near.Factors, .. far?.Factors ?? []];
         foreach (SatelliteId satellite in both.Select(factor => factor.Satellite).Distinct().OrderBy(satellite => satellite.Index))
         {
-            EpochCorrections? source = SourceOf(satellite, out ReadOnlySpan<CorrectionFactor> factors);
-            foreach (CorrectionFactor factor in factors)
+            if (SourceOf(satellite, out ReadOnlySpan<CorrectionFactor> factors) is { } source)
             {
-                brought.Add(Bring(source!, factor).Factor);
-            }
-        }
-
-        return new EpochCorrections(time, brought.ToArray()) { AgeS = Math.Abs(time - Near.Time), IncludesAtmosphere = Near.IncludesAtmosphere, BaseAntenna = Near.BaseAntenna };
-    }
-
-    private static double Staleness(double ageS) => ageS * (1 + (ageS / RateErrorTimeS));
-
-    private bool IsFresh(EpochCorrections? source, ReadOnlySpan<CorrectionFactor> factors) => !factors.IsEmpty && Math.Abs(time - source!.Time + factors[0].HeldS) <= maxAgeS;
-
-    /// <summary>Finds the same signal on the far side, and how much of the difference is due to another ephemeris.</summary>
-    private bool TryFindFar(in CorrectionFactor factor, out CorrectionFactor other, out double issueStepM)
-    {
-        (other, issueStepM) = (default, 0);
-        foreach (ref readonly CorrectionFactor candidate in far is null ? default : far.Of(factor.Satellite))
-        {
-            if (candidate.Signal != factor.Signal)
-            {
-                continue;
-            }
-
-            other = candidate;
-            bool farIsLater = far!.Time > Near!.Time;
-            foreach (IssueChange change in (farIsLater ? far : Near).IssueChanges)
-            {
-                if (change.Satellite == factor.Satellite && change.FormerIssue == (farIsLater ? factor : other).IssueOfData)
+                foreach (CorrectionFactor factor in factors)
                 {
-                    issueStepM = farIsLater ? change.StepM : -change.StepM;
-                    return true;
+                    brought.Add(Bring(source, factor).Factor);
                 }
             }
-
-            return other.IssueOfData == factor.IssueOfData;
         }
 
+        return new EpochCorrections(time, brought.ToArray())
+        {
+            AgeS = Math.Abs(time - Near.Time),
+            IncludesAtmosphere = Near.IncludesAtmosphere,
+            BaseAntenna = Near.BaseAntenna,
+        };
+    }
+
+    private static TimedCorrection Extrapolate(in CorrectionFactor factor, double elapsedS)
+    {
+        double driftM = factor.RateMps * elapsedS;
+        CorrectionFactor brought = factor with
+        {
+            CodeM = factor.CodeM + driftM,
+            RawCodeM = (float)(factor.RawCodeM + driftM),
+            CarrierM = factor.CarrierM + driftM,
+        };
+        float stalenessS = (float)ExtrapolatedStalenessS(Math.Abs(elapsedS + factor.HeldS));
+        return new TimedCorrection(brought, stalenessS, stalenessS);
+    }
+
+    /// <summary>Along the straight line to the far side. A carrier that may have slipped on the way is extrapolated instead.</summary>
+    private static TimedCorrection Interpolate(in CorrectionFactor near, in FarSide farSide, double elapsedS)
+    {
+        CorrectionFactor other = farSide.Factor;
+        double share = elapsedS / farSide.SpanS;
+        double rateMps = (other.CodeM - farSide.IssueStepM - near.CodeM) / farSide.SpanS;
+        double rawChangeM = (other.RawCodeM - farSide.IssueStepM - near.RawCodeM) * share;
+        double codeStalenessS = InterpolatedStalenessS(Math.Abs(elapsedS), share, near.HeldS, other.HeldS);
+
+        double carrierChangeM;
+        double carrierStalenessS;
+        if (other.Stretch == near.Stretch && !double.IsNaN(other.CarrierM))
+        {
+            carrierChangeM = (other.CarrierM - farSide.IssueStepM - near.CarrierM) * share;
+            carrierStalenessS = codeStalenessS;
+        }
+        else
+        {
+            carrierChangeM = near.RateMps * elapsedS;
+            carrierStalenessS = ExtrapolatedStalenessS(Math.Abs(elapsedS + near.HeldS));
+        }
+
+        CorrectionFactor brought = near with
+        {
+            CodeM = near.CodeM + (rateMps * elapsedS),
+            RawCodeM = (float)(near.RawCodeM + rawChangeM),
+            CarrierM = near.CarrierM + carrierChangeM,
+            RateMps = rateMps,
+        };
+        return new TimedCorrection(brought, (float)codeStalenessS, (float)carrierStalenessS);
+    }
+
+    /// <summary>A random walk's variance grows with the age, and that from an error in the rate with its square.</summary>
+    private static double ExtrapolatedStalenessS(double ageS) => ageS * (1 + (ageS / RateErrorTimeS));
+
+    /// <summary>The variance of a Brownian bridge, the curvature that a straight line misses, and what the two ends came with.</summary>
+    private static double InterpolatedStalenessS(double ageS, double share, double nearHeldS, double farHeldS)
+    {
+        const double CurvatureTimeS = 6 * RateErrorTimeS;
+        double bridgeS = ageS * (1 - share);
+        double curvatureFactor = 1 + (ageS / CurvatureTimeS);
+        double endsS = ((1 - share) * ExtrapolatedStalenessS(nearHeldS)) + (share * ExtrapolatedStalenessS(farHeldS));
+        return (bridgeS * curvatureFactor) + endsS;
+    }
+
+    /// <summary>Finds the same signal on the far side, unless its ephemeris differs there by an unknown step.</summary>
+    private static bool TryFindFar(EpochCorrections near, EpochCorrections far, in CorrectionFactor factor, out FarSide farSide)
+    {
+        foreach (ref readonly CorrectionFactor other in far.Of(factor.Satellite))
+        {
+            if (other.Signal == factor.Signal)
+            {
+                double? issueStepM = far.Time > near.Time ? IssueStepM(factor, far) : -IssueStepM(other, near);
+                farSide = new FarSide(other, far.Time - near.Time, issueStepM ?? 0);
+                return issueStepM is not null || other.IssueOfData == factor.IssueOfData;
+            }
+        }
+
+        farSide = default;
         return false;
     }
+
+    /// <summary>How much a correction rose at the next base epoch through a change of ephemeris; null if that epoch notes none.</summary>
+    private static double? IssueStepM(in CorrectionFactor earlier, EpochCorrections next)
+    {
+        foreach (IssueChange change in next.IssueChanges)
+        {
+            if (change.Satellite == earlier.Satellite && change.FormerIssue == earlier.IssueOfData)
+            {
+                return change.StepM;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A satellite's factors at a base epoch; empty where there are none, or they are past the age limit.</summary>
+    private ReadOnlySpan<CorrectionFactor> FreshFactors(EpochCorrections? source, SatelliteId satellite)
+    {
+        if (source is null)
+        {
+            return [];
+        }
+
+        ReadOnlySpan<CorrectionFactor> factors = source.Of(satellite);
+        bool isFresh = !factors.IsEmpty && Math.Abs(time - source.Time + factors[0].HeldS) <= maxAgeS;
+        return isFresh ? factors : [];
+    }
+
+    /// <summary>A signal's correction at the far base epoch.</summary>
+    /// <param name="Factor">The correction.</param>
+    /// <param name="SpanS">From the near epoch to the far one; negative where that is earlier.</param>
+    /// <param name="IssueStepM">How much of its difference from the near correction is due to another ephemeris.</param>
+    private readonly record struct FarSide(CorrectionFactor Factor, double SpanS, double IssueStepM);
 }

@@ -1,0 +1,116 @@
+using GnssDgps.Observations;
+
+namespace GnssDgps.Corrections.Base;
+
+/// <summary>What the base remembers of one signal from epoch to epoch: its carrier's continuity, its rate and its smoothed code.</summary>
+/// <param name="signal">The signal.</param>
+/// <param name="smoothCode">Whether to smooth the code by the carrier.</param>
+internal sealed class SignalTrack(SignalId signal, bool smoothCode)
+{
+    private HatchFilter smoothed;
+    private RateFilter rate;
+    private double wholeCyclesM;
+    private byte arc;
+    private byte stretch;
+    private bool halfCycle;
+
+    public SignalId Signal => signal;
+
+    /// <summary>The number of the base epoch at which the signal was last seen.</summary>
+    public long LastSeen { get; set; } = -1;
+
+    /// <summary>The raw code correction then, with the base's clock removed.</summary>
+    public double CodeM { get; private set; }
+
+    /// <summary>The carrier correction then, with the base's clock removed; NaN where there was no phase.</summary>
+    public double CarrierM { get; private set; } = double.NaN;
+
+    public double RateMps => rate.RateMps;
+
+    /// <summary>Carries the history over to another ephemeris.</summary>
+    public void ChangeEphemeris(double stepM)
+    {
+        CodeM += stepM;
+        CarrierM += stepM;
+        smoothed.Shift(stepM);
+    }
+
+    /// <summary>Moves the smoothed code along with a change in the code clock that the carrier did not share.</summary>
+    public void Steer(double stepM) => smoothed.Shift(stepM);
+
+    /// <summary>The time-differenced carrier: how much the residual has grown since the signal was last seen.</summary>
+    public double CarrierStepM(in BaseResidual residual) => residual.CarrierM - CarrierM;
+
+    /// <summary>Whether the receiver claims an unbroken carrier since the signal was last seen.</summary>
+    public bool KeptLock(in BaseResidual residual)
+    {
+        bool hasBothPhases = !double.IsNaN(CarrierM + residual.CarrierM);
+        return hasBothPhases && !residual.LostLock && residual.HalfCycle == halfCycle;
+    }
+
+    /// <summary>Takes in an epoch's residual, with the base's clock removed, and gives the factor.</summary>
+    /// <param name="residual">The residual.</param>
+    /// <param name="continuity">How the signal joins on to the base's previous epoch.</param>
+    /// <param name="elapsedS">Seconds since that epoch.</param>
+    /// <param name="ionosphereStepM">How much the unmodelled delay in this band grew, from two bands; NaN with one.</param>
+    public CorrectionFactor Advance(in BaseResidual residual, Continuity continuity, double elapsedS, double ionosphereStepM)
+    {
+        double carrierStepM = CarrierStepM(residual);
+        if (continuity == Continuity.New || !KeptLock(residual) || Math.Abs(carrierStepM) > BaseTuning.NewArcJumpM)
+        {
+            StartArc(residual);
+        }
+
+        if (continuity == Continuity.Unbroken)
+        {
+            rate.AddCarrierStep(carrierStepM, elapsedS);
+            smoothed.Predict(carrierStepM, ionosphereStepM, elapsedS);
+        }
+        else
+        {
+            StartStretch(residual, continuity, elapsedS);
+        }
+
+        if (!smoothCode)
+        {
+            smoothed.Restart();
+        }
+
+        smoothed.Update(residual.CodeM, elapsedS);
+        CodeM = residual.CodeM;
+        CarrierM = residual.CarrierM;
+        halfCycle = residual.HalfCycle;
+        return new CorrectionFactor(residual.Satellite, signal, residual.Issue, smoothed.CodeM, RateMps)
+        {
+            RawCodeM = (float)CodeM,
+            CarrierM = CarrierM - wholeCyclesM,
+            NoiseShare = (float)smoothed.NoiseShare(elapsedS),
+            StrengthDbHz = residual.StrengthDbHz,
+            Arc = arc,
+            Stretch = stretch,
+            HalfCycle = halfCycle,
+        };
+    }
+
+    /// <summary>An arc has one ambiguity. Dropping whole cycles keeps the correction small and that ambiguity an integer.</summary>
+    private void StartArc(in BaseResidual residual)
+    {
+        wholeCyclesM = residual.WavelengthM * Math.Round((residual.CarrierM - residual.CodeM) / residual.WavelengthM);
+        arc++;
+    }
+
+    /// <summary>A stretch is a part of an arc with no suspected cycle slip. Code is smoothed within one only.</summary>
+    private void StartStretch(in BaseResidual residual, Continuity continuity, double elapsedS)
+    {
+        stretch++;
+        smoothed.Restart();
+        if (continuity == Continuity.New)
+        {
+            rate.Restart();
+        }
+        else if (double.IsNaN(residual.CarrierM))
+        {
+            rate.AddCodeStep(residual.CodeM - CodeM, elapsedS);
+        }
+    }
+}
