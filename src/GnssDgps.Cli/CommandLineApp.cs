@@ -10,6 +10,9 @@ internal static class CommandLineApp
     public const int BadUsage = 2;
     public const int Cancelled = 130;
 
+    private const string OutOfMemory =
+        "There is not enough memory. Files are read whole, whatever --start and --end say, so give fewer or shorter files.";
+
     public static int Run(string[] args, Terminal terminal)
     {
         var root = new RootCommand("Differential GNSS: where a rover was, from its measurements and a base station's.");
@@ -38,7 +41,7 @@ internal static class CommandLineApp
                 UsageException => (BadUsage, exception.Message),
                 DgpsException or IOException => (Failed, exception.Message),
                 OperationCanceledException => (Cancelled, "Cancelled; nothing was written."),
-                OutOfMemoryException => (Failed, "There is not enough memory. Process the recording in parts, with --start and --end."),
+                OutOfMemoryException => (Failed, OutOfMemory),
                 _ => (Failed, $"A fault in gnss-dgps itself ({exception.GetType().Name}: {exception.Message}). Please report it, with the input files."),
             };
             terminal.Say("error", message);

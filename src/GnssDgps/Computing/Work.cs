@@ -43,6 +43,14 @@ internal sealed record Work(int Threads, Action<double>? Progress, CancellationT
         Array.Find(failures, failure => failure is not null)?.Throw();
     }
 
+    /// <summary>Converts a few items side by side, failing as <see cref="All"/> does.</summary>
+    public TResult[] Map<TItem, TResult>(TItem[] items, Func<TItem, TResult> convert)
+    {
+        var results = new TResult[items.Length];
+        All([.. items.Select((item, index) => (Action)(() => results[index] = convert(item)))]);
+        return results;
+    }
+
     /// <summary>
     /// Calls <paramref name="body"/> for each index, with one workspace per thread.
     /// Results must not depend on which thread gets which index.

@@ -7,6 +7,7 @@ namespace GnssDgps.Processing;
 /// <summary>One call's settings, cancellation and progress, and the warnings it has given. Used from the calling thread only.</summary>
 internal sealed partial class Job(ProcessingSettings settings, CancellationToken cancellation)
 {
+    /// <summary>Progress is reported in steps of at least this share, so that a listener is not flooded.</summary>
     private const double SmallestProgress = 0.005;
 
     private readonly List<Diagnostic> warnings = [];
@@ -27,12 +28,13 @@ internal sealed partial class Job(ProcessingSettings settings, CancellationToken
             if (settings.Logger is { } logger)
             {
                 // Most sound files hold records that are of no use here.
-                LogWarning(logger, warning.Code == DiagnosticCode.UnusedRecords ? LogLevel.Information : LogLevel.Warning, warning, warning.Code);
+                LogLevel level = warning.Code == DiagnosticCode.UnusedRecords ? LogLevel.Information : LogLevel.Warning;
+                LogWarning(logger, level, warning, warning.Code);
             }
         }
     }
 
-    public void Warn(DiagnosticCode code, FormattableString message) => Warn(new Diagnostic(code, FormattableString.Invariant(message)));
+    public void Warn(DiagnosticCode code, string message) => Warn(new Diagnostic(code, message));
 
     public void Warn(IEnumerable<Diagnostic> all)
     {
@@ -42,17 +44,18 @@ internal sealed partial class Job(ProcessingSettings settings, CancellationToken
         }
     }
 
-    /// <summary>Starts a stage that takes the progress from one fraction to another.</summary>
-    public Work Begin(ProcessingStage stage, double from, double to)
+    /// <summary>Starts a stage.</summary>
+    public Work Begin(ProgressSpan span)
     {
         cancellation.ThrowIfCancellationRequested();
         if (settings.Logger is { } logger)
         {
-            LogStage(logger, stage);
+            LogStage(logger, span.Stage);
         }
 
-        Report(stage, from);
-        return new Work(settings.Threads, settings.Progress is null ? null : fraction => Report(stage, fraction), cancellation).Part(from, to);
+        Report(span.Stage, span.From);
+        Action<double>? progress = settings.Progress is null ? null : fraction => Report(span.Stage, fraction);
+        return new Work(settings.Threads, progress, cancellation).Part(span.From, span.To);
     }
 
     public void Finish(int solved, int epochs)

@@ -54,7 +54,8 @@ internal sealed record ProcessingSettings
 
     public RangingSettings ForBase(Station? station) => WithAntenna(BaseAntenna, station);
 
-    public RoverSettings ForRover(Station? station) => new(WithAntenna(RoverAntenna, station), Weighting, MaxAgeS, RoverAntennaOffset, station?.AntennaOffset ?? default);
+    public RoverSettings ForRover(Station? station) =>
+        new(WithAntenna(RoverAntenna, station), Weighting, MaxAgeS, RoverAntennaOffset, station?.AntennaOffset ?? default);
 
     private RangingSettings WithAntenna(GivenAntenna? given, Station? station) =>
         Calibrations is null ? Ranging : Ranging with { Antenna = new ReceiverAntenna(Calibrations, given, station ?? new()) };

@@ -71,7 +71,7 @@ internal sealed class BaseClock(bool includesAtmosphere)
         return BaseTuning.SlipToleranceM + (elapsedS * (BaseTuning.SlipToleranceClockMps + atmosphereMps));
     }
 
-    /// <summary>Sets the carrier clock so that the unbroken carriers' mean step is zero. Gives its step, or NaN if there are none.</summary>
+    /// <summary>Sets the carrier clock so that the unbroken carriers' mean step is zero. Gives its step, or NaN without any.</summary>
     private double FollowCarriers(in EpochSignals signals, double commonStepM)
     {
         double sumM = 0;

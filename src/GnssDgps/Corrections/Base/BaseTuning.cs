@@ -33,7 +33,7 @@ internal static class BaseTuning
     /// <summary>A carrier that jumps this far starts a new arc, even if the receiver reports no loss of lock.</summary>
     public const double NewArcJumpM = 100;
 
-    /// <summary>The least ratio of two wavelengths that gives the ionosphere. L2 with L1 (1.28) passes; L5 with L2 (1.04) does not.</summary>
+    /// <summary>The least ratio of two wavelengths that gives the ionosphere: L2 with L1 (1.28), but not L5 with L2 (1.04).</summary>
     public const double LeastWavelengthRatio = 1.2;
 
     /// <summary>The time constant of a correction's rate, from the carrier.</summary>

@@ -7,104 +7,161 @@ using static System.FormattableString;
 
 namespace GnssDgps.Processing.Checks;
 
-/// <summary>Settles where the base stood, and checks that against the base's own ranges.</summary>
+/// <summary>
+/// Settles where the base stood, and checks that against the base's own ranges. The limits are this project's own working values.
+/// </summary>
 internal sealed class BaseCheck(Job job, Recording recording, Recording? rover, BroadcastOrbits orbits)
 {
+    /// <summary>How many epochs are solved to check a stated position, and to average where none is stated.</summary>
     private const int CheckEpochs = 24;
     private const int AverageEpochs = 2000;
 
-    /// <summary>No datum or geoid explains this much, and corrections made so far from the truth are wrong in shape as well.</summary>
-    private const double AbsurdM = 1000;
+    /// <summary>A position is doubtful beyond so many of the own solution's standard deviations, plus an allowance.</summary>
+    private const double DoubtfulSigmas = 2;
 
     /// <summary>What an unmodelled ionosphere and a national datum can add to the own solution's formal error.</summary>
-    private const double HorizontalAllowanceM = 3, VerticalAllowanceM = 8;
+    private const double HorizontalAllowanceM = 3;
+    private const double VerticalAllowanceM = 8;
+
+    /// <summary>No datum or geoid explains this much, and corrections made so far from the truth are wrong in shape as well.</summary>
+    private const double AbsurdM = 1000;
+    private const double AbsurdSigmas = 5;
+
+    /// <summary>The roles are swapped where the stated position is this far from the base and this near to a rover at rest.</summary>
+    private const double SwappedFromBaseM = 100;
+    private const double SwappedFromRoverM = 20;
+
+    private const string SwapAdvice = "The two files seem to be in the wrong roles: swap them.";
+
+    private ProcessingSettings Settings => job.Settings;
 
     public BaseSite Settle()
     {
-        ProcessingSettings settings = job.Settings;
-        Ecef? stated = settings.AveragesBase ? null : settings.BasePosition ?? recording.Station.MarkerUnder(settings.BaseAntennaOffset);
-        BasePositionSource source = stated is null ? BasePositionSource.Averaged : settings.BasePosition is null ? BasePositionSource.File : BasePositionSource.Given;
-        var own = OwnSolution.Find(recording, settings.BaseAntennaOffset, orbits, stated is null ? AverageEpochs : CheckEpochs, job.Cancellation);
+        Ecef? stated = Settings.AveragesBase ? null : Settings.BasePosition ?? recording.Station.MarkerUnder(Settings.BaseAntennaOffset);
+        int epochCount = stated is null ? AverageEpochs : CheckEpochs;
+        var own = OwnSolution.Find(recording, Settings.BaseAntennaOffset, orbits, epochCount, job.Cancellation);
         if (own is { Moves: true })
         {
             ExplainMotion(own);
         }
 
-        Ecef marker = stated ?? own?.Position ?? throw new DgpsException(
-            ErrorCode.BasePositionUnknown, $"The base position is unknown: '{recording.Name}' states none, and its ranges give none. Give the base's coordinates.");
-        if (source == BasePositionSource.Averaged)
+        if (stated is not { } marker)
         {
-            job.Warn(DiagnosticCode.BasePositionAveraged, $"The base position is the average of its own solutions ({marker.ToGeodetic()}). The track's shape is unaffected, but all of it may be shifted by a few metres, which the standard deviations do not include. Give surveyed coordinates for absolute accuracy.");
-        }
-        else if (own is not null)
-        {
-            Compare(marker, own, source == BasePositionSource.File ? $"in '{recording.Name}'" : "given");
+            return Averaged(own);
         }
 
-        if (source == BasePositionSource.File)
-        {
-            job.Warn(DiagnosticCode.BasePositionNotSurveyed, $"The base position is the one in its file ({marker.ToGeodetic()}), which was not surveyed as far as we know. Any error in it shifts the whole track; give surveyed coordinates if you have them.");
-        }
-
-        return new BaseSite(marker, settings.BaseAntennaOffset ?? recording.Station.AntennaOffset, source) { OwnSolution = own?.Position, AntennaType = recording.Station.AntennaType };
+        return Settings.BasePosition is null ? FromFile(marker, own) : Given(marker, own);
     }
 
-    /// <summary>The typing mistake, if any, whose undoing brings the stated position to the solved one.</summary>
-    private static string Mistake(Ecef stated, Ecef solved)
+    private BaseSite Averaged(OwnSolution? own)
     {
-        (double latitude, double longitude, double height) = stated.ToGeodetic();
-        double DegreesMinutes(double value) => Math.Truncate(value) + ((value - Math.Truncate(value)) / 0.6);
-        (Ecef Undone, string Words)[] guesses =
-        [
-            (stated with { Y = -stated.Y }, "The longitude (or Y) has the wrong sign: west is negative."),
-            (stated with { Z = -stated.Z }, "The latitude (or Z) has the wrong sign: south is negative."),
-            (stated with { X = -stated.X }, "X has the wrong sign."),
-            (stated with { Y = -stated.Y, Z = -stated.Z }, "Latitude and longitude (or Y and Z) both have the wrong sign: south and west are negative."),
-            (new Geodetic(longitude, latitude, height).ToEcef(), "Latitude and longitude are in the wrong order: latitude comes first."),
-            (new Ecef(stated.Y, stated.X, stated.Z), "X and Y are in the wrong order."),
-            (new Ecef(stated.X, stated.Z, stated.Y), "Y and Z are in the wrong order."),
-            (new Ecef(stated.Z, stated.Y, stated.X), "X and Z are in the wrong order."),
-            (new Geodetic(DegreesMinutes(latitude), DegreesMinutes(longitude), height).ToEcef(), "It looks like degrees and minutes: give decimal degrees."),
-            (new Geodetic(latitude, longitude, height * 0.3048).ToEcef(), "The height looks like feet: give metres."),
-        ];
-        return Array.Find(guesses, guess => (guess.Undone - solved).Length < Math.Max(AbsurdM / 5, (stated - solved).Length / 200)).Words ?? "Give this base's true coordinates, or have its own solutions averaged.";
+        if (own is null)
+        {
+            throw new DgpsException(
+                ErrorCode.BasePositionUnknown,
+                $"The base position is unknown: '{recording.Name}' states none, and its ranges give none. Give the base's coordinates.");
+        }
+
+        job.Warn(
+            DiagnosticCode.BasePositionAveraged,
+            Invariant($"The base position is the average of its own solutions ({own.Position.ToGeodetic()}). ")
+            + "The track's shape is unaffected, but all of it may be shifted by a few metres, which the standard deviations do not "
+            + "include. Give surveyed coordinates for absolute accuracy.");
+        return Site(own.Position, BasePositionSource.Averaged, own);
     }
 
-    private void Compare(Ecef marker, OwnSolution own, string origin)
+    private BaseSite FromFile(Ecef marker, OwnSolution? own)
     {
-        Enu off = marker.RelativeTo(own.Position);
-        bool sideways = off.Horizontal > HorizontalAllowanceM + (2 * own.SigmaM.Horizontal), upright = Math.Abs(off.Up) > VerticalAllowanceM + (2 * own.SigmaM.Up);
-        if (!sideways && !upright)
+        Compare(marker, own, $"in '{recording.Name}'");
+        job.Warn(
+            DiagnosticCode.BasePositionNotSurveyed,
+            Invariant($"The base position is the one in its file ({marker.ToGeodetic()}), which was not surveyed as far as we know. ")
+            + "Any error in it shifts the whole track; give surveyed coordinates if you have them.");
+        return Site(marker, BasePositionSource.File, own);
+    }
+
+    private BaseSite Given(Ecef marker, OwnSolution? own)
+    {
+        Compare(marker, own, "given");
+        return Site(marker, BasePositionSource.Given, own);
+    }
+
+    private BaseSite Site(Ecef marker, BasePositionSource source, OwnSolution? own) =>
+        new(marker, Settings.BaseAntennaOffset ?? recording.Station.AntennaOffset, source)
+        {
+            OwnSolution = own?.Position,
+            AntennaType = recording.Station.AntennaType,
+        };
+
+    /// <summary>Warns of a stated position that the base's own solution doubts, and refuses one that it rules out.</summary>
+    private void Compare(Ecef marker, OwnSolution? own, string origin)
+    {
+        if (own is null)
         {
             return;
         }
 
-        if (off.Horizontal > 100 && RoverOwn() is { Moves: false } other && (other.Position - marker).Length < 20)
+        Enu off = marker.RelativeTo(own.Position);
+        bool isOffHorizontally = off.Horizontal > HorizontalAllowanceM + (DoubtfulSigmas * own.SigmaM.Horizontal);
+        bool isOffVertically = Math.Abs(off.Up) > VerticalAllowanceM + (DoubtfulSigmas * own.SigmaM.Up);
+        if (!isOffHorizontally && !isOffVertically)
         {
-            throw new DgpsException(ErrorCode.RolesSwapped, Invariant(
-                $"The base position {origin} is where the rover '{rover!.Name}' stood, {off.Length:F0} m from the base '{recording.Name}'. The two files seem to be in the wrong roles: swap them."));
+            return;
         }
 
-        if (off.Length > AbsurdM + (5 * own.SigmaM.Length))
+        if (off.Horizontal > SwappedFromBaseM && RoverAtRest() is { } still && (still.Position - marker).Length < SwappedFromRoverM)
         {
-            throw new DgpsException(ErrorCode.BasePositionAbsurd, Invariant(
-                $"The base position {origin} ({marker.ToGeodetic()}) is {off.Length / 1000:F1} km from where the base's own ranges put it ({own.Position.ToGeodetic()}). {Mistake(marker, own.Position)}"));
+            throw new DgpsException(
+                ErrorCode.RolesSwapped,
+                $"The base position {origin} is where the rover '{still.Name}' stood, "
+                + Invariant($"{off.Length:F0} m from the base '{recording.Name}'. {SwapAdvice}"));
         }
 
-        string hint = sideways ? "Check the coordinates and their datum." : "Check that the height is above the ellipsoid, not sea level, and the antenna height.";
-        job.Warn(DiagnosticCode.BasePositionDoubtful, $"The base position {origin} is {off.Length:F1} m from the base's own solution ({off.Horizontal:F1} m horizontally, {off.Up:+0.0;-0.0} m in height), more than that solution can explain. The whole track is shifted by any error in it. {hint}");
+        if (off.Length > AbsurdM + (AbsurdSigmas * own.SigmaM.Length))
+        {
+            string advice = TypingMistakes.Explain(marker, own.Position)
+                ?? "Give this base's true coordinates, or have its own solutions averaged.";
+            throw new DgpsException(
+                ErrorCode.BasePositionAbsurd,
+                Invariant($"The base position {origin} ({marker.ToGeodetic()}) is {off.Length / 1000:F1} km ")
+                + Invariant($"from where the base's own ranges put it ({own.Position.ToGeodetic()}). {advice}"));
+        }
+
+        string hint = isOffHorizontally
+            ? "Check the coordinates and their datum."
+            : "Check that the height is above the ellipsoid, not sea level, and the antenna height.";
+        job.Warn(
+            DiagnosticCode.BasePositionDoubtful,
+            Invariant($"The base position {origin} is {off.Length:F1} m from the base's own solution ")
+            + Invariant($"({off.Horizontal:F1} m horizontally, {off.Up:+0.0;-0.0} m in height), more than that solution can explain. ")
+            + $"The whole track is shifted by any error in it. {hint}");
     }
 
     private void ExplainMotion(OwnSolution own)
     {
-        if (RoverOwn() is { Moves: false })
+        if (RoverAtRest() is { } still)
         {
-            throw new DgpsException(ErrorCode.RolesSwapped, Invariant(
-                $"The base '{recording.Name}' moves by {own.SpreadM:F0} m or more while the rover '{rover!.Name}' stands still. The two files seem to be in the wrong roles: swap them."));
+            throw new DgpsException(
+                ErrorCode.RolesSwapped,
+                Invariant($"The base '{recording.Name}' moves by {own.SpreadM:F0} m or more ")
+                + $"while the rover '{still.Name}' stands still. {SwapAdvice}");
         }
 
-        job.Warn(DiagnosticCode.BaseMoved, $"The base's own solution moves by {own.SpreadM:F0} m or more. A base must stand still, or its motion shows in the rover's track; use a recording of one set-up only.");
+        job.Warn(
+            DiagnosticCode.BaseMoved,
+            Invariant($"The base's own solution moves by {own.SpreadM:F0} m or more. ")
+            + "A base must stand still, or its motion shows in the rover's track; use a recording of one set-up only.");
     }
 
-    private OwnSolution? RoverOwn() => rover is null ? null : OwnSolution.Find(rover, job.Settings.RoverAntennaOffset, orbits, CheckEpochs, job.Cancellation);
+    /// <summary>The rover's name and position, if there is a rover and its own ranges show it standing still.</summary>
+    private (string Name, Ecef Position)? RoverAtRest()
+    {
+        if (rover is null)
+        {
+            return null;
+        }
+
+        var own = OwnSolution.Find(rover, Settings.RoverAntennaOffset, orbits, CheckEpochs, job.Cancellation);
+        return own is { Moves: false } ? (rover.Name, own.Position) : null;
+    }
 }

@@ -8,23 +8,41 @@ using GnssDgps.Ranging;
 
 namespace GnssDgps.Processing.Checks;
 
-/// <summary>Where a receiver's marker is by its own ranges, over a sample of its epochs.</summary>
+/// <summary>
+/// Where a receiver's marker is by single point positioning, over a sample of its epochs. The limits are this project's own working values.
+/// </summary>
 /// <param name="Position">The mean of the epochs near the median.</param>
 /// <param name="SigmaM">A typical epoch's standard deviations.</param>
 /// <param name="SpreadM">The horizontal distance from the median that nine epochs in ten are within.</param>
 internal sealed record OwnSolution(Ecef Position, Enu SigmaM, double SpreadM)
 {
-    /// <summary>A spread that no receiver standing still shows.</summary>
-    public bool Moves => SpreadM > 30 + (5 * SigmaM.Horizontal);
+    /// <summary>No receiver that stands still spreads by this many standard deviations and this far besides.</summary>
+    private const double MovingSigmas = 5;
+    private const double MovingFloorM = 30;
 
-    /// <summary>Solves with every system and both atmosphere models, whatever the user selected. Null where no epoch can be solved.</summary>
-    public static OwnSolution? Find(Recording recording, Enu? givenOffset, BroadcastOrbits orbits, int epochCount, CancellationToken cancellation)
+    /// <summary>An epoch is consistent up to this variance of unit weight: residuals three times their standard deviations.</summary>
+    private const double LargestUnitVariance = 9;
+
+    /// <summary>The sum of squares that rounding may leave in an epoch with no redundancy.</summary>
+    private const double RoundingAllowance = 1e-6;
+
+    /// <summary>Weak or jammed signals give positions kilometres off, which only ranges to spare can show up.</summary>
+    private const int ProvingRedundancy = 2;
+
+    /// <summary>The share of the epochs, nearest the median first, that the mean and the spread are taken over.</summary>
+    private const double KeptShare = 0.9;
+
+    public bool Moves => SpreadM > MovingFloorM + (MovingSigmas * SigmaM.Horizontal);
+
+    /// <summary>Solves with every system and both atmosphere models, whatever the user selected. Null if no epoch can be solved.</summary>
+    public static OwnSolution? Find(
+        Recording recording, Enu? givenOffset, BroadcastOrbits orbits, int epochCount, CancellationToken cancellation)
     {
         var sky = new Sky(orbits, new RangingSettings());
         var solver = new StandaloneSolver(sky, modelsAtmosphere: true, Weighting.Adaptive);
-        var points = new List<(Ecef Marker, Enu Sigma)>();
-        var unproven = new List<(Ecef Marker, Enu Sigma)>();
-        foreach (ObservationEpoch epoch in CoverageCheck.Sample(recording.Epochs, epochCount))
+        var proven = new List<Point>();
+        var unproven = new List<Point>();
+        foreach (ObservationEpoch epoch in Sampling.Evenly(recording.Epochs, epochCount))
         {
             cancellation.ThrowIfCancellationRequested();
             sky.Load(epoch);
@@ -33,32 +51,52 @@ internal sealed record OwnSolution(Ecef Position, Enu SigmaM, double SpreadM)
                 sky.Place(ref view, orbits.Select(view.Satellite, epoch.Time));
             }
 
-            if (solver.Solve(points.Count > 0 ? points[^1].Marker : default, out Fit fit) == EpochReason.None && fit.SumOfSquares <= (9 * fit.Freedom) + 1e-6)
+            Ecef start = proven.Count > 0 ? proven[^1].Marker : default;
+            if (solver.Solve(start, out Fit fit) == EpochReason.None && IsConsistent(fit))
             {
                 Enu antenna = givenOffset ?? (epoch.Station ?? recording.Station).AntennaOffset;
-                (fit.Freedom >= 2 ? points : unproven).Add((sky.Frame.Origin + sky.Frame.ToEcef(fit.Offset - antenna), fit.Covariance.StandardDeviation));
+                Ecef marker = sky.Frame.Origin + sky.Frame.ToEcef(fit.Offset - antenna);
+                List<Point> kind = fit.Freedom >= ProvingRedundancy ? proven : unproven;
+                kind.Add(new Point(marker, fit.Covariance.StandardDeviation));
             }
         }
 
-        // Weak or jammed signals give positions kilometres off, which only ranges to spare can show up.
-        points = points.Count > 0 ? points : unproven;
-        if (points.Count == 0)
-        {
-            return null;
-        }
-
-        double Quantile(double share, Func<(Ecef Marker, Enu Sigma), double> value) => Quantiles.Of([.. points.ConvertAll(point => value(point))], share);
-        var middle = new LocalFrame(new Ecef(Quantile(0.5, p => p.Marker.X), Quantile(0.5, p => p.Marker.Y), Quantile(0.5, p => p.Marker.Z)));
-        double reach = Quantile(0.9, p => (p.Marker - middle.Origin).Length);
-        (Ecef sum, int count) = (default, 0);
-        foreach ((Ecef marker, _) in points)
-        {
-            (sum, count) = (marker - middle.Origin).Length <= reach ? (sum + (marker - middle.Origin), count + 1) : (sum, count);
-        }
-
-        return new OwnSolution(
-            middle.Origin + (sum * (1.0 / count)),
-            new Enu(Quantile(0.5, p => p.Sigma.East), Quantile(0.5, p => p.Sigma.North), Quantile(0.5, p => p.Sigma.Up)),
-            Quantile(0.9, p => middle.ToEnu(p.Marker - middle.Origin).Horizontal));
+        List<Point> points = proven.Count > 0 ? proven : unproven;
+        return points.Count > 0 ? Summarise(points) : null;
     }
+
+    private static bool IsConsistent(in Fit fit) => fit.SumOfSquares <= (LargestUnitVariance * fit.Freedom) + RoundingAllowance;
+
+    private static OwnSolution Summarise(List<Point> points)
+    {
+        double Quantile(double share, Converter<Point, double> value) => Quantiles.Of([.. points.ConvertAll(value)], share);
+        double Median(Converter<Point, double> value) => Quantile(0.5, value);
+
+        var median = new Ecef(Median(point => point.Marker.X), Median(point => point.Marker.Y), Median(point => point.Marker.Z));
+        var sigmaM = new Enu(Median(point => point.SigmaM.East), Median(point => point.SigmaM.North), Median(point => point.SigmaM.Up));
+        var frame = new LocalFrame(median);
+        double reachM = Quantile(KeptShare, point => (point.Marker - median).Length);
+        double spreadM = Quantile(KeptShare, point => frame.ToEnu(point.Marker - median).Horizontal);
+        return new OwnSolution(TrimmedMean(points, median, reachM), sigmaM, spreadM);
+    }
+
+    private static Ecef TrimmedMean(List<Point> points, Ecef median, double reachM)
+    {
+        Ecef sum = default;
+        int count = 0;
+        foreach (Point point in points)
+        {
+            Ecef offset = point.Marker - median;
+            if (offset.Length <= reachM)
+            {
+                sum += offset;
+                count++;
+            }
+        }
+
+        return median + (sum * (1.0 / count));
+    }
+
+    /// <summary>One epoch's solution.</summary>
+    private sealed record Point(Ecef Marker, Enu SigmaM);
 }

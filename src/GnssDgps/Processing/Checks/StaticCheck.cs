@@ -1,0 +1,56 @@
+using GnssDgps.Diagnostics;
+using GnssDgps.Positioning;
+using static System.FormattableString;
+
+namespace GnssDgps.Processing.Checks;
+
+/// <summary>After the solve: tests a static position against the epochs' own. The limits are this project's own working values.</summary>
+internal static class StaticCheck
+{
+    /// <summary>An epoch is elsewhere when it is this many of its standard deviations, and this far besides, from the position.</summary>
+    private const double ElsewhereSigmas = 5;
+    private const double ElsewhereFloorM = 0.05;
+
+    /// <summary>One epoch in so many may be elsewhere by mishap.</summary>
+    private const int MishapOneIn = 20;
+
+    private const string Advice = "Limit the span to the time that it stood still.";
+
+    /// <summary>Gives the static position, unless most epochs are elsewhere.</summary>
+    public static StaticSolution? Confirm(Job job, RoverEpoch[] track, StaticSolution atRest)
+    {
+        int elsewhere = 0;
+        double furthestM = 0;
+        foreach (RoverEpoch epoch in track)
+        {
+            if (epoch.Solution is { IsDifferential: true, Position: { } position, Covariance: { } covariance })
+            {
+                double distanceM = (position - atRest.Position).Length;
+                if (distanceM > ElsewhereFloorM + (ElsewhereSigmas * covariance.StandardDeviation.Length))
+                {
+                    elsewhere++;
+                    furthestM = Math.Max(furthestM, distanceM);
+                }
+            }
+        }
+
+        bool mostAreElsewhere = 2 * elsewhere > atRest.EpochCount;
+        if (mostAreElsewhere)
+        {
+            job.Warn(
+                DiagnosticCode.RoverMoved,
+                $"The rover was said to be static, but no one position fits its epochs, so none is given. {Advice}");
+            return null;
+        }
+
+        if (MishapOneIn * elsewhere > atRest.EpochCount)
+        {
+            job.Warn(
+                DiagnosticCode.RoverMoved,
+                Invariant($"The rover was said to be static, but {elsewhere} epochs lie up to {furthestM:F2} m from the static position, ")
+                + $"which may be off. {Advice}");
+        }
+
+        return atRest;
+    }
+}

@@ -1,0 +1,16 @@
+namespace GnssDgps.Processing;
+
+/// <summary>The part of a call's progress, from 0 to 1, that a stage reports. The shares only pace a progress bar.</summary>
+internal readonly record struct ProgressSpan(ProcessingStage Stage, double From, double To)
+{
+    public static ProgressSpan Reading => new(ProcessingStage.Reading, 0, 0.4);
+
+    public static ProgressSpan Correcting => new(ProcessingStage.Correcting, 0.4, 0.6);
+
+    /// <summary>Where no rover follows.</summary>
+    public static ProgressSpan CorrectingAlone => Correcting with { To = 1 };
+
+    public static ProgressSpan Linearising => new(ProcessingStage.Solving, 0.6, 0.8);
+
+    public static ProgressSpan Solving => new(ProcessingStage.Solving, 0.8, 1);
+}

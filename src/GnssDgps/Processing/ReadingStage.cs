@@ -1,0 +1,79 @@
+using GnssDgps.Computing;
+using GnssDgps.Diagnostics;
+using GnssDgps.Input;
+using GnssDgps.Navigation;
+using GnssDgps.Observations;
+
+namespace GnssDgps.Processing;
+
+/// <summary>The first stage: from files to recordings and ephemerides.</summary>
+internal static class ReadingStage
+{
+    /// <summary>The share of this stage's progress that going through the bytes takes.</summary>
+    private const double ScanningShare = 0.9;
+
+    /// <summary>
+    /// Reads the files side by side, each once, and pools the ephemerides of all. Where several fail, the error is that of the
+    /// first: base, rover, navigation. A role that the call does not have is null.
+    /// </summary>
+    public static InputSet Run(
+        Job job, IEnumerable<InputSource>? baseFiles, IEnumerable<InputSource>? roverFiles, IEnumerable<InputSource> navigationFiles)
+    {
+        InputSource[] bases = baseFiles is null ? [] : GnssReader.AtLeastOne(baseFiles);
+        InputSource[] rovers = roverFiles is null ? [] : GnssReader.AtLeastOne(roverFiles);
+        InputSource[] navigations = [.. navigationFiles];
+        InputSource[] all = [.. bases, .. rovers, .. navigations];
+        Array.ForEach(all, source => ArgumentNullException.ThrowIfNull(source));
+
+        InputSource[] sources = [.. all.DistinctBy(Identity)];
+        Dictionary<object, GnssFile> files = ReadAll(job, sources);
+        GnssFile[] FilesOf(InputSource[] role) => Array.ConvertAll(role, source => files[Identity(source)]);
+
+        Recording? baseRecording = Merge(FilesOf(bases));
+        Recording? rover = Merge(FilesOf(rovers));
+        NavigationData navigation = PoolEphemerides(FilesOf(navigations), FilesOf(sources));
+        return new InputSet(baseRecording, rover, navigation)
+        {
+            Files = [.. sources.Select(source => source.FullPath).OfType<string>().Distinct()],
+        };
+    }
+
+    /// <summary>What two sources share if they are the same stream or file.</summary>
+    private static object Identity(InputSource source)
+    {
+        if (source.CallersStream is { } stream)
+        {
+            return stream;
+        }
+
+        return File.Exists(source.Name) && source.FullPath is { } path ? path : source.Name;
+    }
+
+    /// <summary>Every file is read to its end before any is finished, since a log may need the date from a later one.</summary>
+    private static Dictionary<object, GnssFile> ReadAll(Job job, InputSource[] sources)
+    {
+        Work work = job.Begin(ProgressSpan.Reading);
+        ScannedFile[] scanned = work.Part(0, ScanningShare).Map(sources, source => GnssReader.Scan(source, job.Cancellation));
+        SharedFacts facts = SharedFacts.Pool(scanned) with { Stated = job.Settings.Date };
+        GnssFile[] files = work.Part(ScanningShare, 1).Map(scanned, file => file.Finish(facts));
+        return sources.Select((source, i) => KeyValuePair.Create(Identity(source), files[i])).ToDictionary();
+    }
+
+    private static Recording? Merge(GnssFile[] files) =>
+        files.Length == 0 ? null : RecordingMerger.Merge(Array.ConvertAll(files, GnssReader.ObservationsOf));
+
+    /// <summary>The navigation files must hold ephemerides, and come first; any other file may.</summary>
+    private static NavigationData PoolEphemerides(GnssFile[] navigationFiles, GnssFile[] allFiles)
+    {
+        IEnumerable<NavigationData> given = navigationFiles.Select(GnssReader.NavigationOf);
+        IEnumerable<NavigationData> found = allFiles.Select(file => file.Navigation).OfType<NavigationData>();
+        NavigationData[] parts = [.. given.Union(found)];
+        if (parts.Length == 0)
+        {
+            throw new DgpsException(
+                ErrorCode.NoEphemerides, "The observation files hold no ephemerides. Give a navigation file of the same day (--nav).");
+        }
+
+        return NavigationData.Merge(parts);
+    }
+}

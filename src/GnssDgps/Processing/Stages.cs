@@ -1,0 +1,67 @@
+using GnssDgps.Antennas;
+using GnssDgps.Corrections;
+using GnssDgps.Orbits;
+using GnssDgps.Positioning;
+using GnssDgps.Processing.Checks;
+
+namespace GnssDgps.Processing;
+
+/// <summary>
+/// The stages after <see cref="ReadingStage"/>, in order. Each takes values and returns values.
+/// </summary>
+/// <remarks>
+/// Measurements are most of a long run's memory, so they have one owner at a time. <see cref="CheckingStage"/> takes the recordings
+/// from the <see cref="InputSet"/> and returns only queues of their epochs, which the next two stages empty as they go.
+/// The epochs themselves are never changed, so a recording that the caller holds stays whole.
+/// </remarks>
+internal static class Stages
+{
+    /// <summary>The base's side alone.</summary>
+    public static CorrectionSeries Correct(Job job, InputSet inputs)
+    {
+        var orbits = new BroadcastOrbits(inputs.Navigation);
+        CheckedBase checkedBase = CheckingStage.BaseAlone(job, inputs, orbits);
+        CorrectionSeries corrections = CorrectingStage.Run(job, checkedBase, orbits);
+        SignalCheck.RequireCorrections(corrections);
+        return corrections;
+    }
+
+    /// <summary>The base's side, then the rover's.</summary>
+    public static SolvedTrack SolveWithBase(Job job, InputSet inputs)
+    {
+        var orbits = new BroadcastOrbits(inputs.Navigation);
+        (CheckedBase checkedBase, CheckedRover rover) = CheckingStage.BaseAndRover(job, inputs, orbits);
+        CorrectionSeries corrections = CorrectingStage.Run(job, checkedBase, orbits);
+        return Solve(job, rover, corrections, orbits);
+    }
+
+    /// <summary>The rover's side alone.</summary>
+    public static SolvedTrack SolveWithCorrections(Job job, InputSet inputs, CorrectionSeries corrections)
+    {
+        var orbits = new BroadcastOrbits(inputs.Navigation);
+        CheckedRover rover = CheckingStage.RoverAlone(job, inputs, corrections, orbits);
+        return Solve(job, rover, corrections, orbits);
+    }
+
+    private static SolvedTrack Solve(Job job, CheckedRover rover, CorrectionSeries corrections, BroadcastOrbits orbits)
+    {
+        RoverSettings settings = job.Settings.ForRover(rover.Facts.Station);
+        AntennaMatch[] antennas = AntennaCheck.FindAtRover(job, settings.Ranging.Antenna, rover.Epochs.Stations, corrections.BaseAntennas);
+        RoverEpoch[] track = LinearisingStage.Run(job, rover.Epochs, settings, corrections, orbits);
+        StaticSolution? atRest = TrackSolver.Solve(track, job.Settings, job.Begin(ProgressSpan.Solving));
+
+        EphemerisCheck.WarnOfRejected(job, orbits);
+        BaselineCheck.Check(job, track, orbits.Navigation);
+        StaticSolution? confirmed = atRest is null ? null : StaticCheck.Confirm(job, track, atRest);
+        return new SolvedTrack(Array.ConvertAll(track, epoch => epoch.Solution), confirmed, corrections, rover.Facts, antennas);
+    }
+}
+
+/// <summary>What the stages make of a rover's recording.</summary>
+/// <param name="Epochs">One solution per epoch in the span, solved or not.</param>
+/// <param name="Static">The one position of a rover that stood still, if asked for and found.</param>
+/// <param name="Corrections">The corrections that were applied.</param>
+/// <param name="Rover">What its recording said of the rover.</param>
+/// <param name="RoverAntennas">Its antennas in order of first use; none without calibrations.</param>
+internal sealed record SolvedTrack(
+    EpochSolution[] Epochs, StaticSolution? Static, CorrectionSeries Corrections, RoverFacts Rover, AntennaMatch[] RoverAntennas);
