@@ -1,14 +1,19 @@
 // What a new user writes against the packed libraries. It runs in a folder that holds the files of samples/data.
+using System.Text.Json;
+using System.Text.Json.Serialization;
 using GnssDgps;
 using GnssDgps.Analysis;
 using GnssDgps.Diagnostics;
 using GnssDgps.Export;
+using GnssDgps.Geodesy;
 using GnssDgps.Input;
+using GnssDgps.Navigation;
 using GnssDgps.Observations;
 using GnssDgps.Orbits;
 using GnssDgps.Photos;
 using GnssDgps.Processing;
 using GnssDgps.Reports;
+using GnssDgps.Timing;
 
 // Processing and options, from arrays and lists of paths.
 string[] bases = Directory.GetFiles(".", "base.obs"), rovers = ["rover.obs"];
@@ -59,4 +64,30 @@ Check(options.ProcessWithCorrections("base.rtcm2", rovers, navigationFiles).Diff
 HtmlReport.Write(result, "report.html", new ReportOptions { Constellations = ConstellationComparison.Of(DgpsProcessor.Configure(), bases, rovers, navigationFiles) });
 Check(File.ReadAllText("report.html").Contains("id=\"constellations\""), "The report compares the systems");
 
+// Streams, asynchronously.
+await using FileStream baseStream = File.OpenRead("base.obs"), roverStream = File.OpenRead("rover.obs");
+await using FileStream navigationStream = File.OpenRead("brdc.nav");
+DgpsResult awaited = await DgpsProcessor.ProcessAsync(baseStream, roverStream, navigationStream);
+using var body = new MemoryStream();
+await TrackWriter.WriteAsync(awaited, body, TrackFormat.GeoJson);
+Check(body.ToArray().SequenceEqual(File.ReadAllBytes("track.geojson")), "The asynchronous calls give the same track");
+
+// JSON, with no reflection.
+Check(!JsonSerializer.IsReflectionEnabledByDefault, "The serializer cannot fall back on reflection");
+using var json = JsonDocument.Parse(JsonSerializer.Serialize(result, AppJson.Default.DgpsResult));
+JsonElement epochJson = json.RootElement.GetProperty("Epochs")[0];
+Check(epochJson.GetProperty("Time").Deserialize(AppJson.Default.GpsTime) == result.Epochs[0].Time, "A time comes back from JSON");
+Check(epochJson.GetProperty("Position").Deserialize(AppJson.Default.Ecef) == result.Epochs[0].Position, "A position comes back from JSON");
+Ephemeris[] stored = JsonSerializer.Deserialize(
+    JsonSerializer.Serialize([.. navigation.Ephemerides], AppJson.Default.EphemerisArray), AppJson.Default.EphemerisArray)!;
+NavigationData own = NavigationData.FromEphemerides("store", stored, navigation.Klobuchar);
+Check(DgpsProcessor.Process(baseLog, roverLog, own).Epochs[0].Position == result.Epochs[0].Position, "Stored ephemerides serve");
+Check(options.ElevationMaskDeg == 15 && options.Systems is [GnssSystem.Gps], "Options are read back");
+
 static void Check(bool holds, string claim) => Console.WriteLine(holds ? claim : throw new InvalidOperationException($"Not so: {claim}"));
+
+[JsonSerializable(typeof(DgpsResult))]
+[JsonSerializable(typeof(GpsTime))]
+[JsonSerializable(typeof(Ecef))]
+[JsonSerializable(typeof(Ephemeris[]))]
+internal sealed partial class AppJson : JsonSerializerContext;

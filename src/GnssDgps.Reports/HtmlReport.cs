@@ -1,4 +1,5 @@
 using System.Text;
+using GnssDgps.Computing;
 using GnssDgps.Export;
 using GnssDgps.Reports.Drawing;
 using GnssDgps.Reports.Sections;
@@ -64,6 +65,15 @@ public static class HtmlReport
 
         page.Html.Add($"</main><footer>Made by GnssDgps {typeof(HtmlReport).Assembly.GetName().Version?.ToString(3)}. Times are GPS time; heights are above the WGS 84 ellipsoid, not sea level. ");
         page.Html.Raw("Long series are thinned for drawing, keeping the highest and lowest values; the tables use every epoch.</footer></body></html>\n");
+    }
+
+    /// <summary>Writes to a stream asynchronously, a block at a time. The stream is flushed and left open.</summary>
+    /// <inheritdoc cref="Write(DgpsResult, Stream, ReportOptions, CancellationToken)"/>
+    public static Task WriteAsync(
+        DgpsResult result, Stream stream, ReportOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return StreamBridge.WriteAsync(stream, bridge => Write(result, bridge, options, cancellationToken), cancellationToken);
     }
 
     private static void WriteHead(Page page)

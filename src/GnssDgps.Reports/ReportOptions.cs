@@ -1,3 +1,4 @@
+using System.Globalization;
 using GnssDgps.Analysis;
 using GnssDgps.Geodesy;
 
@@ -17,4 +18,9 @@ public sealed record ReportOptions
 
     /// <summary>The page's heading. Default: one made from the rover's file name.</summary>
     public string? Title { get; init; }
+
+    /// <summary>The title, the known position and the number of photo marks.</summary>
+    public override string ToString() => string.Create(
+        CultureInfo.InvariantCulture,
+        $"{Title ?? "Default title"}, known position {KnownPosition?.ToString() ?? "none"}, {PhotoMarks.Count} photo marks");
 }

@@ -74,7 +74,7 @@ public sealed partial class DgpsOptions
     public DgpsResult ProcessWithCorrections(
         InputSource correctionFile, IEnumerable<InputSource> roverFiles, IEnumerable<InputSource> navigationFiles, CancellationToken cancellationToken = default)
     {
-        ArgumentNullException.ThrowIfNull(correctionFile);
+        correctionFile = NotNull(correctionFile).Until(cancellationToken);
         var job = new Job(settings, cancellationToken);
         var inputs = InputSet.Read(job, null, NotNull(roverFiles), NotNull(navigationFiles));
         CorrectionSeries corrections = Rtcm2Reader.Read(correctionFile, inputs.Rover!, inputs.Navigation, cancellationToken);

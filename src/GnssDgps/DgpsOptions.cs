@@ -96,7 +96,7 @@ public sealed partial class DgpsOptions
     /// <summary>Logs warnings as they arise, and the stages at debug level.</summary>
     public DgpsOptions WithLogger(ILogger? logger) => new(settings with { Logger = logger });
 
-    /// <summary>Reports progress, from the thread that called <c>Process</c>.</summary>
+    /// <summary>Reports progress, from the thread that called <c>Process</c>; for <c>ProcessAsync</c>, from the one that works.</summary>
     public DgpsOptions WithProgress(IProgress<ProcessingProgress>? progress) => new(settings with { Progress = progress });
 
     private static double Within(double value, double least, double most, [CallerArgumentExpression(nameof(value))] string name = "") =>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using GnssDgps.Antennas;
 using GnssDgps.Corrections;
 using GnssDgps.Diagnostics;
@@ -13,8 +14,13 @@ public sealed class DgpsResult
 {
     private readonly EpochSolution[] epochs;
 
-    internal DgpsResult(EpochSolution[] epochs, IReadOnlyList<Diagnostic> warnings, CorrectionSeries corrections) =>
-        (this.epochs, Epochs, Warnings, Corrections) = (epochs, epochs.AsReadOnly(), [.. warnings], corrections);
+    internal DgpsResult(EpochSolution[] epochs, IReadOnlyList<Diagnostic> warnings, CorrectionSeries corrections)
+    {
+        this.epochs = epochs;
+        Epochs = epochs.AsReadOnly();
+        Warnings = [.. warnings];
+        Corrections = corrections;
+    }
 
     /// <summary>One entry per rover epoch in the span processed, solved or not, in time order.</summary>
     public IReadOnlyList<EpochSolution> Epochs { get; }
@@ -75,10 +81,17 @@ public sealed class DgpsResult
         {
             if (counts[reason] > 0)
             {
-                found.Insert(found.FindLastIndex(each => each.Count >= counts[reason]) + 1, new ReasonCount((EpochReason)reason, counts[reason]));
+                int place = found.FindLastIndex(each => each.Count >= counts[reason]) + 1;
+                found.Insert(place, new ReasonCount((EpochReason)reason, counts[reason]));
             }
         }
 
         return found.AsReadOnly();
     }
+
+    /// <summary>The rover, the mode, and how many epochs and warnings there are.</summary>
+    public override string ToString() =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"{RoverName}: {Mode} mode, {DifferentialCount} of {Epochs.Count} epochs differential, warnings: {Warnings.Count}");
 }

@@ -37,7 +37,8 @@ internal sealed record Axis(double Least, double Most, IReadOnlyList<(double Val
     /// <summary>Whole powers of ten around some positive values.</summary>
     public static Axis Logarithmic(Extent values)
     {
-        (double least, double most) = (Math.Floor(Math.Log10(values.Least)), Math.Ceiling(Math.Log10(values.Most)));
+        double least = Math.Floor(Math.Log10(values.Least));
+        double most = Math.Ceiling(Math.Log10(values.Most));
         static string Label(double power) => Math.Pow(10, power).ToString(Math.Abs(power) > 4 ? "0e0" : "0.####", CultureInfo.InvariantCulture);
         var ticks = Multiples(least, most, Math.Ceiling((most - least) / 7), Label).ConvertAll(tick => (Math.Pow(10, tick.Value), tick.Label));
         return new Axis(Math.Pow(10, least), Math.Pow(10, most), ticks) { IsLogarithmic = true };

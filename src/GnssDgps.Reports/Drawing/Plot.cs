@@ -106,7 +106,9 @@ internal sealed class Plot(string title, Axis x, Axis y)
     /// <summary>Marks zero with a cross, open in the middle so that it hides no point there.</summary>
     public void CrossHairs(string name, string colour)
     {
-        (double across, double up, Pen pen) = (x.Share(0), y.Share(0), new Pen());
+        double across = x.Share(0);
+        double up = y.Share(0);
+        Pen pen = new Pen();
         foreach ((int right, int above) in (ReadOnlySpan<(int, int)>)[(1, 0), (0, 1), (-1, 0), (0, -1)])
         {
             pen.Move(across + (0.014 * right), up + (0.014 * above)).Line(across + (0.04 * right), up + (0.04 * above));

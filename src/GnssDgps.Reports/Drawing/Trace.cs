@@ -42,13 +42,15 @@ internal sealed class Trace(Timeline timeline, int columnCount = 600)
             columns[^1] = columns[^1] with { High = point };
         }
 
-        (lastIndex, Extent) = (index, Extent.With(value));
+        lastIndex = index;
+        Extent = Extent.With(value);
     }
 
     /// <summary>The line, and apart from it the samples that stand alone, which a thin line would hide.</summary>
     public (Pen Line, Pen Lone) Draw(Axis axis)
     {
-        (Pen line, Pen lone) = (new Pen(), new Pen());
+        Pen line = new Pen();
+        Pen lone = new Pen();
         for (int i = 0; i < columns.Count; i++)
         {
             Column column = columns[i];

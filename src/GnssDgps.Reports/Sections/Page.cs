@@ -11,7 +11,10 @@ internal sealed class Page
 
     public Page(Markup html, DgpsResult result, ReportOptions options)
     {
-        (Html, Result, Options, Epochs) = (html, result, options, [.. result.Epochs]);
+        Html = html;
+        Result = result;
+        Options = options;
+        Epochs = [.. result.Epochs];
         midnight = GpsTime.FromCalendar(Epochs[0].Time.ToCalendar().Date);
         Timeline = TimelineOf(Epochs.Select(epoch => epoch.Time), null);
     }

@@ -18,7 +18,8 @@ internal sealed class ResidualSeries(Timeline timeline)
         if (double.IsFinite(residualM))
         {
             Trace.Add(index, residualM);
-            (sumOfSquares, count) = (sumOfSquares + (residualM * residualM), count + 1);
+            sumOfSquares = sumOfSquares + (residualM * residualM);
+            count = count + 1;
         }
     }
 }

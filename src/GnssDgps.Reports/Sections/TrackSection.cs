@@ -54,8 +54,10 @@ internal static class TrackSection
         (double X, double Y) Flat(Ecef position) => position.RelativeTo(origin) is var local ? (local.East, local.North) : default;
         (double X, double Y)[] track = Array.ConvertAll(page.Epochs, epoch => epoch.Position is { } position ? Flat(position) : (double.NaN, double.NaN));
         (double X, double Y)[] photos = [.. page.Options.PhotoMarks.Select(Flat)];
-        (Extent east, Extent north) = (Extent.Of(track.Concat(photos).Select(point => point.X)), Extent.Of(track.Concat(photos).Select(point => point.Y)));
-        (east, north) = (east.With(0), north.With(0));
+        Extent east = Extent.Of(track.Concat(photos).Select(point => point.X));
+        Extent north = Extent.Of(track.Concat(photos).Select(point => point.Y));
+        east = east.With(0);
+        north = north.With(0);
 
         // A distant base would shrink the track to a dot.
         (double X, double Y)? site = page.Result.Base is { } station ? Flat(station.Marker) : null;
@@ -87,12 +89,14 @@ internal static class TrackSection
 
     private static void MarkBase(Plot plot, (double X, double Y) site, bool isInside, double distanceM)
     {
-        (double x, double y) = (plot.X.Share(site.X), plot.Y.Share(site.Y));
+        double x = plot.X.Share(site.X);
+        double y = plot.Y.Share(site.Y);
         string sign = "▲";
         if (!isInside)
         {
             double reach = Math.Max(Math.Max(Math.Abs(x - 0.5), Math.Abs(y - 0.5)), 1e-9) / 0.44;
-            (x, y) = (0.5 + ((x - 0.5) / reach), 0.5 + ((y - 0.5) / reach));
+            x = 0.5 + ((x - 0.5) / reach);
+            y = 0.5 + ((y - 0.5) / reach);
             double bearingDeg = (double.RadiansToDegrees(Math.Atan2(site.X, site.Y)) + 360) % 360;
             sign = "↑↗→↘↓↙←↖".Substring((int)Math.Round(bearingDeg / 45) % 8, 1);
             plot.Note += $" The base is off the map, {Words.Length(distanceM)} away on a bearing of {Words.Number(bearingDeg, "0")}°.";
@@ -109,7 +113,10 @@ internal static class TrackSection
     {
         for (double tolerance = plot.X.Span / 500; ; tolerance *= 2)
         {
-            (Pen pen, int corners, int last, bool broken) = (new Pen(), 0, -1, true);
+            Pen pen = new Pen();
+            int corners = 0;
+            int last = -1;
+            bool broken = true;
             for (int i = 0; i < track.Length && corners <= MostCorners; i++)
             {
                 (double x, double y) = track[i];
@@ -117,7 +124,9 @@ internal static class TrackSection
                 if (!double.IsNaN(x) && (last < 0 || double.Hypot(x - track[last].X, y - track[last].Y) > tolerance))
                 {
                     _ = broken ? pen.Move(plot.X.Share(x), plot.Y.Share(y)) : pen.Line(plot.X.Share(x), plot.Y.Share(y));
-                    (corners, last, broken) = (corners + 1, i, false);
+                    corners = corners + 1;
+                    last = i;
+                    broken = false;
                 }
             }
 

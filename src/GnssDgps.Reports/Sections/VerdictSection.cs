@@ -25,7 +25,9 @@ internal static class VerdictSection
 
     private static void WriteHeadline(Page page)
     {
-        (Markup html, DgpsResult result, int total) = (page.Html, page.Result, page.Epochs.Length);
+        Markup html = page.Html;
+        DgpsResult result = page.Result;
+        int total = page.Epochs.Length;
         int corrected = result.DifferentialCount;
         string lead = corrected == 0 ? "No epoch has a corrected position." : $"{Words.Whole(corrected)} of {Words.Count(total, "epoch")} {(corrected == 1 ? "has" : "have")} a corrected position.";
         html.Add($"<p class=\"lead\">{lead}</p><div class=\"bar\">");
@@ -83,7 +85,8 @@ internal static class VerdictSection
 
     private static void WriteSetUp(Page page)
     {
-        (Markup html, DgpsResult result) = (page.Html, page.Result);
+        Markup html = page.Html;
+        DgpsResult result = page.Result;
         static string Antenna(Enu offset) => offset.Horizontal == 0 ? $"{Words.Number(offset.Up)} m" : Words.Axes(offset);
         static string Type(string name, IReadOnlyList<AntennaMatch> found) => found.Count > 0 ? $"Antenna {string.Join(", then ", found)}" : name.Length == 0 ? "" : $"Type: {name}";
         html.Raw("<dl>");

@@ -1,3 +1,4 @@
+using System.Globalization;
 using GnssDgps.Observations;
 using GnssDgps.Positioning;
 
@@ -33,4 +34,13 @@ public sealed record ConstellationAccuracy
 
     /// <summary>Why there is no position with corrections, in English; null where there is one.</summary>
     public string? Reason { get; internal init; }
+
+    /// <summary>The system and what it achieved.</summary>
+    public override string ToString()
+    {
+        string system = System?.ToString() ?? "All systems";
+        string outcome = Reason
+            ?? string.Create(CultureInfo.InvariantCulture, $"{Quality}, median horizontal sigma {MedianHorizontalSigmaM:F3} m");
+        return string.Create(CultureInfo.InvariantCulture, $"{system}: {DifferentialCount} epochs, {outcome}");
+    }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
@@ -14,8 +15,14 @@ namespace GnssDgps.Analysis;
 /// <summary>The accuracy that each constellation gives alone, beside that of all together. Immutable.</summary>
 public sealed class ConstellationComparison
 {
-    private ConstellationComparison(ConstellationAccuracy combined, IReadOnlyList<ConstellationAccuracy> systems, int epochCount, Ecef? knownPosition) =>
-        (Combined, Systems, EpochCount, KnownPosition) = (combined, systems, epochCount, knownPosition);
+    private ConstellationComparison(
+        ConstellationAccuracy combined, IReadOnlyList<ConstellationAccuracy> systems, int epochCount, Ecef? knownPosition)
+    {
+        Combined = combined;
+        Systems = systems;
+        EpochCount = epochCount;
+        KnownPosition = knownPosition;
+    }
 
     /// <summary>All the selected systems together.</summary>
     public ConstellationAccuracy Combined { get; }
@@ -98,6 +105,31 @@ public sealed class ConstellationComparison
         DgpsResult? combined = null,
         CancellationToken cancellationToken = default) =>
         Of(options, DgpsOptions.Files(basePaths), DgpsOptions.Files(roverPaths), DgpsOptions.Files(navigationPaths), knownPosition, combined, cancellationToken);
+
+    /// <summary>The same from files or streams, asynchronously.</summary>
+    public static Task<ConstellationComparison> OfAsync(
+        DgpsOptions options,
+        IEnumerable<InputSource> baseFiles,
+        IEnumerable<InputSource> roverFiles,
+        IEnumerable<InputSource> navigationFiles,
+        Ecef? knownPosition = null,
+        DgpsResult? combined = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        InputSource[] bases = InputSource.Asynchronous(baseFiles, cancellationToken);
+        InputSource[] rovers = InputSource.Asynchronous(roverFiles, cancellationToken);
+        InputSource[] navigation = InputSource.Asynchronous(navigationFiles, cancellationToken);
+        return StreamBridge.RunAsync(
+            () => Of(options, bases, rovers, navigation, knownPosition, combined, cancellationToken), cancellationToken);
+    }
+
+    /// <summary>The systems compared.</summary>
+    public override string ToString()
+    {
+        string systems = string.Join(", ", Systems.Select(each => each.System));
+        return string.Create(CultureInfo.InvariantCulture, $"{EpochCount} epochs, compared for {systems}");
+    }
 
     private static IEnumerable<GnssSystem> Tracked(DgpsResult result)
     {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using GnssDgps.Navigation;
 using GnssDgps.Observations;
 using GnssDgps.Orbits;
@@ -72,6 +73,10 @@ public sealed class EphemerisCoverage
             .Select(group => new EphemerisCoverage(group.Key, [.. group.OrderBy(record => record.ReferenceTime)]))];
     }
 
+    /// <summary>The system, and how many records and satellites it has.</summary>
+    public override string ToString() =>
+        string.Create(CultureInfo.InvariantCulture, $"{System}: {RecordCount} ephemerides of {Satellites.Count} satellites");
+
     private static GpsTime At(long minute) => new(minute * StepNanoseconds);
 
     /// <summary>Walks outwards from each record for as long as processing would choose one. False if the satellite is never usable.</summary>
@@ -97,7 +102,9 @@ public sealed class EphemerisCoverage
                     changes[minute] = changes.GetValueOrDefault(minute) + (usable ? 1 : -1);
                 }
 
-                (before, valid, ever) = (usable, orbit is not null, ever || usable);
+                before = usable;
+                valid = orbit is not null;
+                ever = ever || usable;
             }
         }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using GnssDgps.Computing;
 using GnssDgps.Geodesy;
 
@@ -13,7 +14,10 @@ public sealed class ErrorStatistics
         this.errors = errors;
         ErrorRange Range(Func<Ecef, double> size) => new(offsets.Min(size), offsets.Max(size), offsets.Average(size));
         double Rms(Func<Enu, double> part) => Math.Sqrt(errors.Average(error => part(error) * part(error)));
-        (X, Y, Z, Norm) = (Range(e => Math.Abs(e.X)), Range(e => Math.Abs(e.Y)), Range(e => Math.Abs(e.Z)), Range(e => e.Length));
+        X = Range(e => Math.Abs(e.X));
+        Y = Range(e => Math.Abs(e.Y));
+        Z = Range(e => Math.Abs(e.Z));
+        Norm = Range(e => e.Length);
         RmsM = new Enu(Rms(e => e.East), Rms(e => e.North), Rms(e => e.Up));
         BiasM = new Enu(errors.Average(e => e.East), errors.Average(e => e.North), errors.Average(e => e.Up));
     }
@@ -64,4 +68,7 @@ public sealed class ErrorStatistics
         double Of(Converter<Enu, double> size) => Quantiles.Of(Array.ConvertAll(errors, size), share);
         return new ErrorPercentile(Of(error => error.Horizontal), Of(error => Math.Abs(error.Up)), Of(error => error.Length));
     }
+
+    /// <summary>The count, RMS and bias.</summary>
+    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Count} positions, RMS {RmsM} m, bias {BiasM} m");
 }

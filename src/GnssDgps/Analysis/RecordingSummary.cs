@@ -1,3 +1,4 @@
+using System.Globalization;
 using GnssDgps.Computing;
 using GnssDgps.Observations;
 
@@ -53,4 +54,12 @@ public sealed class RecordingSummary
 
     /// <summary>Summarises a recording.</summary>
     public static RecordingSummary Of(Recording recording) => new(recording);
+
+    /// <summary>The epochs, their span, the gaps and the systems.</summary>
+    public override string ToString()
+    {
+        string span = Span is { } range ? $" from {range.Start} to {range.End}" : "";
+        string systems = string.Join('+', Systems.Select(each => each.System));
+        return string.Create(CultureInfo.InvariantCulture, $"{EpochCount} epochs{span}, {Gaps.Count} gaps, {systems}");
+    }
 }

@@ -5,8 +5,12 @@ namespace GnssDgps.Corrections;
 /// <summary>Where the base stood. Any error in it moves every rover position by as much.</summary>
 public sealed record BaseSite
 {
-    internal BaseSite(Ecef marker, Enu antennaOffset, BasePositionSource source) =>
-        (Marker, AntennaOffset, Source) = (marker, antennaOffset, source);
+    internal BaseSite(Ecef marker, Enu antennaOffset, BasePositionSource source)
+    {
+        Marker = marker;
+        AntennaOffset = antennaOffset;
+        Source = source;
+    }
 
     /// <summary>The ground marker.</summary>
     public Ecef Marker { get; }
@@ -22,6 +26,9 @@ public sealed record BaseSite
 
     /// <summary>The antenna's model as the base's file names it; empty if unknown.</summary>
     public string AntennaType { get; internal init; } = "";
+
+    /// <summary>The marker and where it came from.</summary>
+    public override string ToString() => $"{Marker.ToGeodetic()} ({Source}), antenna offset {AntennaOffset} m";
 }
 
 /// <summary>Where a base position came from.</summary>

@@ -1,4 +1,9 @@
+using System.Globalization;
 using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using GnssDgps.Geodesy;
 using GnssDgps.Observations;
 
 namespace GnssDgps.Corrections;
@@ -8,7 +13,7 @@ namespace GnssDgps.Corrections;
 /// with the base's clock removed. The rover still applies the satellite's clock and group delay, from the same ephemeris issue.
 /// </summary>
 [StructLayout(LayoutKind.Auto)]
-public readonly record struct CorrectionFactor
+public readonly record struct CorrectionFactor : IJsonOnDeserializing
 {
     private readonly float codeM;
     private readonly float rateMps;
@@ -19,9 +24,15 @@ public readonly record struct CorrectionFactor
 
     internal CorrectionFactor(SatelliteId satellite, SignalId signal, int issueOfData, double codeM, double rateMps)
     {
-        (Satellite, Signal, issue) = (satellite, signal, (ushort)issueOfData);
-        (this.codeM, this.rateMps, RawCodeM) = ((float)codeM, (float)rateMps, (float)codeM);
-        (carrierM, StrengthDbHz, NoiseShare) = (float.NaN, float.NaN, 1);
+        Satellite = satellite;
+        Signal = signal;
+        issue = (ushort)issueOfData;
+        this.codeM = (float)codeM;
+        this.rateMps = (float)rateMps;
+        RawCodeM = (float)codeM;
+        carrierM = float.NaN;
+        StrengthDbHz = float.NaN;
+        NoiseShare = 1;
     }
 
     /// <summary>The satellite.</summary>
@@ -34,12 +45,15 @@ public readonly record struct CorrectionFactor
     public int IssueOfData => issue;
 
     /// <summary>The correction to the pseudorange, in metres.</summary>
+    [JsonConverter(typeof(FiniteNumberJsonConverter))]
     public double CodeM { get => codeM; internal init => codeM = (float)value; }
 
     /// <summary>How fast the correction changes, in metres per second.</summary>
+    [JsonConverter(typeof(FiniteNumberJsonConverter))]
     public double RateMps { get => rateMps; internal init => rateMps = (float)value; }
 
     /// <summary>The correction to the carrier range in metres, good up to whole cycles and a bias common to the signal; NaN where the base had no phase.</summary>
+    [JsonConverter(typeof(FiniteNumberJsonConverter))]
     public double CarrierM { get => carrierM; internal init => carrierM = (float)value; }
 
     /// <summary>The code correction of this epoch alone, before smoothing by the carrier.</summary>
@@ -62,4 +76,16 @@ public readonly record struct CorrectionFactor
 
     /// <summary>Whether the carrier may be off by half a cycle.</summary>
     internal bool HalfCycle { get; init; }
+
+    /// <summary>The JSON lacks what the rover needs, and the serializer would otherwise give an empty value without a word.</summary>
+    void IJsonOnDeserializing.OnDeserializing() =>
+        throw new JsonException("A CorrectionFactor can be written as JSON but not read back. Read it into a type of your own.");
+
+    /// <summary>What <c>ToString</c> puts between its braces.</summary>
+    private bool PrintMembers(StringBuilder builder)
+    {
+        builder.Append(CultureInfo.InvariantCulture, $"{Satellite} {Signal}, issue {IssueOfData}, code {CodeM:F3} m");
+        builder.Append(CultureInfo.InvariantCulture, $", rate {RateMps:F4} m/s, carrier {CarrierM:F4} m");
+        return true;
+    }
 }

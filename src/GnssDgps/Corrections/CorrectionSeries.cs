@@ -1,3 +1,4 @@
+using System.Globalization;
 using GnssDgps.Antennas;
 using GnssDgps.Diagnostics;
 using GnssDgps.Timing;
@@ -55,13 +56,27 @@ public sealed class CorrectionSeries
     /// <returns>Null where no base epoch is that near.</returns>
     public EpochCorrections? At(GpsTime time, double maxAgeS = 60) => Around(epochs, time, maxAgeS).ToEpoch();
 
+    /// <summary>The number of epochs and their span.</summary>
+    public override string ToString()
+    {
+        string span = Epochs.Count > 0 ? $" from {Epochs[0].Time} to {Epochs[^1].Time}" : "";
+        return string.Create(CultureInfo.InvariantCulture, $"{Epochs.Count} epochs of corrections{span}");
+    }
+
     internal static CorrectionWindow Around(ReadOnlySpan<EpochCorrections> ordered, GpsTime time, double maxAgeS)
     {
         int after = 0;
         for (int high = ordered.Length; after < high;)
         {
             int middle = (after + high) >> 1;
-            (after, high) = ordered[middle].Time <= time ? (middle + 1, high) : (after, middle);
+            if (ordered[middle].Time <= time)
+            {
+                after = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return new CorrectionWindow(after > 0 ? ordered[after - 1] : null, after < ordered.Length ? ordered[after] : null, time, maxAgeS);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;
 using GnssDgps.Timing;
@@ -10,7 +11,11 @@ public sealed class EpochCorrections
     private readonly ArraySegment<CorrectionFactor> factors;
 
     /// <summary>The factors must be ordered by <see cref="SatelliteId.Index"/>.</summary>
-    internal EpochCorrections(GpsTime time, ArraySegment<CorrectionFactor> factors) => (Time, this.factors) = (time, factors);
+    internal EpochCorrections(GpsTime time, ArraySegment<CorrectionFactor> factors)
+    {
+        Time = time;
+        this.factors = factors;
+    }
 
     /// <summary>The instant: the base's time tag less its clock offset.</summary>
     public GpsTime Time { get; }
@@ -32,15 +37,26 @@ public sealed class EpochCorrections
     /// <summary>The satellites whose ephemeris changed since the epoch before.</summary>
     internal IssueChange[] IssueChanges { get; init; } = [];
 
+    /// <summary>The time and the number of factors.</summary>
+    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Time}: {factors.Count} correction factors");
+
     /// <summary>The factors of one satellite.</summary>
     internal ReadOnlySpan<CorrectionFactor> Of(SatelliteId satellite)
     {
         ReadOnlySpan<CorrectionFactor> all = Rows;
-        int low = 0, index = satellite.Index;
+        int index = satellite.Index;
+        int low = 0;
         for (int high = all.Length; low < high;)
         {
             int middle = (low + high) >> 1;
-            (low, high) = all[middle].Satellite.Index < index ? (middle + 1, high) : (low, middle);
+            if (all[middle].Satellite.Index < index)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         int end = low;

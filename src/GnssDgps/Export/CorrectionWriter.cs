@@ -80,9 +80,24 @@ public static class CorrectionWriter
         return encoder?.Diagnostics ?? [];
     }
 
+    /// <summary>Writes to a stream asynchronously, a block at a time. The stream is flushed and left open.</summary>
+    /// <inheritdoc cref="Write(CorrectionSeries, Stream, CorrectionFormat, int, CancellationToken)"/>
+    public static Task<IReadOnlyList<Diagnostic>> WriteAsync(
+        CorrectionSeries corrections,
+        Stream stream,
+        CorrectionFormat format,
+        int stationId = 1,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(corrections);
+        return StreamBridge.WriteAsync(
+            stream, bridge => Write(corrections, bridge, format, stationId, cancellationToken), cancellationToken);
+    }
+
     private static void WriteRows(EpochCorrections epoch, Utf8Writer writer)
     {
-        (GpsTime time, DateTime utc) = (ExportedTrack.Round(epoch.Time, 1000), default(LeapSeconds).ToUtc(epoch.Time));
+        GpsTime time = ExportedTrack.Round(epoch.Time, 1000);
+        DateTime utc = default(LeapSeconds).ToUtc(epoch.Time);
         foreach (ref readonly CorrectionFactor factor in epoch.Rows)
         {
             writer.Utc(utc).Put(',').Whole(Math.Max(time.Week, 0)).Put(',').Fixed(time.SecondsOfWeek, 6)

@@ -13,7 +13,9 @@ internal sealed class ExportedTrack
 
     public ExportedTrack(DgpsResult result, GeoidGrid? geoid, CancellationToken cancellation)
     {
-        (Result, this.cancellation, places) = (result, cancellation, new TrackPlace?[result.Epochs.Count]);
+        Result = result;
+        this.cancellation = cancellation;
+        places = new TrackPlace?[result.Epochs.Count];
         cancellation.ThrowIfCancellationRequested();
         for (int i = 0; i < places.Length; i++)
         {

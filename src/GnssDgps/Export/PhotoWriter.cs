@@ -27,40 +27,63 @@ public static class PhotoWriter
     /// <summary>Writes a file in the format of its name, whole or not at all, and never over one of <see cref="DgpsResult.InputFiles"/> or the geoid.</summary>
     /// <returns>The events that the format cannot hold: none for CSV, otherwise those without a position, and for OpenDroneMap those whose name has a space or starts with #.</returns>
     /// <exception cref="DgpsException">The name is of no format, or the file cannot be written or is an input.</exception>
-    public static IReadOnlyList<CameraPosition> Write(PhotoSurvey survey, string path, GeoidGrid? geoid = null)
+    public static IReadOnlyList<CameraPosition> Write(PhotoSurvey survey, string path, GeoidGrid? geoid = null) =>
+        Write(survey, path, geoid, CancellationToken.None);
+
+    /// <inheritdoc cref="Write(PhotoSurvey, string, GeoidGrid)"/>
+    public static IReadOnlyList<CameraPosition> Write(
+        PhotoSurvey survey, string path, GeoidGrid? geoid, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(survey);
         PhotoFormat format = FormatOf(path) ?? throw OutputFile.UnknownFormat(path, ".csv, pix4d.csv or .txt");
         IReadOnlyList<CameraPosition> leftOut = [];
-        OutputFile.Write(path, geoid?.FullPath is { } grid ? [.. survey.InputFiles, grid] : survey.InputFiles, stream => leftOut = Write(survey, stream, format, geoid));
+        IReadOnlyList<string> inputs = geoid?.FullPath is { } grid ? [.. survey.InputFiles, grid] : survey.InputFiles;
+        OutputFile.Write(path, inputs, stream => leftOut = Write(survey, stream, format, geoid, cancellationToken));
         return leftOut;
     }
 
     /// <summary>Writes to a stream, which is left open.</summary>
     /// <inheritdoc cref="Write(PhotoSurvey, string, GeoidGrid)" path="/returns"/>
-    public static IReadOnlyList<CameraPosition> Write(PhotoSurvey survey, Stream stream, PhotoFormat format, GeoidGrid? geoid = null)
+    public static IReadOnlyList<CameraPosition> Write(PhotoSurvey survey, Stream stream, PhotoFormat format, GeoidGrid? geoid = null) =>
+        Write(survey, stream, format, geoid, CancellationToken.None);
+
+    /// <inheritdoc cref="Write(PhotoSurvey, Stream, PhotoFormat, GeoidGrid)"/>
+    public static IReadOnlyList<CameraPosition> Write(
+        PhotoSurvey survey, Stream stream, PhotoFormat format, GeoidGrid? geoid, CancellationToken cancellationToken)
     {
+        cancellationToken.ThrowIfCancellationRequested();
         switch (format)
         {
             case PhotoFormat.Csv:
-                WriteCsv(survey, stream, geoid);
+                WriteCsv(survey, stream, geoid, cancellationToken);
                 return [];
             case PhotoFormat.Pix4D:
-                return WritePix4D(survey, stream, geoid);
+                return WritePix4D(survey, stream, geoid, cancellationToken);
             case PhotoFormat.OpenDroneMap:
-                return WriteOpenDroneMap(survey, stream, geoid);
+                return WriteOpenDroneMap(survey, stream, geoid, cancellationToken);
             default:
                 throw new ArgumentOutOfRangeException(nameof(format), format, "Not a format for camera positions.");
         }
     }
 
+    /// <summary>Writes to a stream asynchronously, a block at a time. The stream is flushed and left open.</summary>
+    /// <inheritdoc cref="Write(PhotoSurvey, Stream, PhotoFormat, GeoidGrid, CancellationToken)"/>
+    public static Task<IReadOnlyList<CameraPosition>> WriteAsync(
+        PhotoSurvey survey, Stream stream, PhotoFormat format, GeoidGrid? geoid = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(survey);
+        return StreamBridge.WriteAsync(stream, bridge => Write(survey, bridge, format, geoid, cancellationToken), cancellationToken);
+    }
+
     /// <summary>Writes one row per event, with a position or a reason. It begins with the label, latitude, longitude, height and their sigmas, as Metashape imports them.</summary>
-    internal static void WriteCsv(PhotoSurvey survey, Stream stream, GeoidGrid? geoid = null)
+    internal static void WriteCsv(
+        PhotoSurvey survey, Stream stream, GeoidGrid? geoid = null, CancellationToken cancellationToken = default)
     {
         Utf8Writer writer = Begin(survey, stream).Put($"label,lat_deg,lon_deg,{HeightName(geoid)},sd_north_m,sd_east_m,sd_up_m,")
             .Put("quality,reason,event,image_match,time_utc,gps_week,gps_tow,x_m,y_m,z_m\n");
         foreach (CameraPosition camera in survey.Cameras)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             (Geodetic? place, double? heightM, string reason) = Place(camera, geoid);
             Enu? sigma = camera.Covariance?.StandardDeviation;
             writer.CsvText(camera.Label).Put(',').Fixed(place?.LatitudeDeg, 9).Put(',').Fixed(place?.LongitudeDeg, 9).Put(',').Fixed(heightM, 4)
@@ -78,12 +101,14 @@ public static class PhotoWriter
 
     /// <summary>Writes Pix4D's nine columns: label, latitude, longitude, height, three angles of 0, and horizontal and vertical accuracy.</summary>
     /// <returns>The events left out because they have no position, for which the format has no place.</returns>
-    internal static IReadOnlyList<CameraPosition> WritePix4D(PhotoSurvey survey, Stream stream, GeoidGrid? geoid = null)
+    internal static IReadOnlyList<CameraPosition> WritePix4D(
+        PhotoSurvey survey, Stream stream, GeoidGrid? geoid = null, CancellationToken cancellationToken = default)
     {
         Utf8Writer writer = Begin(survey, stream).Put($"#label,lat_deg,lon_deg,{HeightName(geoid)},yaw_deg,pitch_deg,roll_deg,sd_horizontal_m,sd_vertical_m\n");
         List<CameraPosition> leftOut = [];
         foreach (CameraPosition camera in survey.Cameras)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             if (Place(camera, geoid) is ({ } place, { } heightM, _))
             {
                 Finish(writer.CsvText(camera.Label).Put(',').Fixed(place.LatitudeDeg, 9).Put(',').Fixed(place.LongitudeDeg, 9), ',', heightM, camera);
@@ -100,12 +125,14 @@ public static class PhotoWriter
 
     /// <summary>Writes OpenDroneMap's <c>geo.txt</c>: label, longitude, latitude, height, three angles of 0, and horizontal and vertical accuracy.</summary>
     /// <returns>The events written only as comments: those without a position, and those whose name has a space or starts with #, which the format cannot hold.</returns>
-    internal static IReadOnlyList<CameraPosition> WriteOpenDroneMap(PhotoSurvey survey, Stream stream, GeoidGrid? geoid = null)
+    internal static IReadOnlyList<CameraPosition> WriteOpenDroneMap(
+        PhotoSurvey survey, Stream stream, GeoidGrid? geoid = null, CancellationToken cancellationToken = default)
     {
         Utf8Writer writer = Begin(survey, stream).Put($"EPSG:4326\n# label lon_deg lat_deg {HeightName(geoid)} yaw_deg pitch_deg roll_deg sd_horizontal_m sd_vertical_m\n");
         List<CameraPosition> leftOut = [];
         foreach (CameraPosition camera in survey.Cameras)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             (Geodetic? place, double? heightM, string reason) = Place(camera, geoid);
             string label = camera.Label;
             if (heightM is null || label.StartsWith('#') || label.Any(each => char.IsWhiteSpace(each) || char.IsControl(each)))

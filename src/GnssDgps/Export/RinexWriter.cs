@@ -62,7 +62,7 @@ public static class RinexWriter
         writer.Flush();
     }
 
-    /// <summary>Writes a navigation file, whole or not at all, and never over a file that the data was read from or is named after.</summary>
+    /// <summary>Writes a navigation file, whole or not at all, and never over a file that the data came from or is named after.</summary>
     /// <exception cref="Diagnostics.DgpsException">The file cannot be written or is the data's own.</exception>
     public static void Write(NavigationData navigation, string path, CancellationToken cancellationToken = default)
     {
@@ -94,6 +94,22 @@ public static class RinexWriter
         writer.Flush();
     }
 
+    /// <summary>Writes to a stream asynchronously, a block at a time. The stream is flushed and left open.</summary>
+    /// <inheritdoc cref="Write(Recording, Stream, CancellationToken)"/>
+    public static Task WriteAsync(Recording recording, Stream stream, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(recording);
+        return StreamBridge.WriteAsync(stream, bridge => Write(recording, bridge, cancellationToken), cancellationToken);
+    }
+
+    /// <summary>Writes to a stream asynchronously, a block at a time. The stream is flushed and left open.</summary>
+    /// <inheritdoc cref="Write(NavigationData, Stream, CancellationToken)"/>
+    public static Task WriteAsync(NavigationData navigation, Stream stream, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(navigation);
+        return StreamBridge.WriteAsync(stream, bridge => Write(navigation, bridge, cancellationToken), cancellationToken);
+    }
+
     private static void WriteEvents(IEnumerable<RecordingEvent> events, RinexRecordWriter records, HashSet<string> labels)
     {
         foreach (RecordingEvent happening in events)
@@ -122,7 +138,14 @@ public static class RinexWriter
         for (int high = epochs.Count; low < high;)
         {
             int middle = (low + high) / 2;
-            (low, high) = epochs[middle].Time <= last ? (middle + 1, high) : (low, middle);
+            if (epochs[middle].Time <= last)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low;

@@ -55,4 +55,13 @@ public static class TrackWriter
         TrackFormat format = FormatOf(path) ?? throw OutputFile.UnknownFormat(path, ".csv, .pos, .geojson, .kml, .gpx or .nmea");
         OutputFile.Write(path, inputs, stream => Write(result, stream, format, geoid, cancellationToken));
     }
+
+    /// <summary>Writes to a stream asynchronously, a block at a time. The stream is flushed and left open.</summary>
+    /// <inheritdoc cref="Write(DgpsResult, Stream, TrackFormat, GeoidGrid, CancellationToken)"/>
+    public static Task WriteAsync(
+        DgpsResult result, Stream stream, TrackFormat format, GeoidGrid? geoid = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return StreamBridge.WriteAsync(stream, bridge => Write(result, bridge, format, geoid, cancellationToken), cancellationToken);
+    }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
 
 namespace GnssDgps.Geodesy;
 
@@ -7,9 +8,13 @@ namespace GnssDgps.Geodesy;
 /// <param name="X">Towards latitude 0, longitude 0.</param>
 /// <param name="Y">Towards latitude 0, longitude 90° east.</param>
 /// <param name="Z">Towards the north pole.</param>
-public readonly record struct Ecef(double X, double Y, double Z)
+public readonly record struct Ecef(
+    [property: JsonRequired, JsonConverter(typeof(FiniteNumberJsonConverter))] double X,
+    [property: JsonRequired, JsonConverter(typeof(FiniteNumberJsonConverter))] double Y,
+    [property: JsonRequired, JsonConverter(typeof(FiniteNumberJsonConverter))] double Z)
 {
     /// <summary>The vector's length.</summary>
+    [JsonIgnore]
     public double Length => Math.Sqrt(Dot(this));
 
     internal bool IsFinite => double.IsFinite(X + Y + Z);

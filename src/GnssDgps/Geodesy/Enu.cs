@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
 
 namespace GnssDgps.Geodesy;
 
@@ -7,12 +8,17 @@ namespace GnssDgps.Geodesy;
 /// <param name="East">The eastward component.</param>
 /// <param name="North">The northward component.</param>
 /// <param name="Up">The component along the ellipsoid's outward normal.</param>
-public readonly record struct Enu(double East, double North, double Up)
+public readonly record struct Enu(
+    [property: JsonRequired, JsonConverter(typeof(FiniteNumberJsonConverter))] double East,
+    [property: JsonRequired, JsonConverter(typeof(FiniteNumberJsonConverter))] double North,
+    [property: JsonRequired, JsonConverter(typeof(FiniteNumberJsonConverter))] double Up)
 {
     /// <summary>The length of the east and north part.</summary>
+    [JsonIgnore]
     public double Horizontal => Math.Sqrt((East * East) + (North * North));
 
     /// <summary>The vector's length.</summary>
+    [JsonIgnore]
     public double Length => Math.Sqrt(Dot(this));
 
     /// <summary>The sum of two vectors.</summary>

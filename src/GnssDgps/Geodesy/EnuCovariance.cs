@@ -1,4 +1,7 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Text;
+using System.Text.Json.Serialization;
 
 namespace GnssDgps.Geodesy;
 
@@ -9,7 +12,13 @@ namespace GnssDgps.Geodesy;
 /// <param name="EastNorth">The covariance of east and north.</param>
 /// <param name="EastUp">The covariance of east and up.</param>
 /// <param name="NorthUp">The covariance of north and up.</param>
-public readonly record struct EnuCovariance(double EastEast, double NorthNorth, double UpUp, double EastNorth, double EastUp, double NorthUp)
+public readonly record struct EnuCovariance(
+    [property: JsonRequired, JsonConverter(typeof(FiniteNumberJsonConverter))] double EastEast,
+    [property: JsonRequired, JsonConverter(typeof(FiniteNumberJsonConverter))] double NorthNorth,
+    [property: JsonRequired, JsonConverter(typeof(FiniteNumberJsonConverter))] double UpUp,
+    [property: JsonRequired, JsonConverter(typeof(FiniteNumberJsonConverter))] double EastNorth,
+    [property: JsonRequired, JsonConverter(typeof(FiniteNumberJsonConverter))] double EastUp,
+    [property: JsonRequired, JsonConverter(typeof(FiniteNumberJsonConverter))] double NorthUp)
 {
     /// <summary>One sigma along each axis.</summary>
     public Enu StandardDeviation => new(Math.Sqrt(EastEast), Math.Sqrt(NorthNorth), Math.Sqrt(UpUp));
@@ -53,5 +62,13 @@ public readonly record struct EnuCovariance(double EastEast, double NorthNorth, 
         double determinant = (EastEast * adjugate.EastEast) + (EastNorth * adjugate.EastNorth) + (EastUp * adjugate.EastUp);
         inverse = adjugate.Times(1 / determinant);
         return EastEast > 0 && adjugate.UpUp > 0 && determinant > 1e-14 * Trace * Trace * Trace;
+    }
+
+    /// <summary>What <c>ToString</c> puts between its braces.</summary>
+    private bool PrintMembers(StringBuilder builder)
+    {
+        builder.Append(CultureInfo.InvariantCulture, $"EE {EastEast:G4}, NN {NorthNorth:G4}, UU {UpUp:G4}");
+        builder.Append(CultureInfo.InvariantCulture, $", EN {EastNorth:G4}, EU {EastUp:G4}, NU {NorthUp:G4}");
+        return true;
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Serialization;
 
 namespace GnssDgps.Geodesy;
 
@@ -6,7 +7,10 @@ namespace GnssDgps.Geodesy;
 /// <param name="LatitudeDeg">Degrees north of the equator.</param>
 /// <param name="LongitudeDeg">Degrees east of Greenwich.</param>
 /// <param name="HeightM">Metres above the ellipsoid, which is not sea level.</param>
-public readonly record struct Geodetic(double LatitudeDeg, double LongitudeDeg, double HeightM)
+public readonly record struct Geodetic(
+    [property: JsonRequired, JsonConverter(typeof(FiniteNumberJsonConverter))] double LatitudeDeg,
+    [property: JsonRequired, JsonConverter(typeof(FiniteNumberJsonConverter))] double LongitudeDeg,
+    [property: JsonRequired, JsonConverter(typeof(FiniteNumberJsonConverter))] double HeightM)
 {
     /// <summary>The same point in the Earth-centred frame.</summary>
     public Ecef ToEcef()

@@ -25,7 +25,8 @@ internal readonly struct LocalFrame
                 Math.Max(0, fromAxis - (E2 * A * cosReduced * cosReduced * cosReduced)));
         }
 
-        (SinLatitude, cosLatitude) = (sin, cos);
+        SinLatitude = sin;
+        cosLatitude = cos;
         HeightM = (fromAxis * cos) + (origin.Z * sin) - (A * Math.Sqrt(1 - (E2 * sin * sin)));
     }
 

@@ -8,7 +8,7 @@ namespace GnssDgps.Input;
 /// Reads observation and navigation files, recognised by content. A damaged record is left out and noted in the result's
 /// diagnostics; a file that gives nothing throws <see cref="InputFileException"/>. Safe to call from several threads.
 /// </summary>
-public static class GnssReader
+public static partial class GnssReader
 {
     /// <summary>Reads a file of any kind.</summary>
     /// <exception cref="InputFileException">The file is missing, empty, unreadable or in no known format.</exception>
@@ -49,7 +49,7 @@ public static class GnssReader
     {
         ArgumentNullException.ThrowIfNull(source);
         cancellationToken.ThrowIfCancellationRequested();
-        ScannedFile scanned = source.Read(stream => UnpackedReading.Scan(stream, source.Name, cancellationToken));
+        ScannedFile scanned = source.Until(cancellationToken).Read(stream => UnpackedReading.Scan(stream, source.Name, cancellationToken));
         string? path = source.FullPath;
         return new ScannedFile(
             scanned.Facts with { Observed = scanned.Facts.Observed ?? source.Noon },

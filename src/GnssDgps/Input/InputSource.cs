@@ -1,4 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Timing;
 
@@ -23,12 +25,18 @@ public sealed class InputSource
     internal string? FullPath => CallersStream switch
     {
         null => Path.GetFullPath(Name),
-        FileStream file when Path.IsPathFullyQualified(file.Name) => file.Name,
-        _ => null,
+        StreamBridge bridge => PathOf(bridge.Inner),
+        _ => PathOf(CallersStream),
     };
 
     /// <summary>The middle of the day given to <see cref="WithDate"/>.</summary>
     internal GpsTime? Noon { get; private init; }
+
+    /// <summary>Ends a wait for a silent stream.</summary>
+    private CancellationToken Cancellation { get; init; }
+
+    /// <summary>Whether the stream may be read through its asynchronous methods only.</summary>
+    private bool IsAsynchronous { get; init; }
 
     /// <summary>The file at a path.</summary>
     [return: NotNullIfNotNull(nameof(path))]
@@ -66,13 +74,35 @@ public sealed class InputSource
         ? GpsTime.FromCalendar(date.ToDateTime(new TimeOnly(12, 0)))
         : throw new ArgumentOutOfRangeException(nameof(date), date, "The year must be from 1981 to 2150.");
 
+    /// <summary>The sources, for an asynchronous call.</summary>
+    internal static InputSource[] Asynchronous(
+        IEnumerable<InputSource> sources, CancellationToken cancellationToken, [CallerArgumentExpression(nameof(sources))] string name = "")
+    {
+        ArgumentNullException.ThrowIfNull(sources, name);
+        return [.. sources.Select(source => Asynchronous(source, cancellationToken, name))];
+    }
+
+    /// <summary>The source, for an asynchronous call: its stream's synchronous methods will not be used.</summary>
+    internal static InputSource Asynchronous(
+        InputSource source, CancellationToken cancellationToken, [CallerArgumentExpression(nameof(source))] string name = "")
+    {
+        ArgumentNullException.ThrowIfNull(source, name);
+        return new(source.Name, source.CallersStream) { Noon = source.Noon, Cancellation = cancellationToken, IsAsynchronous = true };
+    }
+
+    /// <summary>The same source, with a token that ends the wait if its stream falls silent.</summary>
+    internal InputSource Until(CancellationToken cancellationToken) =>
+        new(Name, CallersStream) { Noon = Noon, Cancellation = cancellationToken, IsAsynchronous = IsAsynchronous };
+
     /// <summary>Hands the content to a reader, and turns a failure to read it into an error that names it.</summary>
     internal T Read<T>(Func<Stream, T> read)
     {
         try
         {
             using FileStream? file = CallersStream is null ? OpenFile() : null;
-            return read(CallersStream ?? file!);
+            Stream content = CallersStream ?? file!;
+            using StreamBridge? bridge = BridgeTo(content);
+            return read(bridge ?? content);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException)
         {
@@ -96,5 +126,27 @@ public sealed class InputSource
         {
             throw new InputFileException(ErrorCode.FileNotFound, Name, null, Name.Length == 0 ? "The file's path is empty." : "The file does not exist.", error);
         }
+    }
+
+    /// <summary>A file stream that was made from a handle may not know its path.</summary>
+    private static string? PathOf(Stream stream) => stream is FileStream file && Path.IsPathFullyQualified(file.Name) ? file.Name : null;
+
+    /// <summary>Null where the content can be read directly.</summary>
+    private StreamBridge? BridgeTo(Stream content)
+    {
+        if (content is StreamBridge)
+        {
+            return null;
+        }
+
+        // A pipe or a device is a FileStream too, but cannot seek.
+        bool isAtHand = content is FileStream or MemoryStream && content.CanSeek;
+        if (IsAsynchronous && CallersStream is not null)
+        {
+            // Others may read in order to seek, or, like a buffered request body, claim to seek before they have all arrived.
+            return new StreamBridge(content, seeks: isAtHand, Cancellation);
+        }
+
+        return Cancellation.CanBeCanceled && !isAtHand ? new StreamBridge(content, content.CanSeek, Cancellation) : null;
     }
 }

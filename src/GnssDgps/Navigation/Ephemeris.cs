@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text.Json.Serialization;
 using GnssDgps.Observations;
 using GnssDgps.Timing;
 
@@ -7,8 +9,14 @@ namespace GnssDgps.Navigation;
 /// One broadcast description of a satellite's orbit and clock: a <see cref="KeplerEphemeris"/> or a <see cref="GlonassEphemeris"/>.
 /// Immutable.
 /// </summary>
+[JsonDerivedType(typeof(KeplerEphemeris), "kepler")]
+[JsonDerivedType(typeof(GlonassEphemeris), "glonass")]
 public abstract record Ephemeris
 {
+    /// <summary>The satellite, reference time, issue and health.</summary>
+    public sealed override string ToString() =>
+        string.Create(CultureInfo.InvariantCulture, $"{Satellite} at {ReferenceTime}, issue {IssueOfData}, health {Health}");
+
     private protected Ephemeris()
     {
     }
@@ -23,6 +31,7 @@ public abstract record Ephemeris
     public required int IssueOfData { get; init; }
 
     /// <summary>The health field as RINEX writes it; 0 is healthy, and its bits depend on the system.</summary>
+    [JsonRequired]
     public int Health { get; init; }
 
     /// <summary>When the message was sent, on the GPS scale; null if unknown.</summary>

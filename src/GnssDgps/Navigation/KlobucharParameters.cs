@@ -1,3 +1,6 @@
+using System.Globalization;
+using System.Text.Json.Serialization;
+
 namespace GnssDgps.Navigation;
 
 /// <summary>The broadcast coefficients of the GPS ionosphere model (IS-GPS-200, 20.3.3.5.1.7).</summary>
@@ -10,4 +13,18 @@ namespace GnssDgps.Navigation;
 /// <param name="Beta2">β2 of the period, in s/semicircle².</param>
 /// <param name="Beta3">β3 of the period, in s/semicircle³.</param>
 public sealed record KlobucharParameters(
-    double Alpha0, double Alpha1, double Alpha2, double Alpha3, double Beta0, double Beta1, double Beta2, double Beta3);
+    [property: JsonRequired] double Alpha0,
+    [property: JsonRequired] double Alpha1,
+    [property: JsonRequired] double Alpha2,
+    [property: JsonRequired] double Alpha3,
+    [property: JsonRequired] double Beta0,
+    [property: JsonRequired] double Beta1,
+    [property: JsonRequired] double Beta2,
+    [property: JsonRequired] double Beta3)
+{
+    /// <summary>The eight coefficients.</summary>
+    public override string ToString() =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"alpha {Alpha0:G5} {Alpha1:G5} {Alpha2:G5} {Alpha3:G5}, beta {Beta0} {Beta1} {Beta2} {Beta3}");
+}

@@ -1,3 +1,4 @@
+using System.Globalization;
 using GnssDgps.Diagnostics;
 using GnssDgps.Observations;
 using GnssDgps.Timing;
@@ -36,7 +37,7 @@ public sealed class NavigationData
     /// <param name="ephemerides">The records, in any order. They may repeat.</param>
     /// <param name="klobuchar">The coefficients of the GPS ionosphere model, if known.</param>
     /// <param name="leapSeconds">The leap seconds; by default, those of the built-in table.</param>
-    /// <exception cref="ArgumentException">A value is one that no satellite can send. The message names the record and the value.</exception>
+    /// <exception cref="ArgumentException">No satellite can send one of the values. The message names it and its record.</exception>
     public static NavigationData FromEphemerides(
         string name, IEnumerable<Ephemeris> ephemerides, KlobucharParameters? klobuchar = null, LeapSeconds leapSeconds = default)
     {
@@ -63,7 +64,7 @@ public sealed class NavigationData
         return navigation;
     }
 
-    /// <summary>Pools several sets of data. Where they differ on the leap seconds or the ionosphere, the first that has them is used.</summary>
+    /// <summary>Pools sets of data. Where they differ on the leap seconds or the ionosphere, the first that has them is used.</summary>
     public static NavigationData Merge(params IEnumerable<NavigationData> parts)
     {
         ArgumentNullException.ThrowIfNull(parts);
@@ -84,6 +85,13 @@ public sealed class NavigationData
 
     /// <summary>How many ephemerides of a system were read, duplicates included.</summary>
     public int Count(GnssSystem system) => Ephemerides.Count(ephemeris => ephemeris.Satellite.System == system);
+
+    /// <summary>The name, and how many ephemerides and satellites there are.</summary>
+    public override string ToString()
+    {
+        int satellites = Ephemerides.DistinctBy(ephemeris => ephemeris.Satellite).Count();
+        return string.Create(CultureInfo.InvariantCulture, $"{Name}: {Ephemerides.Count} ephemerides of {satellites} satellites");
+    }
 
     /// <summary>The same data with other <see cref="Paths"/>.</summary>
     internal NavigationData WithPaths(IEnumerable<string> paths)

@@ -1,9 +1,13 @@
+using System.Globalization;
 using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Json.Serialization;
 
 namespace GnssDgps.Observations;
 
 /// <summary>What a receiver measured on one signal of one satellite at one epoch. A value that was not measured is NaN.</summary>
 [StructLayout(LayoutKind.Auto)]
+[JsonConverter(typeof(ObservationJsonConverter))]
 public readonly record struct Observation
 {
     private readonly byte indicators;
@@ -60,4 +64,12 @@ public readonly record struct Observation
 
     /// <summary>RINEX's one-digit signal strength, from 1 to 9; 0 where not given.</summary>
     internal int StrengthDigit => indicators >> 4;
+
+    /// <summary>What <c>ToString</c> puts between its braces.</summary>
+    private bool PrintMembers(StringBuilder builder)
+    {
+        builder.Append(CultureInfo.InvariantCulture, $"{Satellite} {Signal}, {PseudorangeM:F3} m, {CarrierPhaseCycles:F3} cycles");
+        builder.Append(CultureInfo.InvariantCulture, $", {DopplerHz:F3} Hz, {SignalStrengthDbHz:F1} dB-Hz, flags {LockIndicators}");
+        return true;
+    }
 }

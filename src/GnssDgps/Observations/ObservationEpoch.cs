@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using GnssDgps.Timing;
 
@@ -36,6 +37,9 @@ public sealed class ObservationEpoch
     public Station? Station { get; init; }
 
     internal ReadOnlyMemory<Observation> Memory => Observations.Memory;
+
+    /// <summary>The time tag and the number of observations.</summary>
+    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Time}: {Observations.Count} observations");
 
     private static ReadOnlyMemory<Observation> GroupedBySatellite(ReadOnlyMemory<Observation> observations)
     {

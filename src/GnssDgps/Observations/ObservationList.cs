@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Globalization;
 using System.Runtime.InteropServices;
 
 namespace GnssDgps.Observations;
@@ -35,6 +36,9 @@ public readonly struct ObservationList : IReadOnlyList<Observation>
 
     IEnumerator IEnumerable.GetEnumerator() => ((IEnumerable<Observation>)this).GetEnumerator();
 
+    /// <summary>The number of observations.</summary>
+    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Count} observations");
+
     internal ReadOnlySpan<Observation> Slice(int start, int length) => AsSpan().Slice(start, length);
 
     /// <summary>What <c>foreach</c> uses. Unlike a span's, it may be held across an <c>await</c>.</summary>
@@ -44,7 +48,12 @@ public readonly struct ObservationList : IReadOnlyList<Observation>
         private readonly int end;
         private int index;
 
-        internal Enumerator(ArraySegment<Observation> items) => (array, index, end) = (items.Array, items.Offset - 1, items.Offset + items.Count);
+        internal Enumerator(ArraySegment<Observation> items)
+        {
+            array = items.Array;
+            index = items.Offset - 1;
+            end = items.Offset + items.Count;
+        }
 
         /// <summary>The observation reached.</summary>
         public readonly ref readonly Observation Current => ref array![index];

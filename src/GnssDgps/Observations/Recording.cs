@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using System.Globalization;
 using GnssDgps.Diagnostics;
 using GnssDgps.Timing;
 
@@ -62,6 +63,13 @@ public sealed class Recording
 
     /// <summary>GLONASS frequency channels by slot, as far as the file gives them.</summary>
     internal IReadOnlyDictionary<int, int> GlonassChannels { get; init; } = ReadOnlyDictionary<int, int>.Empty;
+
+    /// <summary>The name, the number of epochs and their span.</summary>
+    public override string ToString()
+    {
+        string span = Epochs.Count > 0 ? $" from {Epochs[0].Time} to {Epochs[^1].Time}" : "";
+        return string.Create(CultureInfo.InvariantCulture, $"{Name}: {Epochs.Count} epochs{span}");
+    }
 
     /// <summary>The same recording, sharing its epochs, with other <see cref="Paths"/>.</summary>
     internal Recording WithPaths(IEnumerable<string> paths)

@@ -18,6 +18,9 @@ public sealed record RecordingEvent(RecordingEventKind Kind, GpsTime? Time)
 
     /// <summary>For <see cref="RecordingEventKind.CycleSlips"/>: the slips, in the place of the observations.</summary>
     internal ReadOnlyMemory<Observation> Slips { get; init; }
+
+    /// <summary>The kind and time.</summary>
+    public override string ToString() => $"{Kind} at {Time?.ToString() ?? "an unknown time"}";
 }
 
 /// <summary>The kinds of event; the values are RINEX's event flags.</summary>

@@ -1,8 +1,10 @@
 using System.Globalization;
+using System.Text.Json.Serialization;
 
 namespace GnssDgps.Observations;
 
 /// <summary>A satellite as RINEX names it, such as G05.</summary>
+[JsonConverter(typeof(SatelliteIdJsonConverter))]
 public readonly record struct SatelliteId
 {
     internal const int MaxNumber = 99;
@@ -39,12 +41,24 @@ public readonly record struct SatelliteId
     public static SatelliteId Parse(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
-        return text.Length > 1 && GnssSystems.TryFromLetter(text[0], out GnssSystem system)
-            && int.TryParse(text.AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number is >= 1 and <= MaxNumber
-            ? new SatelliteId(system, number)
+        return TryParse(text, out SatelliteId satellite)
+            ? satellite
             : throw new FormatException($"'{text}' is not a satellite such as G05.");
     }
 
     /// <summary>The RINEX name, such as G05.</summary>
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{System.Letter()}{number:00}");
+
+    internal static bool TryParse(ReadOnlySpan<char> text, out SatelliteId satellite)
+    {
+        if (text.Length > 1 && GnssSystems.TryFromLetter(text[0], out GnssSystem system)
+            && int.TryParse(text[1..], NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number is >= 1 and <= MaxNumber)
+        {
+            satellite = new SatelliteId(system, number);
+            return true;
+        }
+
+        satellite = default;
+        return false;
+    }
 }

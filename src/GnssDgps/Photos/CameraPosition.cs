@@ -36,4 +36,11 @@ public sealed record CameraPosition
 
     /// <summary>The image's file name, or else a name such as <c>event_0012</c>.</summary>
     public string Label => Photo?.Name ?? string.Create(CultureInfo.InvariantCulture, $"event_{Number:D4}");
+
+    /// <summary>The label, and the position or the reason why there is none.</summary>
+    public override string ToString()
+    {
+        string outcome = Position is { } position ? $"{Quality}, {position.ToGeodetic()}" : $"no position ({Reason})";
+        return $"{Label}: {outcome}";
+    }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.Json.Serialization;
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
@@ -11,14 +12,20 @@ namespace GnssDgps.Photos;
 /// <summary>One line of a mark file.</summary>
 /// <param name="Time">The exposure in GPS time; null where the line is damaged.</param>
 /// <param name="AntennaToCamera">From the antenna to the camera at that instant, in metres.</param>
-public readonly record struct CameraMark(GpsTime? Time, Enu AntennaToCamera);
+public readonly record struct CameraMark(
+    [property: JsonRequired] GpsTime? Time,
+    [property: JsonRequired] Enu AntennaToCamera);
 
 /// <summary>The exposures in a DJI <c>.MRK</c> file.</summary>
 public sealed class MarkFile
 {
     private const double LongestOffsetMm = 100_000;
 
-    private MarkFile(IReadOnlyList<CameraMark> marks, IReadOnlyList<Diagnostic> warnings) => (Marks, Diagnostics) = (marks, warnings);
+    private MarkFile(IReadOnlyList<CameraMark> marks, IReadOnlyList<Diagnostic> warnings)
+    {
+        Marks = marks;
+        Diagnostics = warnings;
+    }
 
     /// <summary>One mark per line that is not blank, damaged or not, in the order of the file.</summary>
     public IReadOnlyList<CameraMark> Marks { get; }
@@ -34,7 +41,8 @@ public sealed class MarkFile
         List<CameraMark> marks = [];
         List<long> damaged = [];
         long number = 0;
-        foreach (ReadOnlySpan<char> line in source.Read(stream => ReadText(stream, source.Name, cancellationToken)).AsSpan().EnumerateLines())
+        string text = source.Until(cancellationToken).Read(stream => ReadText(stream, source.Name, cancellationToken));
+        foreach (ReadOnlySpan<char> line in text.AsSpan().EnumerateLines())
         {
             cancellationToken.ThrowIfCancellationRequested();
             InputLimits.Marks.Check(++number, source.Name);
@@ -58,6 +66,18 @@ public sealed class MarkFile
         const string Cause = "A mark's time or offsets cannot be read, so its row has no position. Damaged lines";
         return new MarkFile(marks, Listing.Warn(DiagnosticCode.DamagedRecord, Cause, damaged.Select(Listing.Number), source.Name, damaged.FirstOrDefault()));
     }
+
+    /// <summary>Reads a file or stream, asynchronously.</summary>
+    /// <inheritdoc cref="Read(InputSource, CancellationToken)"/>
+    public static Task<MarkFile> ReadAsync(InputSource source, CancellationToken cancellationToken = default)
+    {
+        InputSource bridged = InputSource.Asynchronous(source, cancellationToken);
+        return StreamBridge.RunAsync(() => Read(bridged, cancellationToken), cancellationToken);
+    }
+
+    /// <summary>How many marks there are.</summary>
+    public override string ToString() =>
+        string.Create(CultureInfo.InvariantCulture, $"{Marks.Count} marks, {Marks.Count(mark => mark.Time is null)} damaged");
 
     private static string ReadText(Stream stream, string name, CancellationToken cancellationToken)
     {

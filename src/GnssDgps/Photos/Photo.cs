@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace GnssDgps.Photos;
 
 /// <summary>An image file and when it was taken.</summary>
@@ -7,4 +9,8 @@ public sealed record Photo(string Path, DateTime CameraTime)
 {
     /// <summary>The file's name without its folder.</summary>
     public string Name => System.IO.Path.GetFileName(Path);
+
+    /// <summary>The path and the camera's time.</summary>
+    public override string ToString() =>
+        string.Create(CultureInfo.InvariantCulture, $"{Path}, taken {CameraTime:yyyy-MM-dd HH:mm:ss.fff}");
 }

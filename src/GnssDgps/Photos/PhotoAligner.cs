@@ -33,7 +33,8 @@ internal sealed class PhotoAligner(double[] eventsS, double[] photosS, bool whol
         PhotoPair[] pairs = [];
         for (int round = 0; round < MostRounds && Pair(clock) is var next && !next.AsSpan().SequenceEqual(pairs); round++)
         {
-            (pairs, clock) = (next, next.Length > 0 ? Fit(next) : clock);
+            pairs = next;
+            clock = next.Length > 0 ? Fit(next) : clock;
         }
 
         // Rounding to the second alone leaves a mean misfit of a quarter second, so a smaller one is luck.
@@ -118,7 +119,8 @@ internal sealed class PhotoAligner(double[] eventsS, double[] photosS, bool whol
         foreach (PhotoPair pair in pairs)
         {
             double sinceS = photosS[pair.Photo] - middleS;
-            (squares, products) = (squares + (sinceS * sinceS), products + (sinceS * (eventsS[pair.Event] - photosS[pair.Photo] - offsetS)));
+            squares = squares + (sinceS * sinceS);
+            products = products + (sinceS * (eventsS[pair.Event] - photosS[pair.Photo] - offsetS));
         }
 
         double drift = squares > 0 ? Math.Clamp(products / squares, -MostDrift, MostDrift) : 0;

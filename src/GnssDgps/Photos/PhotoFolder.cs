@@ -18,7 +18,12 @@ public sealed class PhotoFolder
         (ExifDirectoryBase.TagDateTimeDigitized, ExifDirectoryBase.TagSubsecondTimeDigitized),
     ];
 
-    private PhotoFolder(IReadOnlyList<Photo> photos, IReadOnlyList<string> unreadable, IReadOnlyList<Diagnostic> warnings) => (Photos, Unreadable, Diagnostics) = (photos, unreadable, warnings);
+    private PhotoFolder(IReadOnlyList<Photo> photos, IReadOnlyList<string> unreadable, IReadOnlyList<Diagnostic> warnings)
+    {
+        Photos = photos;
+        Unreadable = unreadable;
+        Diagnostics = warnings;
+    }
 
     /// <summary>The images that have a time, by name.</summary>
     public IReadOnlyList<Photo> Photos { get; }
@@ -56,6 +61,10 @@ public sealed class PhotoFolder
                 ? "The folder has no JPEG or TIFF images. Folders inside it are not searched."
                 : $"No image in the folder has a readable EXIF time. The first is {causes[0]}.");
     }
+
+    /// <summary>How many images there are.</summary>
+    public override string ToString() =>
+        string.Create(CultureInfo.InvariantCulture, $"{Photos.Count} images with a time, {Unreadable.Count} unreadable");
 
     private static string[] ImageFiles(string path)
     {

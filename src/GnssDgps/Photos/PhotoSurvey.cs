@@ -1,3 +1,4 @@
+using System.Globalization;
 using GnssDgps.Diagnostics;
 using GnssDgps.Observations;
 using GnssDgps.Timing;
@@ -7,8 +8,14 @@ namespace GnssDgps.Photos;
 /// <summary>A camera position for every event of a flight. Immutable and safe to share between threads.</summary>
 public sealed class PhotoSurvey
 {
-    private PhotoSurvey(IReadOnlyList<CameraPosition> cameras, IReadOnlyList<Photo> unmatched, IReadOnlyList<Diagnostic> warnings, LeapSeconds leapSeconds) =>
-        (Cameras, UnmatchedPhotos, Warnings, LeapSeconds) = (cameras, unmatched, warnings, leapSeconds);
+    private PhotoSurvey(
+        IReadOnlyList<CameraPosition> cameras, IReadOnlyList<Photo> unmatched, IReadOnlyList<Diagnostic> warnings, LeapSeconds leapSeconds)
+    {
+        Cameras = cameras;
+        UnmatchedPhotos = unmatched;
+        Warnings = warnings;
+        LeapSeconds = leapSeconds;
+    }
 
     /// <summary>One entry per event, with a position or not, in the order of the file.</summary>
     public IReadOnlyList<CameraPosition> Cameras { get; }
@@ -58,6 +65,15 @@ public sealed class PhotoSurvey
 
         // The track is the marker's, and a mark's offset starts at the antenna.
         CameraPosition AtCamera(CameraPosition marker, CameraMark mark) => marker with { Position = marker.Position?.Offset(result.Rover.AntennaOffset + mark.AntennaToCamera) };
+    }
+
+    /// <summary>How many events have a position, and how many images are left over.</summary>
+    public override string ToString()
+    {
+        int located = Cameras.Count(camera => camera.Position is not null);
+        return string.Create(
+            CultureInfo.InvariantCulture,
+            $"{located} of {Cameras.Count} events with a position, {UnmatchedPhotos.Count} images unmatched");
     }
 
     private static Diagnostic[] PositionWarnings(CameraPosition[] cameras, string rover) => cameras.Length == 0

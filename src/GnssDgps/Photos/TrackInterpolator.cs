@@ -82,7 +82,8 @@ internal sealed class TrackInterpolator(IReadOnlyList<EpochSolution> epochs)
 
     private CameraPosition Between(CameraPosition camera, int index)
     {
-        (EpochSolution start, EpochSolution end) = (epochs[index], epochs[index + 1]);
+        EpochSolution start = epochs[index];
+        EpochSolution end = epochs[index + 1];
         bool alike = AreAlike(start, end);
         EpochSolution? before = alike && index > 0 && Obstacle(index - 1) == CameraReason.None && AreAlike(epochs[index - 1], start) ? epochs[index - 1] : null;
         EpochSolution? after = alike && index + 2 < epochs.Count && Obstacle(index + 1) == CameraReason.None && AreAlike(end, epochs[index + 2]) ? epochs[index + 2] : null;
@@ -118,7 +119,9 @@ internal sealed class TrackInterpolator(IReadOnlyList<EpochSolution> epochs)
 
         CameraPosition With(Func<AxisCurve, Estimate> estimate, EnuCovariance ofEpochs, SolutionQuality quality)
         {
-            (Estimate eastM, Estimate northM, Estimate upM) = (estimate(east), estimate(north), estimate(up));
+            Estimate eastM = estimate(east);
+            Estimate northM = estimate(north);
+            Estimate upM = estimate(up);
             return camera with
             {
                 Position = frame.Origin + frame.ToEcef(new Enu(eastM.Value, northM.Value, upM.Value)),

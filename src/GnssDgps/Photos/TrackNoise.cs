@@ -26,7 +26,10 @@ internal sealed class TrackNoise
         List<Enu> velocities = [];
         for (int i = 3; i < epochs.Count; i += 1 + (epochs.Count / MostSamples))
         {
-            (EpochSolution first, EpochSolution second, EpochSolution third, EpochSolution last) = (epochs[i - 3], epochs[i - 2], epochs[i - 1], epochs[i]);
+            EpochSolution first = epochs[i - 3];
+            EpochSolution second = epochs[i - 2];
+            EpochSolution third = epochs[i - 1];
+            EpochSolution last = epochs[i];
             if (first.Quality == last.Quality && second.Quality == last.Quality && third.Quality == last.Quality
                 && last.Position - first.Position - ((third.Position - second.Position) * 3) is Ecef difference)
             {

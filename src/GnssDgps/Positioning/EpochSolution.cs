@@ -1,3 +1,4 @@
+using System.Globalization;
 using GnssDgps.Geodesy;
 using GnssDgps.Timing;
 
@@ -6,7 +7,12 @@ namespace GnssDgps.Positioning;
 /// <summary>The outcome of one rover epoch: a position, or the reason why not. It does not change once handed out.</summary>
 public sealed class EpochSolution
 {
-    internal EpochSolution(GpsTime timeTag, ArraySegment<SatelliteResult> satellites) => (Time, TimeTag, SatelliteRows) = (timeTag, timeTag, satellites);
+    internal EpochSolution(GpsTime timeTag, ArraySegment<SatelliteResult> satellites)
+    {
+        Time = timeTag;
+        TimeTag = timeTag;
+        SatelliteRows = satellites;
+    }
 
     /// <summary>The instant of the position: the time tag less the receiver's clock offset, where that is known.</summary>
     public GpsTime Time { get; internal set; }
@@ -51,4 +57,14 @@ public sealed class EpochSolution
     public IReadOnlyList<SatelliteResult> Satellites => SatelliteRows.AsReadOnly();
 
     internal ArraySegment<SatelliteResult> SatelliteRows { get; }
+
+    /// <summary>The time, quality and position, and the reason if there is one.</summary>
+    public override string ToString()
+    {
+        string reason = Reason == EpochReason.None ? "" : $" ({Reason})";
+        string place = Position?.ToGeodetic().ToString() ?? "no position";
+        return string.Create(
+            CultureInfo.InvariantCulture,
+            $"{Time}: {Quality}{reason}, {place}, {SatellitesUsed} of {SatellitesVisible} satellites");
+    }
 }

@@ -1,4 +1,8 @@
+using System.Globalization;
 using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Serialization;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;
 using GnssDgps.Ranging;
@@ -7,8 +11,11 @@ namespace GnssDgps.Positioning;
 
 /// <summary>One satellite that the rover tracked at one epoch, and what became of it. A value that is not known is NaN.</summary>
 [StructLayout(LayoutKind.Auto)]
-public readonly record struct SatelliteResult
+public readonly record struct SatelliteResult : IJsonOnDeserializing
 {
+    /// <summary>Added to sin²(elevation), it keeps the troposphere's mapping finite at the horizon (RTCA DO-229 has 0.002001).</summary>
+    private const double HorizonTerm = 0.002;
+
     private readonly float east;
     private readonly float north;
     private readonly float up;
@@ -22,9 +29,15 @@ public readonly record struct SatelliteResult
     internal SatelliteResult(in SatelliteView view, bool hasDirection, double troposphereSlope)
     {
         Enu direction = hasDirection && view.Orbit is not null ? view.Direction : new Enu(double.NaN, double.NaN, double.NaN);
-        (Satellite, Status, Channel) = (view.Satellite, view.Status, (sbyte)(view.Orbit?.Channel ?? 0));
-        (east, north, up, residualM) = ((float)direction.East, (float)direction.North, (float)direction.Up, float.NaN);
-        upPartial = (float)((troposphereSlope / Math.Sqrt(0.002 + (direction.Up * direction.Up))) - direction.Up);
+        Satellite = view.Satellite;
+        Status = view.Status;
+        Channel = (sbyte)(view.Orbit?.Channel ?? 0);
+        east = (float)direction.East;
+        north = (float)direction.North;
+        up = (float)direction.Up;
+        residualM = float.NaN;
+        double slantSlope = troposphereSlope / Math.Sqrt(HorizonTerm + (direction.Up * direction.Up));
+        upPartial = (float)(slantSlope - direction.Up);
     }
 
     /// <summary>The satellite.</summary>
@@ -34,15 +47,19 @@ public readonly record struct SatelliteResult
     public SatelliteStatus Status { get; internal init; }
 
     /// <summary>Degrees clockwise from north, from 0 up to 360.</summary>
+    [JsonConverter(typeof(FiniteNumberJsonConverter))]
     public double AzimuthDeg => (double.RadiansToDegrees(Math.Atan2(east, north)) + 360) % 360;
 
     /// <summary>Degrees above the horizon.</summary>
+    [JsonConverter(typeof(FiniteNumberJsonConverter))]
     public double ElevationDeg => double.RadiansToDegrees(Math.Atan2(up, Direction.Horizontal));
 
     /// <summary>Its first pseudorange less the range that the epoch's code solution implies, in metres; corrected unless the epoch is standalone.</summary>
+    [JsonConverter(typeof(FiniteNumberJsonConverter))]
     public double ResidualM { get => residualM; internal init => residualM = (float)value; }
 
     /// <summary>The same for its first carrier range and the smoothed or fixed solution.</summary>
+    [JsonConverter(typeof(FiniteNumberJsonConverter))]
     public double CarrierResidualM { get => carrierResidualM; internal init => carrierResidualM = (float)value; }
 
     /// <summary>The unit vector to the satellite.</summary>
@@ -58,4 +75,16 @@ public readonly record struct SatelliteResult
 
     /// <summary>The GLONASS frequency channel.</summary>
     internal sbyte Channel { get; }
+
+    /// <summary>The JSON lacks what the solver needs, and the serializer would otherwise give an empty value without a word.</summary>
+    void IJsonOnDeserializing.OnDeserializing() =>
+        throw new JsonException("A SatelliteResult can be written as JSON but not read back. Read it into a type of your own.");
+
+    /// <summary>What <c>ToString</c> puts between its braces.</summary>
+    private bool PrintMembers(StringBuilder builder)
+    {
+        builder.Append(CultureInfo.InvariantCulture, $"{Satellite} {Status}, azimuth {AzimuthDeg:F1}°, elevation {ElevationDeg:F1}°");
+        builder.Append(CultureInfo.InvariantCulture, $", residual {ResidualM:F3} m");
+        return true;
+    }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using GnssDgps.Geodesy;
 
 namespace GnssDgps.Positioning;
@@ -5,8 +6,13 @@ namespace GnssDgps.Positioning;
 /// <summary>One position for a rover that stood still. Immutable.</summary>
 public sealed class StaticSolution
 {
-    internal StaticSolution(Ecef position, EnuCovariance covariance, SolutionQuality quality, int epochCount) =>
-        (Position, Covariance, Quality, EpochCount) = (position, covariance, quality, epochCount);
+    internal StaticSolution(Ecef position, EnuCovariance covariance, SolutionQuality quality, int epochCount)
+    {
+        Position = position;
+        Covariance = covariance;
+        Quality = quality;
+        EpochCount = epochCount;
+    }
 
     /// <summary>The rover's marker, in the frame of the base position.</summary>
     public Ecef Position { get; }
@@ -19,4 +25,10 @@ public sealed class StaticSolution
 
     /// <summary>How many differential epochs went into it.</summary>
     public int EpochCount { get; }
+
+    /// <summary>The quality, position and sigmas.</summary>
+    public override string ToString() =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"{Quality}, {Position.ToGeodetic()}, sigma {Covariance.StandardDeviation} m, from {EpochCount} epochs");
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Serialization;
 
 namespace GnssDgps.Timing;
 
@@ -6,6 +7,7 @@ namespace GnssDgps.Timing;
 /// An instant on the GPS time scale, to the nanosecond. GPS time has no leap seconds, so it is not UTC;
 /// convert with <see cref="LeapSeconds"/>. The default value is the scale's origin, 1980-01-06T00:00:00.
 /// </summary>
+[JsonConverter(typeof(GpsTimeJsonConverter))]
 public readonly record struct GpsTime : IComparable<GpsTime>
 {
     internal const long NanosecondsPerSecond = 1_000_000_000;

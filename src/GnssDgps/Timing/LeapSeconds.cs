@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace GnssDgps.Timing;
 
 /// <summary>
@@ -22,7 +24,8 @@ public readonly record struct LeapSeconds
     public LeapSeconds(int? statedSeconds) => StatedSeconds = statedSeconds;
 
     /// <summary>GPS time minus UTC as a file stated it, or null.</summary>
-    public int? StatedSeconds { get; }
+    [JsonRequired]
+    public int? StatedSeconds { get; init; }
 
     /// <summary>Days from the GPS origin to each UTC midnight that followed a leap second (IERS Bulletin C).</summary>
     private static ReadOnlySpan<int> StepDays =>

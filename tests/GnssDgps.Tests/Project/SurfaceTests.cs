@@ -36,7 +36,7 @@ public class SurfaceTests
         var nullability = new NullabilityInfoContext();
         List<string> lax = [];
         int tried = 0;
-        foreach (Type type in typeof(DgpsResult).Assembly.GetExportedTypes().Append(typeof(HtmlReport)))
+        foreach (Type type in typeof(DgpsResult).Assembly.GetExportedTypes().Where(each => !each.IsSpecialName).Append(typeof(HtmlReport)))
         {
             // A positional record only holds what it is given.
             IEnumerable<MethodBase> constructors = type.GetMethod("Deconstruct") is null ? type.GetConstructors() : [];
