@@ -3,10 +3,14 @@ using GnssDgps.Geodesy;
 namespace GnssDgps.Computing;
 
 /// <summary>
-/// Normal equations in many unknowns of which few are alive at a time (Irons's frontal method). Going forward, each unknown is opened,
-/// gathers equations, and is eliminated when it is closed. Going back, <see cref="Reopen"/> in the reverse order gives its solution and its
-/// covariance with the others then open (Takahashi's recurrence). Time and memory grow linearly with the number of unknowns.
+/// Normal equations in many unknowns of which few are open at a time: the frontal method (Irons, "A frontal solution program for finite
+/// element analysis", 1970). Going forward, each unknown is opened, gathers equations, and is eliminated when it is closed. Going back,
+/// <see cref="Reopen"/> in the reverse order gives its solution and its covariance with the others then open. An open unknown has
+/// a slot, its row and column in the small dense matrix, which a later unknown takes over.
 /// </summary>
+/// <remarks>
+/// Not MathNet's: it has dense factorisations only, whose time grows with the cube of the unknowns. Here it grows linearly.
+/// </remarks>
 /// <param name="unknownCount">How many unknowns there are.</param>
 /// <param name="mostOpen">The most that are open at once.</param>
 /// <param name="columns">Holds what each elimination leaves for the way back.</param>
@@ -22,7 +26,7 @@ internal sealed class FrontalSystem(int unknownCount, int mostOpen, Slab<double>
     private readonly double[] vector = new double[mostOpen];
 
     private readonly double[] scratch = new double[mostOpen];
-    private readonly Stack<(int Unknown, double Pivot, double Right, ArraySegment<double> Column)> closed = new(unknownCount);
+    private readonly Stack<Elimination> closed = new(unknownCount);
 
     /// <summary>Every open unknown's slot is below this.</summary>
     public int Size { get; private set; }
@@ -31,8 +35,10 @@ internal sealed class FrontalSystem(int unknownCount, int mostOpen, Slab<double>
 
     public void Open(int unknown)
     {
-        int slot = slots[unknown] = Array.IndexOf(taken, false);
-        (taken[slot], Size) = (true, Math.Max(Size, slot + 1));
+        int slot = Array.IndexOf(taken, false);
+        slots[unknown] = slot;
+        taken[slot] = true;
+        Size = Math.Max(Size, slot + 1);
     }
 
     /// <summary>Adds the equation <c>Σ coefficient x[slot] = value</c>. No slot may come twice.</summary>
@@ -44,7 +50,9 @@ internal sealed class FrontalSystem(int unknownCount, int mostOpen, Slab<double>
             vector[at[i]] += weighted * value;
             for (int j = 0; j <= i; j++)
             {
-                matrix[(Math.Max(at[i], at[j]) * mostOpen) + Math.Min(at[i], at[j])] += weighted * coefficients[j];
+                int row = Math.Max(at[i], at[j]);
+                int column = Math.Min(at[i], at[j]);
+                matrix[(row * mostOpen) + column] += weighted * coefficients[j];
             }
         }
     }
@@ -81,19 +89,17 @@ internal sealed class FrontalSystem(int unknownCount, int mostOpen, Slab<double>
     {
         int slot = slots[unknown];
         Span<double> column = columns.Reserve(Size);
-        matrix.AsSpan(slot * mostOpen, slot).CopyTo(column);
-        matrix.AsSpan(slot * mostOpen, slot).Clear();
-        for (int i = slot; i < column.Length; i++)
-        {
-            ref double entry = ref matrix[(i * mostOpen) + slot];
-            (column[i], entry) = (entry, 0);
-        }
+        TakeColumn(slot, column);
+        double pivot = Math.Max(column[slot], leastPivot);
+        double right = vector[slot];
+        column[slot] = 0;
+        vector[slot] = 0;
+        taken[slot] = false;
 
-        double pivot = Math.Max(column[slot], leastPivot), right = vector[slot];
-        (column[slot], vector[slot], taken[slot]) = (0, 0, false);
+        // One step of Gaussian elimination leaves the Schur complement to the others.
         Subtract(column, 1 / pivot);
         Vectors.AddScaled(vector.AsSpan(0, Size), -right / pivot, column);
-        closed.Push((unknown, pivot, right, columns.Keep(Size)));
+        closed.Push(new Elimination(unknown, pivot, right, columns.Keep(Size)));
         while (Size > 0 && !taken[Size - 1])
         {
             Size--;
@@ -103,51 +109,38 @@ internal sealed class FrontalSystem(int unknownCount, int mostOpen, Slab<double>
     /// <summary>Brings back the unknown that was closed last, and gives it with its solution. All must have been closed first.</summary>
     public (int Unknown, double Solution) Reopen(bool withCovariance)
     {
-        (int unknown, double pivot, double right, ArraySegment<double> stored) = closed.Pop();
-        ReadOnlySpan<double> column = stored;
-        int slot = slots[unknown];
+        Elimination step = closed.Pop();
+        ReadOnlySpan<double> column = step.Column;
+        int slot = slots[step.Unknown];
         Size = column.Length;
-        vector[slot] = (right - Vectors.Dot(column, vector)) / pivot;
+        vector[slot] = (step.Right - Vectors.Dot(column, vector)) / step.Pivot;
         if (withCovariance)
         {
-            Span<double> row = scratch.AsSpan(0, Size);
-            row.Clear();
-            int i = 0;
-            for (double scale = -1 / pivot; i + 3 <= Size; i += 3)
-            {
-                Vectors.AddScaled(row, scale * column[i], Row(i), scale * column[i + 1], Row(i + 1), scale * column[i + 2], Row(i + 2));
-            }
-
-            for (; i < Size; i++)
-            {
-                Vectors.AddScaled(row, -column[i] / pivot, Row(i));
-            }
-
-            row[slot] = (1 - Vectors.Dot(column, row)) / pivot;
-            for (i = 0; i < Size; i++)
-            {
-                matrix[(slot * mostOpen) + i] = matrix[(i * mostOpen) + slot] = row[i];
-            }
+            RecoverCovariance(slot, column, step.Pivot);
         }
 
-        return (unknown, vector[slot]);
+        return (step.Unknown, vector[slot]);
     }
 
-    /// <summary>Going back: takes in a measurement of the difference of two open unknowns. Those reopened later gain from it too.</summary>
+    /// <summary>
+    /// Going back: takes in a measurement of the difference of two open unknowns, by Kalman's update.
+    /// Those reopened later gain from it too.
+    /// </summary>
     /// <param name="slot">The first unknown.</param>
     /// <param name="other">The one subtracted.</param>
-    /// <param name="surprise">The measurement less the present difference.</param>
+    /// <param name="surprise">The innovation: the measurement less the present difference.</param>
     /// <param name="variance">The measurement's variance.</param>
     public void Condition(int slot, int other, double surprise, double variance)
     {
+        // Each unknown's covariance with the difference.
         Span<double> shared = scratch.AsSpan(0, Size);
         Row(slot).CopyTo(shared);
         Vectors.AddScaled(shared, -1, Row(other));
-        double total = Math.Max(shared[slot] - shared[other], 0) + variance;
-        Vectors.AddScaled(vector.AsSpan(0, Size), surprise / total, shared);
+        double innovationVariance = Math.Max(shared[slot] - shared[other], 0) + variance;
+        Vectors.AddScaled(vector.AsSpan(0, Size), surprise / innovationVariance, shared);
         for (int i = 0; i < Size; i++)
         {
-            Vectors.AddScaled(matrix.AsSpan(i * mostOpen, Size), -shared[i] / total, shared);
+            Vectors.AddScaled(matrix.AsSpan(i * mostOpen, Size), -shared[i] / innovationVariance, shared);
         }
     }
 
@@ -156,4 +149,51 @@ internal sealed class FrontalSystem(int unknownCount, int mostOpen, Slab<double>
 
     /// <summary>Going back: an open unknown's covariances, by slot. Entries of slots that hold no open unknown mean nothing.</summary>
     public ReadOnlySpan<double> Row(int slot) => matrix.AsSpan(slot * mostOpen, Size);
+
+    /// <summary>Moves a slot's entries out of the lower triangle: its row up to the diagonal, and its column from there down.</summary>
+    private void TakeColumn(int slot, Span<double> column)
+    {
+        Span<double> beforeDiagonal = matrix.AsSpan(slot * mostOpen, slot);
+        beforeDiagonal.CopyTo(column);
+        beforeDiagonal.Clear();
+        for (int i = slot; i < column.Length; i++)
+        {
+            ref double entry = ref matrix[(i * mostOpen) + slot];
+            column[i] = entry;
+            entry = 0;
+        }
+    }
+
+    /// <summary>
+    /// The recurrence of Takahashi, Fagan and Chen (1973) for the entries of a sparse inverse. With Q the covariance of the others,
+    /// the unknown's covariances are <c>q = -Q column / pivot</c> and its variance is <c>(1 - column · q) / pivot</c>.
+    /// </summary>
+    private void RecoverCovariance(int slot, ReadOnlySpan<double> column, double pivot)
+    {
+        Span<double> row = scratch.AsSpan(0, Size);
+        row.Clear();
+
+        // Three rows of Q at a time save passes over the result.
+        double scale = -1 / pivot;
+        int inThrees = Size - (Size % 3);
+        for (int i = 0; i < inThrees; i += 3)
+        {
+            Vectors.AddScaled(row, scale * column[i], Row(i), scale * column[i + 1], Row(i + 1), scale * column[i + 2], Row(i + 2));
+        }
+
+        for (int i = inThrees; i < Size; i++)
+        {
+            Vectors.AddScaled(row, -column[i] / pivot, Row(i));
+        }
+
+        row[slot] = (1 - Vectors.Dot(column, row)) / pivot;
+        for (int i = 0; i < Size; i++)
+        {
+            matrix[(slot * mostOpen) + i] = row[i];
+            matrix[(i * mostOpen) + slot] = row[i];
+        }
+    }
+
+    /// <summary>An unknown's normal equation when it was closed: <c>Pivot x + Column · (the others, by slot) = Right</c>.</summary>
+    private readonly record struct Elimination(int Unknown, double Pivot, double Right, ArraySegment<double> Column);
 }

@@ -10,17 +10,28 @@ namespace GnssDgps.Computing;
 internal sealed record IntegerCandidates(double[] Best, double[] Second, double BestSquares, double SecondSquares);
 
 /// <summary>
-/// Integer least squares by the LAMBDA method (Teunissen, Journal of Geodesy 70, 1995). With the covariance as <c>L D Lᵀ</c>, D holds each
-/// unknown's variance given those before it. Integer changes of basis even out D, after which a depth-first search has few branches.
+/// Integer least squares by the LAMBDA method (Teunissen, Journal of Geodesy 70, 1995). With the covariance as <c>L D Lᵀ</c>, D holds
+/// each unknown's variance given those before it. An integer change of basis, the Z-transformation, evens out D, after which
+/// a depth-first search has few branches.
 /// </summary>
 internal sealed class IntegerLeastSquares
 {
     /// <summary>A search that needs more steps than this has many near answers, and so no useful one.</summary>
     private const int MostSteps = 20_000;
 
+    /// <summary>A conditional variance at or below this, in the unknowns' unit squared, is rounding: the covariance is singular.</summary>
+    private const double LeastVariance = 1e-14;
+
+    /// <summary>Lovász's δ: a swap must bring the earlier variance below this share of what it was. Below 1, the swaps must end.</summary>
+    private const double SwapGain = 0.99;
+
     private readonly int count;
+
+    /// <summary>The float solution, in the transformed unknowns.</summary>
     private readonly double[] estimate;
-    private readonly double[] variances;
+
+    /// <summary>The diagonal of D.</summary>
+    private readonly double[] conditionalVariances;
 
     /// <summary>The rows of L, without the unit diagonal.</summary>
     private readonly double[][] lower;
@@ -30,11 +41,15 @@ internal sealed class IntegerLeastSquares
 
     private IntegerLeastSquares(ReadOnlySpan<double> floats)
     {
-        (count, estimate, variances) = (floats.Length, floats.ToArray(), new double[floats.Length]);
-        (lower, basis) = (new double[count][], new double[count][]);
+        count = floats.Length;
+        estimate = floats.ToArray();
+        conditionalVariances = new double[count];
+        lower = new double[count][];
+        basis = new double[count][];
         for (int i = 0; i < count; i++)
         {
-            (lower[i], basis[i]) = (new double[count], new double[count]);
+            lower[i] = new double[count];
+            basis[i] = new double[count];
             basis[i][i] = 1;
         }
     }
@@ -42,21 +57,27 @@ internal sealed class IntegerLeastSquares
     /// <summary>Factors and decorrelates; null unless the covariance is positive definite.</summary>
     public static IntegerLeastSquares? Prepare(ReadOnlySpan<double> floats, Func<int, int, double> covariance)
     {
-        var problem = new IntegerLeastSquares(floats);
-        if (!problem.TryFactor(covariance))
-        {
-            return null;
-        }
-
-        problem.Decorrelate();
+        IntegerLeastSquares? problem = Factor(floats, covariance);
+        problem?.Decorrelate();
         return problem;
     }
 
-    /// <summary>The chance that rounding one unknown after another is right, which is a lower bound for the search (Teunissen, 1998).</summary>
+    /// <summary>The problem as it is given, with the covariance as <c>L D Lᵀ</c>; null unless that is positive definite.</summary>
+    /// <remarks>Not MathNet's: it has no <c>L D Lᵀ</c>, and its Cholesky factor is no faster and throws at a singular matrix.</remarks>
+    public static IntegerLeastSquares? Factor(ReadOnlySpan<double> floats, Func<int, int, double> covariance)
+    {
+        var problem = new IntegerLeastSquares(floats);
+        return problem.TryFactor(covariance) ? problem : null;
+    }
+
+    /// <summary>
+    /// The bootstrapped success rate: the chance that rounding one unknown after another is right, <c>Π (2 Φ(1 / 2σ) - 1)</c>
+    /// (Teunissen, Journal of Geodesy 72, 1998). It is a lower bound for that of the search.
+    /// </summary>
     public double SuccessRate()
     {
         double rate = 1;
-        foreach (double variance in variances)
+        foreach (double variance in conditionalVariances)
         {
             rate *= SpecialFunctions.Erf(1 / Math.Sqrt(8 * variance));
         }
@@ -65,39 +86,16 @@ internal sealed class IntegerLeastSquares
     }
 
     /// <summary>Null where the search is given up.</summary>
-    public IntegerCandidates? Search()
+    public IntegerCandidates? Search() => new Enumeration(this).Run();
+
+    private static void Swap<T>(T[] items, int first, int second)
     {
-        double[] trial = new double[count], misfits = new double[count], best = new double[count], second = new double[count];
-        double bestSquares = double.PositiveInfinity, secondSquares = double.PositiveInfinity;
-        int steps = 0;
-        void Descend(int level, double squares)
-        {
-            if (level == count)
-            {
-                trial.CopyTo(second, 0);
-                (best, bestSquares, second, secondSquares) = squares < bestSquares ? (second, squares, best, bestSquares) : (best, bestSquares, second, squares);
-                return;
-            }
-
-            // Integers in the order of their distance from the conditional mean, until one is outside the ellipsoid.
-            double mean = estimate[level] + Vectors.Dot(misfits.AsSpan(0, level), lower[level]), value = Math.Round(mean);
-            for (int step = mean >= value ? 1 : -1; ++steps < MostSteps; value += step, step = -step - Math.Sign(step))
-            {
-                double total = squares + ((value - mean) * (value - mean) / variances[level]);
-                if (!(total < secondSquares))
-                {
-                    return;
-                }
-
-                (trial[level], misfits[level]) = (value, value - mean);
-                Descend(level + 1, total);
-            }
-        }
-
-        Descend(0, 0);
-        return steps < MostSteps && double.IsFinite(secondSquares) ? new IntegerCandidates(Original(best), Original(second), bestSquares, secondSquares) : null;
+        T held = items[first];
+        items[first] = items[second];
+        items[second] = held;
     }
 
+    /// <summary>Undoes the Z-transformation.</summary>
     private double[] Original(double[] transformed)
     {
         double[] original = new double[count];
@@ -111,63 +109,159 @@ internal sealed class IntegerLeastSquares
 
     private bool TryFactor(Func<int, int, double> covariance)
     {
+        // The present row of L D.
         double[] scaled = new double[count];
         for (int i = 0; i < count; i++)
         {
             for (int j = 0; j < i; j++)
             {
                 scaled[j] = covariance(i, j) - Vectors.Dot(scaled.AsSpan(0, j), lower[j]);
-                lower[i][j] = scaled[j] / variances[j];
+                lower[i][j] = scaled[j] / conditionalVariances[j];
             }
 
-            variances[i] = covariance(i, i) - Vectors.Dot(scaled.AsSpan(0, i), lower[i]);
-            if (!(variances[i] > 1e-14 && double.IsFinite(variances[i] + estimate[i])))
+            double variance = covariance(i, i) - Vectors.Dot(scaled.AsSpan(0, i), lower[i]);
+            if (variance <= LeastVariance || !double.IsFinite(variance + estimate[i]))
             {
                 return false;
             }
+
+            conditionalVariances[i] = variance;
         }
 
         return true;
     }
 
-    /// <summary>Lenstra, Lenstra and Lovász's order: shorten a row, swap it forward if that lowers the earlier variance, and step back.</summary>
+    /// <summary>
+    /// The Z-transformation, in the order of Lenstra, Lenstra and Lovász (Mathematische Annalen 261, 1982): reduce a row,
+    /// swap it forward if that lowers the earlier variance, and step back.
+    /// </summary>
     private void Decorrelate()
     {
-        for (int row = 1; row < count;)
+        int row = 1;
+        while (row < count)
         {
-            for (int column = row - 1; column >= 0; column--)
-            {
-                double whole = Math.Round(lower[row][column]);
-                if (whole != 0)
-                {
-                    Vectors.AddScaled(lower[row].AsSpan(0, column), -whole, lower[column]);
-                    Vectors.AddScaled(basis[column], whole, basis[row]);
-                    (lower[row][column], estimate[row]) = (lower[row][column] - whole, estimate[row] - (whole * estimate[column]));
-                }
-            }
-
+            Reduce(row);
             row = TrySwap(row - 1, row) ? Math.Max(row - 1, 1) : row + 1;
         }
     }
 
+    /// <summary>
+    /// Integer Gauss transformations: takes whole multiples of earlier unknowns from one, until its row of L is within ½.
+    /// </summary>
+    private void Reduce(int row)
+    {
+        for (int column = row - 1; column >= 0; column--)
+        {
+            double multiple = Math.Round(lower[row][column]);
+            if (multiple != 0)
+            {
+                Vectors.AddScaled(lower[row].AsSpan(0, column), -multiple, lower[column]);
+                Vectors.AddScaled(basis[column], multiple, basis[row]);
+                lower[row][column] -= multiple;
+                estimate[row] -= multiple * estimate[column];
+            }
+        }
+    }
+
+    /// <summary>Swaps two neighbours, and updates L and D, if the later one would be the more precise in the earlier place.</summary>
     private bool TrySwap(int first, int next)
     {
-        double tie = lower[next][first], swapped = variances[next] + (tie * tie * variances[first]);
-        if (!(swapped < 0.99 * variances[first]))
+        double regression = lower[next][first];
+        double firstVariance = conditionalVariances[first];
+        double nextVariance = conditionalVariances[next];
+        double swappedVariance = nextVariance + (regression * regression * firstVariance);
+        if (!(swappedVariance < SwapGain * firstVariance))
         {
             return false;
         }
 
-        double newTie = tie * variances[first] / swapped;
-        (variances[first], variances[next]) = (swapped, variances[first] * variances[next] / swapped);
-        (lower[first], lower[next], basis[first], basis[next]) = (lower[next], lower[first], basis[next], basis[first]);
-        (estimate[first], estimate[next], lower[first][first], lower[next][first]) = (estimate[next], estimate[first], 0, newTie);
+        double swappedRegression = regression * firstVariance / swappedVariance;
+        conditionalVariances[first] = swappedVariance;
+        conditionalVariances[next] = firstVariance * nextVariance / swappedVariance;
+        Swap(lower, first, next);
+        Swap(basis, first, next);
+        Swap(estimate, first, next);
+        lower[first][first] = 0;
+        lower[next][first] = swappedRegression;
         foreach (double[] later in lower.AsSpan(next + 1))
         {
-            double rest = later[first] - (later[next] * tie);
-            (later[first], later[next]) = (later[next] + (rest * newTie), rest);
+            double rest = later[first] - (later[next] * regression);
+            later[first] = later[next] + (rest * swappedRegression);
+            later[next] = rest;
         }
 
         return true;
+    }
+
+    /// <summary>
+    /// The depth-first search of Schnorr and Euchner (Mathematical Programming 66, 1994). Each level tries integers in the order of their
+    /// distance from the conditional estimate, inside an ellipsoid that shrinks to the second best candidate so far.
+    /// </summary>
+    private struct Enumeration(IntegerLeastSquares problem)
+    {
+        private readonly double[] trial = new double[problem.count];
+
+        /// <summary>Per level: the integer on trial less its conditional estimate.</summary>
+        private readonly double[] residuals = new double[problem.count];
+
+        private readonly double[] best = new double[problem.count];
+        private readonly double[] second = new double[problem.count];
+        private double bestSquares = double.PositiveInfinity;
+        private double secondSquares = double.PositiveInfinity;
+        private int steps;
+
+        public IntegerCandidates? Run()
+        {
+            Descend(0, 0);
+            return steps < MostSteps && double.IsFinite(secondSquares)
+                ? new IntegerCandidates(problem.Original(best), problem.Original(second), bestSquares, secondSquares)
+                : null;
+        }
+
+        private void Descend(int level, double squares)
+        {
+            if (level == trial.Length)
+            {
+                KeepTrial(squares);
+                return;
+            }
+
+            double conditional = problem.estimate[level] + Vectors.Dot(residuals.AsSpan(0, level), problem.lower[level]);
+            double integer = Math.Round(conditional);
+            int stride = conditional >= integer ? 1 : -1;
+            while (++steps < MostSteps)
+            {
+                double residual = integer - conditional;
+                double total = squares + (residual * residual / problem.conditionalVariances[level]);
+                if (!(total < secondSquares))
+                {
+                    return;
+                }
+
+                trial[level] = integer;
+                residuals[level] = residual;
+                Descend(level + 1, total);
+
+                // To and fro about the estimate: strides of 1, -2, 3, -4 and so on.
+                integer += stride;
+                stride = -stride - Math.Sign(stride);
+            }
+        }
+
+        private void KeepTrial(double squares)
+        {
+            if (squares < bestSquares)
+            {
+                best.AsSpan().CopyTo(second);
+                secondSquares = bestSquares;
+                trial.AsSpan().CopyTo(best);
+                bestSquares = squares;
+            }
+            else
+            {
+                trial.AsSpan().CopyTo(second);
+                secondSquares = squares;
+            }
+        }
     }
 }

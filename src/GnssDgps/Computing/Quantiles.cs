@@ -1,21 +1,31 @@
 namespace GnssDgps.Computing;
 
-/// <summary>Order statistics in place, for hot paths that cannot afford a copy.</summary>
+/// <summary>Order statistics in place.</summary>
+/// <remarks>Not MathNet's: it is as fast, but takes whole arrays only, so each epoch's part of a buffer would need a new copy.</remarks>
 internal static class Quantiles
 {
     /// <summary>The middle value, or the upper of the two. Reorders the values, of which there must be one or more and no NaN.</summary>
     public static double Median(Span<double> values) => Select(values, values.Length / 2);
 
     /// <summary>The least value that a share of all are at or below (the nearest-rank method). Reorders the values.</summary>
-    public static double Of(Span<double> values, double share) => Select(values, Math.Clamp((int)Math.Ceiling(share * values.Length) - 1, 0, values.Length - 1));
+    public static double Of(Span<double> values, double share)
+    {
+        int rank = (int)Math.Ceiling(share * values.Length) - 1;
+        return Select(values, Math.Clamp(rank, 0, values.Length - 1));
+    }
 
-    /// <summary>Hoare's selection.</summary>
+    /// <summary>
+    /// Quickselect (Hoare, "Algorithm 65: Find", 1961): partitions about a pivot, and goes on in the part with the rank.
+    /// </summary>
     private static double Select(Span<double> values, int rank)
     {
-        for (int low = 0, high = values.Length - 1; low < high;)
+        int low = 0;
+        int high = values.Length - 1;
+        while (low < high)
         {
             double pivot = values[rank];
-            int left = low, right = high;
+            int left = low;
+            int right = high;
             while (left <= right)
             {
                 while (values[left] < pivot)
@@ -30,12 +40,16 @@ internal static class Quantiles
 
                 if (left <= right)
                 {
-                    (values[left], values[right]) = (values[right], values[left]);
-                    (left, right) = (left + 1, right - 1);
+                    double held = values[left];
+                    values[left] = values[right];
+                    values[right] = held;
+                    left++;
+                    right--;
                 }
             }
 
-            (low, high) = (right < rank ? left : low, rank < left ? right : high);
+            low = right < rank ? left : low;
+            high = rank < left ? right : high;
         }
 
         return values[rank];

@@ -40,6 +40,24 @@ public class LeastSquaresTests
         rows.Index().Where(each => each.Item.Weight == 0).Select(each => each.Index).Should().Equal(7);
     }
 
+    [Theory]
+    [InlineData(0, false)]
+    [InlineData(100, true)]
+    public void With_weights_far_too_high_the_studentised_test_excludes_only_a_real_fault(double fault, bool isExcluded)
+    {
+        // The values are uniform over 1, a sigma of 0.29, and the weights claim about 0.01.
+        FitRow[] rows = [.. Rows(2, 20, 1).Select(row => row with { Weight = 10_000 })];
+        rows[7].Value += fault;
+        FitRow[] trusting = [.. rows];
+
+        LeastSquares.TrySolveExcluding(rows, 1, 6, out _, studentisedLimit: 4).Should().BeTrue();
+        LeastSquares.TrySolveExcluding(trusting, 1, 6, out _).Should().BeTrue();
+
+        rows.Count(row => row.Weight == 0).Should().Be(isExcluded ? 1 : 0);
+        (rows[7].Weight == 0).Should().Be(isExcluded);
+        trusting.Count(row => row.Weight == 0).Should().BeGreaterThan(5);
+    }
+
     [Fact]
     public void Satellites_on_a_cone_give_no_solution()
     {
