@@ -8,6 +8,8 @@ namespace GnssDgps.Atmosphere;
 /// </summary>
 internal readonly struct Troposphere
 {
+    private const double SeaLevelTemperatureK = 288.15;
+    private const double SeaLevelPressureHpa = 1013.25;
     private const double LapseRateKPerM = 0.0065;
     private const double PressureExponent = 5.2559;
     private const double WetScaleHeightM = 2000;
@@ -21,8 +23,8 @@ internal readonly struct Troposphere
     public Troposphere(in LocalFrame place)
     {
         double height = Math.Clamp(place.HeightM, -1000, 40_000);
-        double temperatureK = 288.15 - (LapseRateKPerM * height);
-        double pressureHpa = 1013.25 * Math.Pow(temperatureK / 288.15, PressureExponent);
+        double temperatureK = SeaLevelTemperatureK - (LapseRateKPerM * height);
+        double pressureHpa = SeaLevelPressureHpa * Math.Pow(temperatureK / SeaLevelTemperatureK, PressureExponent);
         double cosTwiceLatitude = 1 - (2 * place.SinLatitude * place.SinLatitude);
         dryZenithM = 0.0022768 * pressureHpa / (1 - (0.00266 * cosTwiceLatitude) - (2.8e-7 * height));
         wetZenithM = SeaLevelWetM * Math.Exp(-height / WetScaleHeightM);
@@ -41,7 +43,8 @@ internal readonly struct Troposphere
     /// <summary>Marini's continued fraction, normalised at the zenith, over one denominator.</summary>
     private static double Mapping(double sinElevation, double a, double b, double c)
     {
-        double sin = Math.Max(sinElevation, 0.01), inner = (sin * (sin + c)) + b;
+        double sin = Math.Max(sinElevation, 0.01);
+        double inner = (sin * (sin + c)) + b;
         return (1 + (a / (1 + (b / (1 + c))))) * inner / ((sin * inner) + (a * (sin + c)));
     }
 }

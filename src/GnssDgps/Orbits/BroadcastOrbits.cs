@@ -41,5 +41,6 @@ public sealed class BroadcastOrbits
     }
 
     /// <inheritdoc cref="OrbitHistory.Select"/>
-    internal SatelliteOrbit? Select(SatelliteId satellite, GpsTime time, int issue = -1) => histories[satellite.Index]?.Select(time, issue);
+    internal SatelliteOrbit? Select(SatelliteId satellite, GpsTime time, int? issue = null) =>
+        histories[satellite.Index]?.Select(time, issue);
 }

@@ -7,7 +7,9 @@ namespace GnssDgps.Orbits;
 /// <summary>One satellite's ephemerides in time order, and the choice among them. Thread-safe.</summary>
 internal sealed class OrbitHistory
 {
-    /// <summary>Successive ephemerides agree to metres; one this far from its neighbours is another satellite's or was decoded wrongly.</summary>
+    /// <summary>
+    /// Successive ephemerides agree to metres; one this far from its neighbours is another satellite's or was decoded wrongly.
+    /// </summary>
     private const double DisagreementM = 2000;
 
     /// <summary>Galileo, which sends the most, has some thirty valid at once.</summary>
@@ -16,8 +18,7 @@ internal sealed class OrbitHistory
     private readonly SatelliteOrbit[] orbits;
     private readonly long[] referenceTimes;
     private readonly Verdict[] verdicts;
-    private readonly double validBeforeS;
-    private readonly double validAfterS;
+    private readonly Validity validity;
 
     /// <summary>Of records with one reference time and issue, keeps one: Galileo's I/NAV before its F/NAV, else the first read.</summary>
     public OrbitHistory(GnssSystem system, List<Ephemeris> records)
@@ -45,11 +46,11 @@ internal sealed class OrbitHistory
         verdicts = new Verdict[orbits.Length];
 
         // Galileo fits its orbits forward from the reference time; the others fit around it. The margin covers late and early uploads.
-        (validBeforeS, validAfterS) = system switch
+        validity = system switch
         {
-            GnssSystem.Glonass => (1860, 1860),
-            GnssSystem.Galileo => (3600, 14_400),
-            _ => (7500, 7500),
+            GnssSystem.Glonass => new Validity(BeforeS: 1860, AfterS: 1860),
+            GnssSystem.Galileo => new Validity(BeforeS: 3600, AfterS: 14_400),
+            _ => new Validity(BeforeS: 7500, AfterS: 7500),
         };
     }
 
@@ -63,23 +64,24 @@ internal sealed class OrbitHistory
     /// <summary>The ephemerides that <see cref="Select"/> has passed over because their neighbours contradict them.</summary>
     public IEnumerable<SatelliteOrbit> Rejected => orbits.Where((_, index) => verdicts[index] == Verdict.Bogus);
 
-    /// <summary>The valid ephemeris nearest in time, healthy or not; with <paramref name="issue"/> not negative, only one of that issue.</summary>
-    public SatelliteOrbit? Select(GpsTime time, int issue)
+    /// <summary>The valid ephemeris nearest in time, healthy or not; with an <paramref name="issue"/>, only one of that issue.</summary>
+    public SatelliteOrbit? Select(GpsTime time, int? issue)
     {
         int after = referenceTimes.AsSpan().BinarySearch(time.Nanoseconds);
         after = after < 0 ? ~after : after;
-        for (int before = after - 1; ;)
+        int before = after - 1;
+        while (true)
         {
-            // The share of its validity that each candidate has used up.
-            double early = after < orbits.Length ? (orbits[after].ReferenceTime - time) / validBeforeS : 2;
-            double late = before >= 0 ? (time - orbits[before].ReferenceTime) / validAfterS : 2;
+            // The share of its validity that the next candidate on each side has used up.
+            double early = after < orbits.Length ? (orbits[after].ReferenceTime - time) / validity.BeforeS : double.PositiveInfinity;
+            double late = before >= 0 ? (time - orbits[before].ReferenceTime) / validity.AfterS : double.PositiveInfinity;
             if ((early > 1 && late > 1) || after - before > MostCandidates)
             {
                 return null;
             }
 
             int index = early <= late ? after++ : before--;
-            if ((issue < 0 || orbits[index].Issue == issue) && IsPlausible(index))
+            if ((issue is null || orbits[index].Issue == issue) && IsPlausible(index))
             {
                 return orbits[index];
             }
@@ -99,27 +101,36 @@ internal sealed class OrbitHistory
     /// <summary>Whether a record agrees with none of its nearest neighbours while two of them agree with each other.</summary>
     private bool IsOutvoted(int index)
     {
-        Span<int> dissenters = stackalloc int[4];
+        Span<int> disagreeing = stackalloc int[4];
         int count = 0;
         foreach (int other in (ReadOnlySpan<int>)[index - 1, index + 1, index - 2, index + 2])
         {
-            if (other >= 0 && other < orbits.Length && Math.Abs(orbits[other].ReferenceTime - orbits[index].ReferenceTime) <= 2 * validAfterS)
+            if (!CanCompare(index, other))
             {
-                if (Agree(index, other))
-                {
-                    return false;
-                }
-
-                dissenters[count++] = other;
+                continue;
             }
+
+            if (Agree(index, other))
+            {
+                return false;
+            }
+
+            disagreeing[count++] = other;
         }
 
-        return count >= 2 && Agree(dissenters[0], dissenters[1]);
+        return count >= 2 && Agree(disagreeing[0], disagreeing[1]);
     }
+
+    /// <summary>Whether the other record exists and is near enough in time for the two to be compared halfway.</summary>
+    private bool CanCompare(int index, int other) =>
+        other >= 0 && other < orbits.Length && Math.Abs(orbits[other].ReferenceTime - orbits[index].ReferenceTime) <= 2 * validity.AfterS;
 
     private bool Agree(int first, int second)
     {
         double half = (orbits[second].ReferenceTime - orbits[first].ReferenceTime) / 2;
         return (orbits[first].Evaluate(half).Position - orbits[second].Evaluate(-half).Position).Length < DisagreementM;
     }
+
+    /// <summary>How long before and after its reference time an ephemeris is used.</summary>
+    private readonly record struct Validity(double BeforeS, double AfterS);
 }

@@ -38,12 +38,13 @@ internal sealed class OrbitSegment
 
     private static ReadOnlySpan<double> NodesS => [-439, -352, -195, 0, 195, 352, 439];
 
-    /// <summary>The state at so many seconds from the orbit's reference time.</summary>
+    /// <summary>The state at so many seconds from the orbit's reference time, by Horner's scheme with its derivative.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SatelliteState StateAt(double seconds)
     {
         (Vector128<double> xy, Vector128<double> zClock) = terms[NodeCount - 1];
-        Vector128<double> xyRate = default, zClockRate = default;
+        Vector128<double> xyRate = default;
+        Vector128<double> zClockRate = default;
         for (int i = NodeCount - 2; i >= 0; i--)
         {
             double factor = seconds - centreS - NodesS[i];
@@ -53,7 +54,9 @@ internal sealed class OrbitSegment
             zClock = (zClock * factor) + terms[i].ZClock;
         }
 
-        return new SatelliteState(new Ecef(xy[0], xy[1], zClock[0]), new Ecef(xyRate[0], xyRate[1], zClockRate[0]), zClock[1], zClockRate[1]);
+        var position = new Ecef(xy[0], xy[1], zClock[0]);
+        var velocity = new Ecef(xyRate[0], xyRate[1], zClockRate[0]);
+        return new SatelliteState(position, velocity, clockOffsetS: zClock[1], clockDrift: zClockRate[1]);
     }
 
     private readonly record struct Term(Vector128<double> XY, Vector128<double> ZClock);

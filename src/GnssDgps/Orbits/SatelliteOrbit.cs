@@ -11,6 +11,19 @@ internal sealed class SatelliteOrbit
     /// <summary>Segments to either side of the reference time: enough for the longest validity and the oldest usual correction.</summary>
     private const int SegmentsEachSide = 18;
 
+    /// <summary>
+    /// The health bits of QZSS without those of L1C/A and L1C/B: a satellite sends one and flags the other (IS-QZSS-PNT, 4.1.2.3).
+    /// </summary>
+    private const int QzssHealthBits = 0b101110;
+
+    /// <summary>In RINEX's data sources of Galileo: bit 1, the F/NAV message, and bit 8, a clock for E1 with E5a.</summary>
+    private const int GalileoFNavBits = 0x102;
+
+    // Squared ratios of frequencies, which are 154, 120, 115 and 118 times 10.23 MHz.
+    private const double L1OverL2Squared = 77.0 * 77 / (60 * 60);
+    private const double L1OverL5Squared = 154.0 * 154 / (115 * 115);
+    private const double L1OverE5bSquared = 154.0 * 154 / (118 * 118);
+
     private OrbitSegment?[]? segments;
 
     public SatelliteOrbit(Ephemeris ephemeris)
@@ -20,11 +33,12 @@ internal sealed class SatelliteOrbit
         Channel = (ephemeris as GlonassEphemeris)?.Channel ?? 0;
 
         // BeiDou's AODE is an age that seldom changes, so the reference time names the issue instead.
-        Issue = ephemeris.Satellite.System == GnssSystem.BeiDou ? (int)(ReferenceTime.SecondsOfWeek / 720) % 240 : ephemeris.IssueOfData & 0x3FF;
+        Issue = ephemeris.Satellite.System == GnssSystem.BeiDou
+            ? (int)(ReferenceTime.SecondsOfWeek / 720) % 240
+            : ephemeris.IssueOfData & 0x3FF;
         IsHealthy = ephemeris.Satellite.System switch
         {
-            // A QZSS satellite sends L1C/A or L1C/B and flags the other (IS-QZSS-PNT, 4.1.2.3).
-            GnssSystem.Qzss => (ephemeris.Health & 0b101110) == 0,
+            GnssSystem.Qzss => (ephemeris.Health & QzssHealthBits) == 0,
             GnssSystem.Galileo => ephemeris is KeplerEphemeris { Health: 0, AccuracyM: >= 0 },
             _ => ephemeris.Health == 0,
         };
@@ -43,7 +57,8 @@ internal sealed class SatelliteOrbit
     public int Channel { get; }
 
     /// <summary>Whether it is a Galileo F/NAV record, whose clock is that of E1 with E5a rather than with E5b.</summary>
-    public bool IsGalileoFNav => Ephemeris is KeplerEphemeris { Satellite.System: GnssSystem.Galileo } kepler && (kepler.DataSources & 0x102) != 0;
+    public bool IsGalileoFNav =>
+        Ephemeris is KeplerEphemeris { Satellite.System: GnssSystem.Galileo } kepler && (kepler.DataSources & GalileoFNavBits) != 0;
 
     /// <summary>The position and clock straight from the broadcast formulas, at so many seconds from the reference time.</summary>
     public (Ecef Position, double ClockOffsetS) Evaluate(double seconds) => Ephemeris is KeplerEphemeris kepler
@@ -51,19 +66,14 @@ internal sealed class SatelliteOrbit
         : GlonassPropagator.Evaluate((GlonassEphemeris)Ephemeris, seconds);
 
     /// <summary>The state at so many seconds from the reference time.</summary>
-    public SatelliteState StateAt(double seconds)
-    {
-        double index = Math.Floor(seconds / OrbitSegment.LengthS);
-        OrbitSegment segment = index is >= -SegmentsEachSide and < SegmentsEachSide
-            ? (segments ??= new OrbitSegment?[2 * SegmentsEachSide])[(int)index + SegmentsEachSide] ??= new OrbitSegment(this, index * OrbitSegment.LengthS)
-            : new OrbitSegment(this, index * OrbitSegment.LengthS);
-        return segment.StateAt(seconds);
-    }
+    public SatelliteState StateAt(double seconds) => SegmentAt(seconds).StateAt(seconds);
 
-    /// <summary>What to take from the clock offset for a code in a band (IS-GPS-200, 20.3.3.3.3.2; Galileo OS ICD, 5.1.5; BDS-SIS-ICD-B1I, 5.2.4.10).</summary>
+    /// <summary>
+    /// What to take from the clock offset for a code in a band
+    /// (IS-GPS-200, 20.3.3.3.3.2; Galileo OS ICD, 5.1.5; BDS-SIS-ICD-B1I, 5.2.4.10).
+    /// </summary>
     public double GroupDelayS(int band)
     {
-        const double L1OverL2Squared = 77.0 * 77 / (60 * 60), L1OverL5Squared = 154.0 * 154 / (115 * 115), L1OverE5bSquared = 154.0 * 154 / (118 * 118);
         if (Ephemeris is not KeplerEphemeris kepler)
         {
             return 0;
@@ -75,9 +85,29 @@ internal sealed class SatelliteOrbit
                 return band switch { 1 or 2 => kepler.GroupDelayS, 7 => kepler.SecondGroupDelayS, _ => 0 };
             case GnssSystem.Galileo:
                 double e1 = IsGalileoFNav ? kepler.GroupDelayS : kepler.SecondGroupDelayS;
-                return e1 + band switch { 5 => (L1OverL5Squared - 1) * kepler.GroupDelayS, 7 => (L1OverE5bSquared - 1) * kepler.SecondGroupDelayS, _ => 0 };
+                double beyondE1 = band switch
+                {
+                    5 => (L1OverL5Squared - 1) * kepler.GroupDelayS,
+                    7 => (L1OverE5bSquared - 1) * kepler.SecondGroupDelayS,
+                    _ => 0,
+                };
+                return e1 + beyondE1;
             default:
                 return band == 2 ? L1OverL2Squared * kepler.GroupDelayS : kepler.GroupDelayS;
         }
+    }
+
+    /// <summary>Segments near the reference time are made once and kept.</summary>
+    private OrbitSegment SegmentAt(double seconds)
+    {
+        double index = Math.Floor(seconds / OrbitSegment.LengthS);
+        double startS = index * OrbitSegment.LengthS;
+        if (index is not (>= -SegmentsEachSide and < SegmentsEachSide))
+        {
+            return new OrbitSegment(this, startS);
+        }
+
+        OrbitSegment?[] kept = segments ??= new OrbitSegment?[2 * SegmentsEachSide];
+        return kept[(int)index + SegmentsEachSide] ??= new OrbitSegment(this, startS);
     }
 }

@@ -5,8 +5,13 @@ namespace GnssDgps.Orbits;
 /// <summary>Where a satellite's antenna is and what its clock shows, at one instant.</summary>
 public readonly record struct SatelliteState
 {
-    internal SatelliteState(Ecef position, Ecef velocity, double clockOffsetS, double clockDrift) =>
-        (Position, Velocity, ClockOffsetS, ClockDrift) = (position, velocity, clockOffsetS, clockDrift);
+    internal SatelliteState(Ecef position, Ecef velocity, double clockOffsetS, double clockDrift)
+    {
+        Position = position;
+        Velocity = velocity;
+        ClockOffsetS = clockOffsetS;
+        ClockDrift = clockDrift;
+    }
 
     /// <summary>In the Earth-fixed frame of that instant, in metres.</summary>
     public Ecef Position { get; internal init; }

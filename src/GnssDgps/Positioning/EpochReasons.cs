@@ -21,18 +21,46 @@ public static class EpochReasons
 
     private static (string Key, string Advice) Words(EpochReason reason) => reason switch
     {
-        EpochReason.TooFewSatellites => ("too_few_satellites", "The rover tracked too few satellites. Select more systems, or give the antenna a clearer sky."),
-        EpochReason.NoEphemerides => ("no_ephemerides", "Too few satellites have a healthy ephemeris. Add navigation files that cover this time and these systems."),
-        EpochReason.MaskedOut => ("masked_out", "The masks leave too few satellites. Lower the elevation or signal-strength mask."),
-        EpochReason.PoorGeometry => ("poor_geometry", "The satellites are too few or too close together to give a position. Select more systems or lower the elevation mask."),
-        EpochReason.InconsistentRanges => ("inconsistent_ranges", "The ranges contradict each other. Look for reflections or interference near either antenna."),
-        EpochReason.NoCorrections => ("no_corrections", "The base has no data near this time. Use a base recording that covers it, or raise the age limit."),
-        EpochReason.TooFewCorrections => ("too_few_corrections", "Base and rover share too few satellites and signals. Use a base that tracks the rover's systems."),
-        EpochReason.NoCarrierPhase => ("no_carrier_phase", "The rover or the corrections have no carrier phase. Log raw phase at both receivers."),
-        EpochReason.TooFewCarriers => ("too_few_carriers", "Too few carriers run unbroken through this epoch. Keep obstacles and interference away from both antennas, and add a ground plane."),
-        EpochReason.AmbiguitiesNotFixed => ("ambiguities_not_fixed", "No ambiguities could be fixed safely. Record for longer without losing lock, use a nearer base, or add systems or a second band."),
-        EpochReason.FixedGeometryWeak => ("fixed_geometry_weak", "The satellites with fixed ambiguities are too few or too poorly placed to give centimetres. Add systems, or use a nearer base."),
-        EpochReason.FixRejected => ("fix_rejected", "The fixed ambiguities leave residuals too large to believe them. Look for reflections near either antenna, or use a nearer base."),
+        EpochReason.TooFewSatellites => (
+            "too_few_satellites",
+            "The rover tracked too few satellites. Select more systems, or give the antenna a clearer sky."),
+        EpochReason.NoEphemerides => (
+            "no_ephemerides",
+            "Too few satellites have a healthy ephemeris. Add navigation files that cover this time and these systems."),
+        EpochReason.MaskedOut => (
+            "masked_out",
+            "The masks leave too few satellites. Lower the elevation or signal-strength mask."),
+        EpochReason.PoorGeometry => (
+            "poor_geometry",
+            "The satellites are too few or too close together to give a position. Select more systems or lower the elevation mask."),
+        EpochReason.InconsistentRanges => (
+            "inconsistent_ranges",
+            "The ranges contradict each other. Look for reflections or interference near either antenna."),
+        EpochReason.NoCorrections => (
+            "no_corrections",
+            "The base has no data near this time. Use a base recording that covers it, or raise the age limit."),
+        EpochReason.TooFewCorrections => (
+            "too_few_corrections",
+            "Base and rover share too few satellites and signals. Use a base that tracks the rover's systems."),
+        EpochReason.NoCarrierPhase => (
+            "no_carrier_phase",
+            "The rover or the corrections have no carrier phase. Log raw phase at both receivers."),
+        EpochReason.TooFewCarriers => (
+            "too_few_carriers",
+            "Too few carriers run unbroken through this epoch. "
+                + "Keep obstacles and interference away from both antennas, and add a ground plane."),
+        EpochReason.AmbiguitiesNotFixed => (
+            "ambiguities_not_fixed",
+            "No ambiguities could be fixed safely. "
+                + "Record for longer without losing lock, use a nearer base, or add systems or a second band."),
+        EpochReason.FixedGeometryWeak => (
+            "fixed_geometry_weak",
+            "The satellites with fixed ambiguities are too few or too poorly placed to give centimetres. "
+                + "Add systems, or use a nearer base."),
+        EpochReason.FixRejected => (
+            "fix_rejected",
+            "The fixed ambiguities leave residuals too large to believe them. "
+                + "Look for reflections near either antenna, or use a nearer base."),
         _ => ("", ""),
     };
 }

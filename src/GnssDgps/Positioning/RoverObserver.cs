@@ -22,6 +22,9 @@ internal sealed record RoverSettings(RangingSettings Ranging, Weighting Weightin
 /// </summary>
 internal sealed class RoverObserver
 {
+    /// <summary>The standalone weights count as this many degrees of freedom against the epoch's own residuals.</summary>
+    private const double StandalonePriorFreedom = 2;
+
     private readonly RoverSettings settings;
     private readonly Sky sky;
     private readonly StandaloneSolver standalone;
@@ -40,57 +43,93 @@ internal sealed class RoverObserver
     /// <param name="corrections">The base's epochs, in time order.</param>
     public RoverEpoch Observe(ObservationEpoch epoch, ReadOnlySpan<EpochCorrections> corrections)
     {
-        CorrectionWindow window = CorrectionSeries.Around(corrections, epoch.Time, settings.MaxAgeS);
-        Ecef? baseAntenna = window.Near?.BaseAntenna;
+        // Until the receiver's clock offset is known, its time tag must do.
+        CorrectionWindow atTag = CorrectionSeries.Around(corrections, epoch.Time, settings.MaxAgeS);
+        Ecef? baseAntenna = atTag.Near?.BaseAntenna;
         sky.Load(epoch);
-        foreach (ref SatelliteView view in sky.Views)
-        {
-            if (view.Primary >= 0)
-            {
-                int issue = window.SourceOf(view.Satellite, out ReadOnlySpan<CorrectionFactor> factors) is null ? -1 : factors[0].IssueOfData;
-                sky.Place(ref view, sky.Orbits.Select(view.Satellite, epoch.Time, issue) ?? sky.Orbits.Select(view.Satellite, epoch.Time));
-            }
-        }
-
+        PlaceSatellites(atTag);
         EpochReason reason = standalone.Solve(baseAntenna ?? default, out Fit fit);
         if (reason != EpochReason.None)
         {
             return Unsolved(reason, baseAntenna);
         }
 
-        RoverEpoch result = Start(hasDirections: true, window.Near is { IncludesAtmosphere: false });
+        RoverEpoch result = Start(hasDirections: true, modelsTroposphere: atTag.Near is { IncludesAtmosphere: false });
+        AdoptStandalone(result, fit);
+        AddVelocity(result);
+
         EpochSolution solution = result.Solution;
-        result.Frame = sky.Frame;
-        result.Accept(SolutionQuality.Standalone, fit.Offset, fit.Covariance.Times(Math.Max(1, (2 + fit.SumOfSquares) / (2 + fit.Freedom))));
-        (solution.StandalonePosition, solution.Time) = (solution.Position, epoch.Time.AddSeconds(-fit.Clock / Wgs84.SpeedOfLightMps));
-        Span<SatelliteResult> satellites = result.Satellites;
-        foreach (ref readonly FitRow row in standalone.Rows.All)
+        CorrectionWindow window = CorrectionSeries.Around(corrections, solution.Time, settings.MaxAgeS);
+        if (window.Near is not { } nearest)
         {
-            satellites[row.Source] = satellites[row.Source] with { ResidualM = row.Residual, Status = row.Weight > 0 ? SatelliteStatus.Used : SatelliteStatus.Outlier };
+            solution.Reason = EpochReason.NoCorrections;
+            return result;
         }
 
-        if (DopplerVelocity.TrySolve(sky, dopplerRows, out Enu velocity, out double variance))
+        // This reason stands until a differential mode solves the epoch.
+        solution.Reason = EpochReason.TooFewCorrections;
+        solution.CorrectionAgeS = Math.Abs(solution.Time - nearest.Time);
+        if (nearest.BaseAntenna is { } antenna)
         {
-            (solution.Velocity, result.VelocityVariance) = (velocity, variance);
+            MeasureBaseline(result, antenna);
         }
 
-        window = CorrectionSeries.Around(corrections, solution.Time, settings.MaxAgeS);
-        solution.Reason = window.Near is null ? EpochReason.NoCorrections : EpochReason.TooFewCorrections;
-        if (window.Near is { } near)
-        {
-            solution.CorrectionAgeS = Math.Abs(solution.Time - near.Time);
-            if (near.BaseAntenna is { } antenna)
-            {
-                Enu toBase = sky.Frame.ToEnu(antenna - sky.Frame.Origin) - fit.Offset;
-                (result.BaselineM, result.AboveBaseM) = (toBase.Length, -toBase.Up - (toBase.Dot(toBase) / (2 * Wgs84.SemiMajorAxisM)));
-            }
-
-            Correct(result, window, fit.Clock);
-        }
-
+        Correct(result, window, fit.Clock, modelAtmosphere: !nearest.IncludesAtmosphere);
         return result;
     }
 
+    private static void MeasureBaseline(RoverEpoch result, Ecef baseAntenna)
+    {
+        Enu toBase = result.Frame.ToEnu(baseAntenna - result.Frame.Origin) - result.Offset;
+
+        // The Earth curves away below the rover's horizontal plane.
+        double curvatureDropM = toBase.Dot(toBase) / (2 * Wgs84.SemiMajorAxisM);
+        result.BaselineM = toBase.Length;
+        result.AboveBaseM = -toBase.Up - curvatureDropM;
+    }
+
+    /// <summary>Places each satellite by the ephemeris that its correction names, or else by the one nearest in time.</summary>
+    private void PlaceSatellites(in CorrectionWindow window)
+    {
+        foreach (ref SatelliteView view in sky.Views)
+        {
+            if (!view.HasPseudorange)
+            {
+                continue;
+            }
+
+            bool hasCorrection = window.SourceOf(view.Satellite, out ReadOnlySpan<CorrectionFactor> factors) is not null;
+            SatelliteOrbit? named = hasCorrection ? sky.Orbits.Select(view.Satellite, sky.Epoch.Time, factors[0].IssueOfData) : null;
+            sky.Place(ref view, named ?? sky.Orbits.Select(view.Satellite, sky.Epoch.Time));
+        }
+    }
+
+    private void AdoptStandalone(RoverEpoch result, in Fit fit)
+    {
+        // Uncorrected ranges share errors that no residual shows, so small residuals do not shrink the covariance.
+        double varianceFactor = Math.Max(1, fit.VarianceFactor(StandalonePriorFreedom));
+        result.Frame = sky.Frame;
+        result.Accept(SolutionQuality.Standalone, fit.Offset, fit.Covariance.Times(varianceFactor));
+        result.Solution.StandalonePosition = result.Solution.Position;
+        result.Solution.Time = sky.Epoch.Time.AddSeconds(-fit.Clock / Wgs84.SpeedOfLightMps);
+        Span<SatelliteResult> satellites = result.Satellites;
+        foreach (ref readonly FitRow row in standalone.Rows.All)
+        {
+            SatelliteStatus status = row.Weight > 0 ? SatelliteStatus.Used : SatelliteStatus.Outlier;
+            satellites[row.Source] = satellites[row.Source] with { ResidualM = row.Residual, Status = status };
+        }
+    }
+
+    private void AddVelocity(RoverEpoch result)
+    {
+        if (DopplerVelocity.TrySolve(sky, dopplerRows, out Enu velocity, out double variance))
+        {
+            result.Solution.Velocity = velocity;
+            result.VelocityVariance = variance;
+        }
+    }
+
+    /// <summary>An epoch with its satellites listed and no position yet.</summary>
     private RoverEpoch Start(bool hasDirections, bool modelsTroposphere)
     {
         Span<SatelliteView> views = sky.Views;
@@ -126,38 +165,16 @@ internal sealed class RoverObserver
         return result;
     }
 
-    /// <summary>
-    /// Of a satellite's bands, keeps those within 10 km of the one nearest to what is expected, and gives their count. Where few satellites
-    /// have a band, its clock would share out such a fault, and no residual could place it.
-    /// </summary>
-    private static int KeepAgreeing(Span<SignalRow> bands)
-    {
-        (double nearestM, int count) = (double.PositiveInfinity, 0);
-        foreach (ref readonly SignalRow row in bands)
-        {
-            nearestM = Math.Abs(row.RawCodeM) < Math.Abs(nearestM) ? row.RawCodeM : nearestM;
-        }
-
-        foreach (ref readonly SignalRow row in bands)
-        {
-            if (Math.Abs(row.RawCodeM - nearestM) <= 10_000)
-            {
-                bands[count++] = row;
-            }
-        }
-
-        return count;
-    }
-
-    private void Correct(RoverEpoch result, in CorrectionWindow window, double clockM)
+    /// <summary>Gives the epoch its corrected signals, and each satellite without any the reason.</summary>
+    private void Correct(RoverEpoch result, in CorrectionWindow window, double clockM, bool modelAtmosphere)
     {
         // The rover models exactly what the base did, whatever its standalone solution modelled.
-        bool modelAtmosphere = !window.Near!.IncludesAtmosphere, lookAgain = modelAtmosphere != settings.Ranging.ModelsAtmosphere;
-        if (lookAgain)
+        if (modelAtmosphere != settings.Ranging.ModelsAtmosphere)
         {
             sky.LookFrom(sky.Frame.Origin, modelAtmosphere);
         }
 
+        var pairing = new SignalPairing(sky, window, clockM);
         Span<SatelliteView> views = sky.Views;
         Span<SatelliteResult> satellites = result.Satellites;
         Span<SignalRow> rows = signalSlab.Reserve(sky.Epoch.Observations.Length);
@@ -170,23 +187,47 @@ internal sealed class RoverObserver
                 continue;
             }
 
-            EpochCorrections? source = window.SourceOf(view.Satellite, out ReadOnlySpan<CorrectionFactor> factors);
-            if (source is not null && factors[0].IssueOfData != view.Orbit!.Issue && sky.Orbits.Select(view.Satellite, sky.Epoch.Time, factors[0].IssueOfData) is { IsHealthy: true } orbit)
+            if (window.SourceOf(view.Satellite, out ReadOnlySpan<CorrectionFactor> factors) is not { } source)
             {
-                // The clock offset moved the epoch across a change of ephemeris.
-                sky.Place(ref view, orbit);
-                sky.LookFrom(sky.Frame.Origin, modelAtmosphere);
+                satellites[i] = satellites[i] with { Uncorrected = SatelliteStatus.NoCorrection };
+                continue;
             }
 
-            bool sameIssue = source is not null && factors[0].IssueOfData == view.Orbit!.Issue;
-            int added = sameIssue ? SignalPairing.Pair(sky, i, window, source!, factors, clockM, rows[count..]) : 0;
-            count += added < 2 ? added : KeepAgreeing(rows.Slice(count, added));
-            if (added == 0)
+            if (!TryUseIssue(ref view, factors[0].IssueOfData, modelAtmosphere))
             {
-                satellites[i] = satellites[i] with { Uncorrected = source is null ? SatelliteStatus.NoCorrection : sameIssue ? SatelliteStatus.NoCommonSignal : SatelliteStatus.EphemerisMismatch };
+                satellites[i] = satellites[i] with { Uncorrected = SatelliteStatus.EphemerisMismatch };
+                continue;
+            }
+
+            int paired = pairing.Pair(i, source, factors, rows[count..]);
+            count += paired;
+            if (paired == 0)
+            {
+                satellites[i] = satellites[i] with { Uncorrected = SatelliteStatus.NoCommonSignal };
             }
         }
 
         result.Signals = signalSlab.Keep(count);
+    }
+
+    /// <summary>
+    /// A correction holds the errors of one ephemeris, and serves with that one only. False where there is no such healthy one.
+    /// </summary>
+    private bool TryUseIssue(ref SatelliteView view, int issue, bool modelAtmosphere)
+    {
+        if (view.Orbit?.Issue == issue)
+        {
+            return true;
+        }
+
+        if (sky.Orbits.Select(view.Satellite, sky.Epoch.Time, issue) is not { IsHealthy: true } orbit)
+        {
+            return false;
+        }
+
+        // The clock offset moved the epoch across a change of ephemeris.
+        sky.Place(ref view, orbit);
+        sky.LookFrom(sky.Frame.Origin, modelAtmosphere);
+        return true;
     }
 }

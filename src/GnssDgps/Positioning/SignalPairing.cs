@@ -4,61 +4,113 @@ using GnssDgps.Ranging;
 
 namespace GnssDgps.Positioning;
 
-/// <summary>Pairs a satellite's rover signals with the base's corrections: one pair per band, of the same code where both have it.</summary>
-internal static class SignalPairing
+/// <summary>
+/// Pairs the rover's signals of one epoch with the base's corrections: one pair per satellite and band,
+/// of the same code where both have it.
+/// </summary>
+/// <param name="sky">The rover's epoch, looked at from its reference point.</param>
+/// <param name="window">The base epochs around it.</param>
+/// <param name="clockM">The rover's clock offset by its standalone solution.</param>
+internal readonly struct SignalPairing(Sky sky, CorrectionWindow window, double clockM)
 {
-    /// <summary>Writes a row per common band and gives the count.</summary>
-    public static int Pair(Sky sky, int viewIndex, in CorrectionWindow window, EpochCorrections source, ReadOnlySpan<CorrectionFactor> factors, double clockM, Span<SignalRow> rows)
+    /// <summary>Far beyond what ionosphere and receiver delays put between two bands, and far below a millisecond's 300 km.</summary>
+    private const double LargestBandDifferenceM = 10_000;
+
+    /// <summary>Writes a row per common band of a satellite, the preferred band first, and gives the count.</summary>
+    public int Pair(int viewIndex, EpochCorrections source, ReadOnlySpan<CorrectionFactor> factors, Span<SignalRow> rows)
     {
         ref readonly SatelliteView view = ref sky.Views[viewIndex];
-        ReadOnlySpan<Observation> own = sky.Epoch.Observations.Slice(view.First, view.Count);
-        Span<(int Merit, int Own, int Factor)> best = stackalloc (int, int, int)[SignalPreference.MostBands];
-        for (int i = 0; i < own.Length; i++)
+        ReadOnlySpan<Observation> observations = sky.Epoch.Observations.Slice(view.First, view.Count);
+        Span<Candidate> bestByBand = stackalloc Candidate[SignalPreference.MostBands];
+        for (int i = 0; i < observations.Length; i++)
         {
-            if (!sky.IsUsable(own[i]))
+            ref readonly Observation observation = ref observations[i];
+            if (!sky.IsUsable(observation))
             {
                 continue;
             }
 
-            int band = own[i].Signal.Band;
-            ref (int Merit, int Own, int Factor) slot = ref best[SignalPreference.BandRank(view.Satellite.System, band)];
+            int band = observation.Signal.Band;
+            ref Candidate best = ref bestByBand[SignalPreference.BandRank(view.Satellite.System, band)];
             for (int j = 0; j < factors.Length; j++)
             {
-                if (factors[j].Signal.Band == band && Merit(own[i], factors[j]) is int merit && merit > slot.Merit)
+                if (factors[j].Signal.Band == band)
                 {
-                    slot = (merit, i, j);
+                    var candidate = new Candidate(i, j, MatchOf(observation, factors[j]), CodeRank(observation, factors[j]));
+                    if (candidate.IsBetterThan(best))
+                    {
+                        best = candidate;
+                    }
                 }
             }
         }
 
         int count = 0;
-        foreach ((int merit, int i, int j) in best)
+        foreach (ref readonly Candidate best in bestByBand)
         {
-            if (merit > 0)
+            if (best.Match != Match.None)
             {
-                rows[count++] = Row(sky, viewIndex, own[i], window.Bring(source, factors[j]), clockM);
+                rows[count++] = Row(viewIndex, observations[best.Observation], window.Bring(source, factors[best.Factor]));
+            }
+        }
+
+        return count < 2 ? count : KeepAgreeing(rows[..count]);
+    }
+
+    private static Match MatchOf(in Observation observation, in CorrectionFactor factor)
+    {
+        bool isSameCode = observation.Signal == factor.Signal;
+        bool bothHaveCarrier = !double.IsNaN(observation.CarrierPhaseCycles + factor.CarrierM);
+        if (bothHaveCarrier)
+        {
+            return isSameCode ? Match.SameCodeWithCarrier : Match.OtherCodeWithCarrier;
+        }
+
+        return isSameCode ? Match.SameCode : Match.OtherCode;
+    }
+
+    private static int CodeRank(in Observation observation, in CorrectionFactor factor) =>
+        SignalPreference.AttributeRank(observation.Signal) + SignalPreference.AttributeRank(factor.Signal);
+
+    /// <summary>
+    /// Of a satellite's bands, keeps those that agree with the one nearest to what is expected, and gives their count. Where few
+    /// satellites have a band, its clock would share out such a fault, and no residual could place it.
+    /// </summary>
+    private static int KeepAgreeing(Span<SignalRow> bands)
+    {
+        double nearestM = double.PositiveInfinity;
+        foreach (ref readonly SignalRow row in bands)
+        {
+            if (Math.Abs(row.RawCodeM) < Math.Abs(nearestM))
+            {
+                nearestM = row.RawCodeM;
+            }
+        }
+
+        int count = 0;
+        foreach (ref readonly SignalRow row in bands)
+        {
+            if (Math.Abs(row.RawCodeM - nearestM) <= LargestBandDifferenceM)
+            {
+                bands[count++] = row;
             }
         }
 
         return count;
     }
 
-    /// <summary>A carrier at both ends counts most, since the better modes need it; then equal codes, whose biases cancel.</summary>
-    private static int Merit(in Observation observation, in CorrectionFactor factor) =>
-        64 - SignalPreference.AttributeRank(observation.Signal) - SignalPreference.AttributeRank(factor.Signal)
-        + (observation.Signal == factor.Signal ? 64 : 0)
-        + (double.IsNaN(observation.CarrierPhaseCycles + factor.CarrierM) ? 0 : 128);
-
-    private static SignalRow Row(Sky sky, int viewIndex, in Observation observation, in TimedCorrection correction, double clockM)
+    /// <summary>Observed less computed, plus the correction: in effect, the single difference between the receivers.</summary>
+    private SignalRow Row(int viewIndex, in Observation observation, in TimedCorrection correction)
     {
         CorrectionFactor factor = correction.Factor;
-        (double code, double carrier, double wavelength) = sky.Expected(sky.Views[viewIndex], observation.Signal.Band);
-        double residual = observation.PseudorangeM - code - clockM;
+        ExpectedRange expected = sky.Expected(sky.Views[viewIndex], observation.Signal.Band);
+        double codeM = observation.PseudorangeM - expected.CodeM - clockM;
+        double carrierM = Sky.CarrierRangeM(observation, expected.WavelengthM) - expected.CarrierM;
         return new SignalRow
         {
-            CarrierM = Sky.CarrierRangeM(observation, wavelength) - carrier + factor.CarrierM,
-            CodeM = (float)(residual + factor.CodeM),
-            RawCodeM = (float)(residual + factor.RawCodeM),
+            CarrierM = carrierM + factor.CarrierM,
+            CodeM = (float)(codeM + factor.CodeM),
+            RawCodeM = (float)(codeM + factor.RawCodeM),
             View = (ushort)viewIndex,
             Signal = observation.Signal,
             BaseSignal = factor.Signal,
@@ -68,9 +120,34 @@ internal static class SignalPairing
             BaseNoiseShare = factor.NoiseShare,
             CodeStalenessS = correction.CodeStalenessS,
             CarrierStalenessS = correction.CarrierStalenessS,
-            Flags = (sky.Epoch.FollowsPowerFailure || (observation.LockIndicators & LockIndicators.LossOfLock) != 0 ? SignalFlags.RoverLostLock : 0)
-                | ((observation.LockIndicators & LockIndicators.HalfCycle) != 0 ? SignalFlags.RoverHalfCycle : 0)
-                | (factor.HalfCycle ? SignalFlags.BaseHalfCycle : 0),
+            Flags = Flags(observation, factor),
         };
+    }
+
+    private SignalFlags Flags(in Observation observation, in CorrectionFactor factor)
+    {
+        bool lostLock = sky.Epoch.FollowsPowerFailure || (observation.LockIndicators & LockIndicators.LossOfLock) != 0;
+        bool halfCycle = (observation.LockIndicators & LockIndicators.HalfCycle) != 0;
+        return (lostLock ? SignalFlags.RoverLostLock : SignalFlags.None)
+            | (halfCycle ? SignalFlags.RoverHalfCycle : SignalFlags.None)
+            | (factor.HalfCycle ? SignalFlags.BaseHalfCycle : SignalFlags.None);
+    }
+
+    /// <summary>
+    /// From worst to best. A carrier at both ends counts most, since the better modes need it; then equal codes, whose biases cancel.
+    /// </summary>
+    private enum Match
+    {
+        None,
+        OtherCode,
+        SameCode,
+        OtherCodeWithCarrier,
+        SameCodeWithCarrier,
+    }
+
+    /// <summary>An observation and a correction of one band, by their indexes. Of equal matches, the lower code rank wins.</summary>
+    private readonly record struct Candidate(int Observation, int Factor, Match Match, int CodeRank)
+    {
+        public bool IsBetterThan(in Candidate other) => Match == other.Match ? CodeRank < other.CodeRank : Match > other.Match;
     }
 }

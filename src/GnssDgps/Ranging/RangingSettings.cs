@@ -23,5 +23,6 @@ internal sealed record RangingSettings
     public bool Uses(GnssSystem system) => (Systems & (1 << (int)system)) != 0;
 
     /// <summary>Whether the system and band are selected and the band exists.</summary>
-    public bool Uses(GnssSystem system, int band) => Uses(system) && SignalPreference.BandRank(system, band) is var rank && (FirstBandOnly ? rank == 0 : rank >= 0);
+    public bool Uses(GnssSystem system, int band) =>
+        Uses(system) && (FirstBandOnly ? SignalPreference.BandRank(system, band) == 0 : SignalPreference.HasBand(system, band));
 }

@@ -12,10 +12,13 @@ internal struct SatelliteView
     /// <summary><see cref="SatelliteStatus.Used"/> until something speaks against it.</summary>
     public SatelliteStatus Status;
 
-    /// <summary>Where its observations start in the epoch, and how many there are.</summary>
-    public int First, Count;
+    /// <summary>Where its observations start in the epoch.</summary>
+    public int First;
 
-    /// <summary>The index in the epoch of its preferred observation with a pseudorange, or -1.</summary>
+    /// <summary>How many observations it has.</summary>
+    public int Count;
+
+    /// <summary>The index in the epoch of its preferred observation, if it <see cref="HasPseudorange"/>.</summary>
     public int Primary;
 
     /// <summary>Null where it has no ephemeris or no pseudorange; then the fields below mean nothing.</summary>
@@ -33,11 +36,22 @@ internal struct SatelliteView
     /// <summary>The modelled ionospheric delay of a code at the L1 frequency.</summary>
     public double IonosphereL1M;
 
-    /// <summary>The pseudorange and the carrier range that a receiver with a perfect clock would measure in a band, and the band's wavelength.</summary>
-    public readonly (double CodeM, double CarrierM, double WavelengthM) Expected(int band)
+    /// <summary>Whether it has a pseudorange in a selected system and band.</summary>
+    public readonly bool HasPseudorange => Status is not (SatelliteStatus.SystemNotSelected or SatelliteStatus.NoPseudorange);
+
+    /// <summary>
+    /// The ranges in a band. The ionosphere delays the code and advances the carrier, by the inverse square of the frequency.
+    /// </summary>
+    public readonly ExpectedRange Expected(int band)
     {
-        double period = 1 / Carriers.FrequencyHz(Satellite.System, band, Orbit!.Channel), ratio = Carriers.L1Hz * period;
-        double ionosphere = IonosphereL1M * ratio * ratio;
-        return (CommonRangeM + ionosphere + (Wgs84.SpeedOfLightMps * Orbit.GroupDelayS(band)), CommonRangeM - ionosphere, Wgs84.SpeedOfLightMps * period);
+        SatelliteOrbit orbit = Orbit ?? throw new InvalidOperationException("The satellite has not been placed.");
+        double periodS = 1 / Carriers.FrequencyHz(Satellite.System, band, orbit.Channel);
+        double l1OverBand = Carriers.L1Hz * periodS;
+        double ionosphereM = IonosphereL1M * l1OverBand * l1OverBand;
+        double groupDelayM = Wgs84.SpeedOfLightMps * orbit.GroupDelayS(band);
+        return new ExpectedRange(
+            CodeM: CommonRangeM + ionosphereM + groupDelayM,
+            CarrierM: CommonRangeM - ionosphereM,
+            WavelengthM: Wgs84.SpeedOfLightMps * periodS);
     }
 }

@@ -13,7 +13,20 @@ namespace GnssDgps.Ranging;
 /// </summary>
 internal sealed class Sky(BroadcastOrbits orbits, RangingSettings settings)
 {
+    /// <summary>A range of up to three light-seconds is taken, since some receivers let their clocks run far off.</summary>
+    private const double LongestRangeM = 1e9;
+
+    /// <summary>A larger phase is no measurement, and neither is 0.</summary>
+    private const double LargestPhaseCycles = 1e11;
+
+    /// <summary>
+    /// An epoch's strongest signal lies between these. Old files have units of the receiver's own, which no mask can use.
+    /// </summary>
+    private const float LeastStrongestDbHz = 10;
+    private const float MostStrongestDbHz = 64;
+
     private readonly double sinMask = Math.Sin(double.DegreesToRadians(settings.ElevationMaskDeg));
+    private ObservationEpoch? loaded;
     private SatelliteView[] views = new SatelliteView[64];
     private int count;
     private bool strengthsInDbHz;
@@ -21,7 +34,7 @@ internal sealed class Sky(BroadcastOrbits orbits, RangingSettings settings)
 
     public BroadcastOrbits Orbits => orbits;
 
-    public ObservationEpoch Epoch { get; private set; } = null!;
+    public ObservationEpoch Epoch => loaded ?? throw new InvalidOperationException("No epoch has been loaded.");
 
     /// <summary>The satellites, ordered by system and number.</summary>
     public Span<SatelliteView> Views => views.AsSpan(0, count);
@@ -32,105 +45,107 @@ internal sealed class Sky(BroadcastOrbits orbits, RangingSettings settings)
     /// <summary>How the modelled zenith delay changes per metre of height there.</summary>
     public double TroposphereSlope { get; private set; }
 
-    /// <summary>The range from a point to where the satellite was, with the Earth's rotation during travel (IS-GPS-200, 20.3.3.4.3.4), less the satellite's clock.</summary>
+    /// <summary>The range from a point to where the satellite was, with the Earth's rotation, less the satellite's clock.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double RangeM(in SatelliteState state, Ecef point, out Ecef direction)
     {
         Ecef sight = state.Position - point;
         double distance = sight.Length;
         direction = sight * (1 / distance);
-        double rotation = Wgs84.RotationRadPerS / Wgs84.SpeedOfLightMps * ((state.Position.X * point.Y) - (state.Position.Y * point.X));
-        return distance + rotation - (Wgs84.SpeedOfLightMps * state.ClockOffsetS);
+        return distance + Sagnac(state.Position, point) - (Wgs84.SpeedOfLightMps * state.ClockOffsetS);
     }
+
+    /// <summary>
+    /// What the Earth's rotation during travel adds to a range (IS-GPS-200, 20.3.3.4.3.4, to first order).
+    /// Given the satellite's velocity for its position, it is what that adds to the range rate.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Sagnac(Ecef satellite, Ecef receiver) =>
+        Wgs84.RotationRadPerS / Wgs84.SpeedOfLightMps * ((satellite.X * receiver.Y) - (satellite.Y * receiver.X));
 
     /// <summary>The carrier phase in metres; NaN where there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double CarrierRangeM(in Observation observation, double wavelengthM) =>
-        Math.Abs(observation.CarrierPhaseCycles) is > 0 and < 1e11 ? observation.CarrierPhaseCycles * wavelengthM : double.NaN;
+        Math.Abs(observation.CarrierPhaseCycles) is > 0 and < LargestPhaseCycles
+            ? observation.CarrierPhaseCycles * wavelengthM
+            : double.NaN;
 
     /// <summary>Lists the epoch's satellites and picks each one's preferred pseudorange.</summary>
     public void Load(ObservationEpoch epoch)
     {
-        (Epoch, count, antenna) = (epoch, 0, settings.Antenna?.Of(epoch.Station).Model);
+        loaded = epoch;
+        antenna = settings.Antenna?.Of(epoch.Station).Model;
         ReadOnlySpan<Observation> all = epoch.Observations;
-        float strongest = 0;
-        foreach (ref readonly Observation observation in all)
+        strengthsInDbHz = Strongest(all) is > LeastStrongestDbHz and < MostStrongestDbHz;
+
+        Span<Run> runs = stackalloc Run[Math.Min(all.Length, SatelliteId.IndexCount)];
+        count = FindRuns(all, runs);
+        if (views.Length < count)
         {
-            strongest = observation.SignalStrengthDbHz > strongest ? observation.SignalStrengthDbHz : strongest;
+            views = new SatelliteView[2 * count];
         }
 
-        // Old files give strengths in units of the receiver's own, which no mask or weight can use.
-        strengthsInDbHz = strongest is > 10 and < 64;
-        Span<long> runs = stackalloc long[Math.Min(all.Length, SatelliteId.IndexCount)];
-        for (int first = 0, end; first < all.Length; first = end)
-        {
-            for (end = first + 1; end < all.Length && all[end].Satellite == all[first].Satellite;)
-            {
-                end++;
-            }
-
-            // Sorting these keys by insertion is cheaper than moving views, and most files are in order already.
-            long run = ((long)all[first].Satellite.Index << 48) | ((long)first << 24) | (uint)(end - first);
-            int at = count++;
-            for (; at > 0 && runs[at - 1] > run; at--)
-            {
-                runs[at] = runs[at - 1];
-            }
-
-            runs[at] = run;
-        }
-
-        views = views.Length >= count ? views : new SatelliteView[2 * count];
-        views.AsSpan(0, count).Clear();
+        Views.Clear();
         for (int i = 0; i < count; i++)
         {
             ref SatelliteView view = ref views[i];
-            (view.First, view.Count, view.Primary) = ((int)(runs[i] >> 24) & 0xFFFFFF, (int)runs[i] & 0xFFFFFF, -1);
+            view.First = runs[i].First;
+            view.Count = runs[i].Count;
             view.Satellite = all[view.First].Satellite;
-            ChoosePrimary(ref view, all);
+            view.Status = settings.Uses(view.Satellite.System) ? ChoosePrimary(ref view, all) : SatelliteStatus.SystemNotSelected;
         }
     }
 
     /// <summary>The carrier-to-noise density, or NaN where the file gives none in dB-Hz.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float StrengthDbHz(in Observation observation) => strengthsInDbHz && observation.SignalStrengthDbHz > 0 ? observation.SignalStrengthDbHz : float.NaN;
+    public float StrengthDbHz(in Observation observation) =>
+        strengthsInDbHz && observation.SignalStrengthDbHz > 0 ? observation.SignalStrengthDbHz : float.NaN;
 
     /// <summary>Whether an observation has a pseudorange, is in a selected band and passes the strength mask.</summary>
-    public bool IsUsable(in Observation observation) => HasRange(observation) && !(StrengthDbHz(observation) < settings.StrengthMaskDbHz);
+    public bool IsUsable(in Observation observation) => HasRange(observation) && !IsBelowStrengthMask(observation);
 
-    /// <summary>Finds where the satellite was when it sent the signal. The pseudorange gives that time whatever the receiver's clock error.</summary>
+    /// <summary>
+    /// Finds where the satellite was when it sent the signal. The pseudorange gives that time whatever the receiver's clock error.
+    /// </summary>
     public void Place(ref SatelliteView view, SatelliteOrbit? orbit)
     {
-        if (view.Primary < 0)
+        if (!view.HasPseudorange)
         {
             return;
         }
 
         view.Orbit = orbit;
-        view.Status = orbit is null ? SatelliteStatus.NoEphemeris : orbit.IsHealthy ? view.Status : SatelliteStatus.Unhealthy;
-        if (orbit is not null)
+        if (orbit is null)
         {
-            view.State = Transmitted(view, orbit);
+            view.Status = SatelliteStatus.NoEphemeris;
+            return;
+        }
+
+        view.State = Transmitted(view, orbit);
+        if (!orbit.IsHealthy)
+        {
+            view.Status = SatelliteStatus.Unhealthy;
         }
     }
 
     /// <summary>The state at transmission by a given ephemeris.</summary>
     public SatelliteState Transmitted(in SatelliteView view, SatelliteOrbit orbit)
     {
-        SatelliteState state = orbit.StateAt(Epoch.Time - orbit.ReferenceTime - (Epoch.Observations[view.Primary].PseudorangeM / Wgs84.SpeedOfLightMps));
+        double travelS = Epoch.Observations[view.Primary].PseudorangeM / Wgs84.SpeedOfLightMps;
+        SatelliteState state = orbit.StateAt(Epoch.Time - orbit.ReferenceTime - travelS);
 
         // That was the satellite clock's reading. Its offset is milliseconds at most, over which the motion is straight to microns.
         return state with { Position = state.Position - (state.Velocity * state.ClockOffsetS) };
     }
 
-    /// <summary>Computes directions and expected ranges from a point. A rough look, for a point that may be far off, has no mask and no atmosphere.</summary>
-    public void LookFrom(Ecef point, bool modelAtmosphere, bool rough = false)
+    /// <summary>Computes directions and expected ranges from a point. It applies the elevation mask.</summary>
+    public void LookFrom(Ecef point, bool modelAtmosphere)
     {
         var frame = new LocalFrame(point);
-        modelAtmosphere &= !rough;
         Troposphere troposphere = modelAtmosphere ? new Troposphere(frame) : default;
         Ionosphere ionosphere = modelAtmosphere ? new Ionosphere(orbits.Navigation.Klobuchar, frame, Epoch.Time) : default;
-        (Frame, TroposphereSlope) = (frame, troposphere.ZenithSlope);
+        Frame = frame;
+        TroposphereSlope = troposphere.ZenithSlope;
         foreach (ref SatelliteView view in Views)
         {
             if (view.Orbit is null)
@@ -143,7 +158,7 @@ internal sealed class Sky(BroadcastOrbits orbits, RangingSettings settings)
             view.IonosphereL1M = 0;
             if (view.Status is SatelliteStatus.Used or SatelliteStatus.BelowElevationMask)
             {
-                view.Status = rough || view.Direction.Up >= sinMask ? SatelliteStatus.Used : SatelliteStatus.BelowElevationMask;
+                view.Status = view.Direction.Up >= sinMask ? SatelliteStatus.Used : SatelliteStatus.BelowElevationMask;
             }
 
             if (modelAtmosphere && view.Status == SatelliteStatus.Used)
@@ -154,40 +169,114 @@ internal sealed class Sky(BroadcastOrbits orbits, RangingSettings settings)
         }
     }
 
-    /// <summary><see cref="SatelliteView.Expected"/> as this receiver's antenna would measure it, with the point looked from as its reference point.</summary>
-    public (double CodeM, double CarrierM, double WavelengthM) Expected(in SatelliteView view, int band)
+    /// <summary>
+    /// <see cref="SatelliteView.Expected"/> for this receiver's antenna, with its reference point at the point looked from.
+    /// </summary>
+    public ExpectedRange Expected(in SatelliteView view, int band)
     {
-        (double code, double carrier, double wavelength) = view.Expected(band);
+        ExpectedRange expected = view.Expected(band);
         if (antenna is null)
         {
-            return (code, carrier, wavelength);
+            return expected;
         }
 
-        double extraM = antenna.RangeM(view.Satellite.System, band, view.Direction);
-        return (code + extraM, carrier + extraM, wavelength);
+        double phaseCentreM = antenna.RangeM(view.Satellite.System, band, view.Direction);
+        return expected with { CodeM = expected.CodeM + phaseCentreM, CarrierM = expected.CarrierM + phaseCentreM };
     }
 
-    /// <summary>A range of up to three light-seconds is taken, since some receivers let their clocks run far off.</summary>
-    private bool HasRange(in Observation observation) =>
-        Math.Abs(observation.PseudorangeM) is > 0 and < 1e9 && settings.Uses(observation.Satellite.System, observation.Signal.Band);
-
-    private void ChoosePrimary(ref SatelliteView view, ReadOnlySpan<Observation> all)
+    private static float Strongest(ReadOnlySpan<Observation> all)
     {
-        const int Masked = 1000;
-        int best = int.MaxValue;
+        float strongest = 0;
+        foreach (ref readonly Observation observation in all)
+        {
+            strongest = observation.SignalStrengthDbHz > strongest ? observation.SignalStrengthDbHz : strongest;
+        }
+
+        return strongest;
+    }
+
+    /// <summary>Writes each satellite's run of observations, ordered by satellite, and gives their count.</summary>
+    private static int FindRuns(ReadOnlySpan<Observation> all, Span<Run> runs)
+    {
+        int found = 0;
+        int first = 0;
+        while (first < all.Length)
+        {
+            SatelliteId satellite = all[first].Satellite;
+            int end = first + 1;
+            while (end < all.Length && all[end].Satellite == satellite)
+            {
+                end++;
+            }
+
+            // Sorting runs by insertion is cheaper than moving views, and most files are in order already.
+            int at = found++;
+            while (at > 0 && runs[at - 1].SatelliteIndex > satellite.Index)
+            {
+                runs[at] = runs[at - 1];
+                at--;
+            }
+
+            runs[at] = new Run(satellite.Index, first, end - first);
+            first = end;
+        }
+
+        return found;
+    }
+
+    private bool HasRange(in Observation observation) =>
+        Math.Abs(observation.PseudorangeM) is > 0 and < LongestRangeM
+        && settings.Uses(observation.Satellite.System, observation.Signal.Band);
+
+    private bool IsBelowStrengthMask(in Observation observation) => StrengthDbHz(observation) < settings.StrengthMaskDbHz;
+
+    /// <summary>Sets <see cref="SatelliteView.Primary"/>, and gives the status that the satellite's observations allow.</summary>
+    private SatelliteStatus ChoosePrimary(ref SatelliteView view, ReadOnlySpan<Observation> all)
+    {
+        bool found = false;
+        Preference best = default;
         for (int i = view.First; i < view.First + view.Count; i++)
         {
-            if (HasRange(all[i]))
+            ref readonly Observation observation = ref all[i];
+            if (!HasRange(observation))
             {
-                int rank = (32 * SignalPreference.BandRank(view.Satellite.System, all[i].Signal.Band)) + SignalPreference.AttributeRank(all[i].Signal)
-                    + (StrengthDbHz(all[i]) < settings.StrengthMaskDbHz ? Masked : 0);
-                (best, view.Primary) = rank < best ? (rank, i) : (best, view.Primary);
+                continue;
+            }
+
+            var preference = new Preference(
+                IsBelowStrengthMask(observation),
+                SignalPreference.BandRank(view.Satellite.System, observation.Signal.Band),
+                SignalPreference.AttributeRank(observation.Signal));
+            if (!found || preference.IsBetterThan(best))
+            {
+                found = true;
+                best = preference;
+                view.Primary = i;
             }
         }
 
-        view.Status = !settings.Uses(view.Satellite.System) ? SatelliteStatus.SystemNotSelected
-            : view.Primary < 0 ? SatelliteStatus.NoPseudorange
-            : best >= Masked ? SatelliteStatus.BelowStrengthMask
-            : SatelliteStatus.Used;
+        if (!found)
+        {
+            return SatelliteStatus.NoPseudorange;
+        }
+
+        return best.IsMasked ? SatelliteStatus.BelowStrengthMask : SatelliteStatus.Used;
+    }
+
+    /// <summary>One satellite's observations, which stand together in an epoch.</summary>
+    private readonly record struct Run(int SatelliteIndex, int First, int Count);
+
+    /// <summary>What decides among a satellite's pseudoranges, in this order.</summary>
+    private readonly record struct Preference(bool IsMasked, int BandRank, int AttributeRank)
+    {
+        public bool IsBetterThan(Preference other)
+        {
+            if (IsMasked != other.IsMasked)
+            {
+                return other.IsMasked;
+            }
+
+            return BandRank == other.BandRank ? AttributeRank < other.AttributeRank : BandRank < other.BandRank;
+        }
     }
 }

@@ -3,23 +3,56 @@ using GnssDgps.Computing;
 namespace GnssDgps.Positioning.Code;
 
 /// <summary>
-/// Learns <see cref="CodeErrors"/> from the residuals of a sample of epochs. A track's mean residual shows its bias and the scatter
-/// about that mean shows its group's noise; each is drawn towards its usual value as far as the sample is small.
+/// Learns <see cref="CodeErrors"/> from the residuals of a sample of epochs, by iterated variance component estimation: a group's
+/// variance is its squared residuals over its redundancy numbers. A track's mean residual shows its bias and the scatter about that mean
+/// shows its group's noise; each is drawn towards its usual value as far as the sample is small.
+/// The numbers are this project's own choice.
 /// </summary>
 internal sealed class CodeErrorLearner(SignalCatalog catalog, Weighting weighting)
 {
     /// <summary>The sample has about this many ranges, which puts each group's noise level within a few percent.</summary>
-    private const int SampleRows = 6000;
+    private const int SampleRanges = 6000;
 
+    /// <summary>However many ranges an epoch has, the sample aims at this many epochs or more.</summary>
+    private const double LeastSampleEpochs = 40;
+
+    /// <summary>Rounds of fitting and learning. The first two find the noise levels alone; the others remove biases too.</summary>
     private const int Rounds = 4;
+    private const int RoundsWithoutBiases = 2;
 
-    /// <summary>Reflections keep a range error much the same for this long.</summary>
+    /// <summary>
+    /// The w-test's limit in the first round, in sigmas. Until the noise level is known, only gross faults can be told from it.
+    /// </summary>
+    private const double FirstOutlierLimit = 30;
+
+    /// <summary>The w-test's limit in the later rounds, in sigmas.</summary>
+    private const double OutlierLimit = 5;
+
+    /// <summary>A range with a redundancy number below this shows too little of its error to learn from.</summary>
+    private const double LeastRedundancy = 0.05;
+
+    /// <summary>Multipath keeps a range error much the same for this long.</summary>
     private const double CorrelationS = 60;
 
     /// <summary>Over this time the satellites move enough for a bias to be told from a shift of the position.</summary>
     private const double GeometryTimeS = 3600;
 
+    /// <summary>A track needs more independent samples than this for its mean to be told from its noise.</summary>
+    private const double LeastSamplesForMean = 3;
+
+    /// <summary>The noise level pooled over all groups is at least (1 cm)².</summary>
+    private const double LeastScaleM2 = 1e-4;
+
+    /// <summary>The pooled noise level counts as this many independent samples in each group's.</summary>
+    private const double PooledScaleSamples = 2;
+
+    /// <summary>The usual variance of the biases counts as this many well measured tracks in each group's.</summary>
+    private const double UsualBiasTracks = 0.3;
+
     private readonly CodeSolver solver = new(catalog);
+
+    /// <summary>Three coordinates and a clock leave no residuals in four ranges.</summary>
+    public static bool CanLearnFrom(RoverEpoch epoch) => epoch.Signals.Count > 4;
 
     public CodeErrors Learn(IReadOnlyList<RoverEpoch> epochs)
     {
@@ -30,29 +63,53 @@ internal sealed class CodeErrorLearner(SignalCatalog catalog, Weighting weightin
             return errors;
         }
 
+        // What one sample is worth as an independent one, from 0 to 1.
         double spanS = sample[^1].Solution.Time - sample[0].Solution.Time;
+        double independence = Math.Min(1, Math.Max(spanS, 1) / sample.Count / CorrelationS);
         for (int round = 0; round < Rounds; round++)
         {
-            // Until the noise level is known, only gross faults can be told from it.
-            errors = Update(errors, Gather(sample, errors, round == 0 ? 30 : 5), spanS, sample.Count, removeBiases: round >= 2);
+            TrackResiduals[] residuals = Gather(sample, errors, round == 0 ? FirstOutlierLimit : OutlierLimit);
+            double[] scales = NoiseScales(residuals, independence);
+            if (weighting != Weighting.Adaptive)
+            {
+                errors = errors with { Scales = scales };
+                continue;
+            }
+
+            double[] spreads = BiasSpreads(residuals, scales, independence);
+            bool removesBiases = round >= RoundsWithoutBiases;
+            double[] biases = removesBiases ? Biases(residuals, scales, spreads, independence) : [];
+
+            // In a short recording, much of a bias goes into the position and stays unseen.
+            double shareLeft = removesBiases ? 1 / (1 + (spanS / GeometryTimeS)) : 1;
+            double[] variancesLeft = Array.ConvertAll(spreads, spread => spread * shareLeft);
+            errors = new CodeErrors(weighting, scales, variancesLeft, biases) { BiasSpreads = spreads };
         }
 
         return errors;
     }
 
+    /// <summary>Epochs at even steps through the recording.</summary>
     private static List<RoverEpoch> Sample(IReadOnlyList<RoverEpoch> epochs)
     {
-        long rows = 0;
+        long ranges = 0;
         foreach (RoverEpoch epoch in epochs)
         {
-            rows += epoch.Signals.Count;
+            ranges += epoch.Signals.Count;
         }
 
         var sample = new List<RoverEpoch>();
-        double share = Math.Max((double)SampleRows / rows, 40.0 / epochs.Count), due = 1;
+        double share = Math.Max((double)SampleRanges / ranges, LeastSampleEpochs / epochs.Count);
+        double due = 1;
         foreach (RoverEpoch epoch in epochs)
         {
-            if (epoch.Signals.Count > 4 && (due += share) >= 1)
+            if (!CanLearnFrom(epoch))
+            {
+                continue;
+            }
+
+            due += share;
+            if (due >= 1)
             {
                 sample.Add(epoch);
                 due = 0;
@@ -62,9 +119,10 @@ internal sealed class CodeErrorLearner(SignalCatalog catalog, Weighting weightin
         return sample;
     }
 
-    private Sums[] Gather(List<RoverEpoch> sample, CodeErrors errors, double outlierLimit)
+    /// <summary>Fits the sample with what is known so far, and sums the residuals by track, with the removed biases put back.</summary>
+    private TrackResiduals[] Gather(List<RoverEpoch> sample, CodeErrors errors, double outlierLimit)
     {
-        var sums = new Sums[catalog.Tracks.Length];
+        var residuals = new TrackResiduals[catalog.Tracks.Length];
         foreach (RoverEpoch epoch in sample)
         {
             if (!solver.TryFit(epoch, errors, outlierLimit, out _))
@@ -74,70 +132,124 @@ internal sealed class CodeErrorLearner(SignalCatalog catalog, Weighting weightin
 
             foreach (ref readonly FitRow row in solver.Rows.All)
             {
-                if (row.Weight > 0 && row.Redundancy > 0.05)
+                if (row.Weight > 0 && row.Redundancy > LeastRedundancy)
                 {
                     ref readonly SignalRow signal = ref epoch.Signals.AsSpan()[row.Source];
-                    double weight = 1 / errors.Shape(signal, epoch.Satellites[signal.View].SinElevation), error = row.Residual + errors.Bias(signal.Track);
-                    ref Sums sum = ref sums[signal.Track];
-                    sum = new Sums(sum.Count + 1, sum.Redundancy + row.Redundancy, sum.Weight + weight, sum.Error + (weight * error), sum.Square + (weight * error * error));
+                    double weight = 1 / errors.Shape(signal, epoch.Satellites[signal.View].SinElevation);
+                    residuals[signal.Track].Add(row.Residual + errors.Bias(signal.Track), weight, row.Redundancy);
                 }
             }
         }
 
-        return sums;
+        return residuals;
     }
 
-    private CodeErrors Update(CodeErrors errors, Sums[] sums, double spanS, int epochCount, bool removeBiases)
+    /// <summary>Per group: the variance at a shape of 1. Only adaptive weighting lets the groups differ.</summary>
+    private double[] NoiseScales(TrackResiduals[] residuals, double independence)
     {
-        ReadOnlySpan<Track> tracks = catalog.Tracks;
-        bool adaptive = weighting == Weighting.Adaptive;
-        double independence = Math.Min(1, Math.Max(spanS, 1) / epochCount / CorrelationS);
-
-        // A track's mean takes up as many of its samples as make one independent one.
-        var groups = new (double Square, double Freedom, double BiasExcess, double BiasWeight, double Usual)[catalog.GroupCount];
-        (double square, double freedom) = (0, 0);
-        for (int i = 0; i < sums.Length; i++)
+        bool isAdaptive = weighting == Weighting.Adaptive;
+        var groups = new Scatter[catalog.GroupCount];
+        Scatter all = default;
+        for (int track = 0; track < residuals.Length; track++)
         {
-            Sums sum = sums[i];
-            bool centred = adaptive && sum.Count * independence > 3;
-            double own = centred ? sum.Square - (sum.Error * sum.Error / sum.Weight) : sum.Square;
-            double left = centred ? sum.Redundancy * (1 - (1 / (sum.Count * independence))) : sum.Redundancy;
-            ref var group = ref groups[adaptive ? tracks[i].Group : 0];
-            (group.Square, group.Freedom, square, freedom) = (group.Square + own, group.Freedom + left, square + own, freedom + left);
+            TrackResiduals own = residuals[track];
+            double independentSamples = own.Count * independence;
+            Scatter scatter = isAdaptive && independentSamples > LeastSamplesForMean ? own.AboutMean(independentSamples) : own.AboutZero;
+            groups[catalog.Tracks[track].Group] += scatter;
+            all += scatter;
         }
 
-        double pooled = Math.Max((square + CodeErrors.UsualScale) / (freedom + 1), 1e-4), priorFreedom = 2 / independence;
-        double[] scales = Array.ConvertAll(groups, group => adaptive ? (group.Square + (priorFreedom * pooled)) / (group.Freedom + priorFreedom) : pooled);
-        if (!adaptive)
-        {
-            return errors with { Scales = scales };
-        }
+        double pooled = Math.Max(all.Variance(PseudorangeNoise.UsualScaleM2, priorFreedom: 1), LeastScaleM2);
+        double pooledFreedom = PooledScaleSamples / independence;
+        return Array.ConvertAll(groups, group => isAdaptive ? group.Variance(pooled, pooledFreedom) : pooled);
+    }
 
-        double NoiseOfMean(int track) => scales[catalog.Tracks[track].Group] / sums[track].Weight * Math.Min(sums[track].Count, 1 / independence);
-        for (int i = 0; i < sums.Length; i++)
+    /// <summary>Per group: the variance of its tracks' biases, which is what their squared means hold beyond noise.</summary>
+    private double[] BiasSpreads(TrackResiduals[] residuals, double[] scales, double independence)
+    {
+        var excesses = new Scatter[scales.Length];
+        double[] spreads = new double[scales.Length];
+        for (int track = 0; track < residuals.Length; track++)
         {
-            ref var group = ref groups[tracks[i].Group];
-            group.Usual = CodeErrors.UsualBiasVariance(tracks[i]);
-            if (sums[i].Count > 0)
+            int group = catalog.Tracks[track].Group;
+            spreads[group] = PseudorangeNoise.UsualBiasVariance(catalog.Tracks[track]);
+            TrackResiduals own = residuals[track];
+            if (own.Count > 0)
             {
-                double mean = sums[i].Error / sums[i].Weight, noise = NoiseOfMean(i), share = sums[i].Redundancy / sums[i].Count;
-                double weight = share * Math.Pow(scales[tracks[i].Group] / (scales[tracks[i].Group] + noise), 2);
-                (group.BiasExcess, group.BiasWeight) = (group.BiasExcess + (weight * ((mean * mean / share) - noise)), group.BiasWeight + weight);
+                double scale = scales[group];
+                double noise = own.NoiseOfMean(scale, independence);
+                double redundancy = own.Redundancy / own.Count;
+                double excess = (own.Mean * own.Mean / redundancy) - noise;
+                double weight = redundancy * Math.Pow(scale / (scale + noise), 2);
+                excesses[group] += new Scatter(weight * excess, weight);
             }
         }
 
-        double[] spreads = Array.ConvertAll(groups, group => (Math.Max(group.BiasExcess, 0) + (0.3 * group.Usual)) / (group.BiasWeight + 0.3));
-        double[] biases = new double[sums.Length];
-        for (int i = 0; removeBiases && i < sums.Length; i++)
+        for (int group = 0; group < spreads.Length; group++)
         {
-            double spread = spreads[tracks[i].Group];
-            biases[i] = sums[i].Count > 0 ? sums[i].Error / sums[i].Weight * spread / (spread + NoiseOfMean(i)) : 0;
+            Scatter excess = excesses[group] with { Squares = Math.Max(excesses[group].Squares, 0) };
+            spreads[group] = excess.Variance(spreads[group], UsualBiasTracks);
         }
 
-        double unresolved = removeBiases ? 1 / (1 + (spanS / GeometryTimeS)) : 1;
-        return new CodeErrors(weighting, scales, Array.ConvertAll(spreads, spread => spread * unresolved), biases) { BiasSpreads = spreads };
+        return spreads;
     }
 
-    /// <summary>Of one track; errors are weighted by the inverse of their shape.</summary>
-    private readonly record struct Sums(int Count, double Redundancy, double Weight, double Error, double Square);
+    /// <summary>Per track: its mean residual, shrunk towards 0 as far as noise could have made it.</summary>
+    private double[] Biases(TrackResiduals[] residuals, double[] scales, double[] spreads, double independence)
+    {
+        double[] biases = new double[residuals.Length];
+        for (int track = 0; track < residuals.Length; track++)
+        {
+            int group = catalog.Tracks[track].Group;
+            TrackResiduals own = residuals[track];
+            if (own.Count > 0)
+            {
+                biases[track] = own.Mean * spreads[group] / (spreads[group] + own.NoiseOfMean(scales[group], independence));
+            }
+        }
+
+        return biases;
+    }
+
+    /// <summary>A weighted sum of squares and its degrees of freedom.</summary>
+    private readonly record struct Scatter(double Squares, double Freedom)
+    {
+        public static Scatter operator +(Scatter left, Scatter right) => new(left.Squares + right.Squares, left.Freedom + right.Freedom);
+
+        /// <summary>The variance, drawn towards a prior one that counts as so many degrees of freedom.</summary>
+        public double Variance(double prior, double priorFreedom) => (Squares + (priorFreedom * prior)) / (Freedom + priorFreedom);
+    }
+
+    /// <summary>The residuals of one track, weighted by the inverse of their shape.</summary>
+    private struct TrackResiduals
+    {
+        private double weights;
+        private double weightedSum;
+        private double weightedSquares;
+
+        public int Count { get; private set; }
+
+        /// <summary>The sum of the redundancy numbers.</summary>
+        public double Redundancy { get; private set; }
+
+        public readonly double Mean => weightedSum / weights;
+
+        public readonly Scatter AboutZero => new(weightedSquares, Redundancy);
+
+        /// <summary>The mean takes up as many of the samples as make one independent one.</summary>
+        public readonly Scatter AboutMean(double independentSamples) =>
+            new(weightedSquares - (weightedSum * weightedSum / weights), Redundancy * (1 - (1 / independentSamples)));
+
+        /// <summary>The variance that noise alone gives <see cref="Mean"/>.</summary>
+        public readonly double NoiseOfMean(double scale, double independence) => scale / weights * Math.Min(Count, 1 / independence);
+
+        public void Add(double residualM, double weight, double redundancy)
+        {
+            Count++;
+            Redundancy += redundancy;
+            weights += weight;
+            weightedSum += weight * residualM;
+            weightedSquares += weight * residualM * residualM;
+        }
+    }
 }

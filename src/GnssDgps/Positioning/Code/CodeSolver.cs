@@ -3,22 +3,29 @@ using GnssDgps.Ranging;
 
 namespace GnssDgps.Positioning.Code;
 
-/// <summary>One epoch's position from corrected pseudoranges, with a clock per group of signals. It allocates nothing. A workspace for one thread.</summary>
+/// <summary>
+/// One epoch's position from corrected pseudoranges, with a clock per group of signals: weighted least squares, Baarda's data snooping,
+/// then one step of Huber's weights. The limits are this project's own choice. It allocates nothing. A workspace for one thread.
+/// </summary>
 internal sealed class CodeSolver(SignalCatalog catalog)
 {
-    /// <summary>A standardised residual beyond this is a fault; a sound range passes it once in 150,000.</summary>
+    /// <summary>The w-test's limit, in sigmas. With normal errors, a sound range passes it once in 150,000.</summary>
     private const double OutlierLimit = 4.5;
 
-    /// <summary>Beyond this a range's pull on the position stops growing (Huber's loss).</summary>
+    /// <summary>Beyond this many sigmas, a range's pull on the position stops growing.</summary>
     private const double HuberLimit = 1.5;
 
     /// <summary>The learnt noise level counts as this many degrees of freedom against the epoch's own residuals.</summary>
     private const double PriorFreedom = 10;
 
-    /// <summary>Residuals this many times too large, in mean square, that no exclusion cures leave no trust in the position.</summary>
-    private const double Hopeless = 100;
+    /// <summary>Residuals of ten sigmas, in root mean square, that no exclusion cures leave no trust in the position.</summary>
+    private const double LargestMeanSquare = 100;
 
+    /// <summary>A geometric dilution of precision above this gives no position.</summary>
     private const double LargestGdop = 30;
+
+    /// <summary>For three coordinates and a clock.</summary>
+    private const int LeastSatellites = 4;
 
     /// <summary>After a fit: the equations, whose sources are indexes into the epoch's signals.</summary>
     public FitRows Rows { get; } = new();
@@ -28,7 +35,7 @@ internal sealed class CodeSolver(SignalCatalog catalog)
     {
         if (TryFit(epoch, errors, OutlierLimit, out Fit fit))
         {
-            epoch.Solution.Reason = fit.SumOfSquares > Hopeless * Math.Max(fit.Freedom, 1) ? EpochReason.InconsistentRanges : Adopt(epoch, fit);
+            epoch.Solution.Reason = fit.MeanSquareExceeds(LargestMeanSquare) ? EpochReason.InconsistentRanges : Adopt(epoch, fit);
         }
 
         if (epoch.Solution.Quality == SolutionQuality.Standalone)
@@ -40,30 +47,47 @@ internal sealed class CodeSolver(SignalCatalog catalog)
     /// <summary>Fits the epoch and changes nothing in it.</summary>
     public bool TryFit(RoverEpoch epoch, CodeErrors errors, double outlierLimit, out Fit fit)
     {
+        FillRows(epoch, errors);
+        if (!Rows.TrySolveExcluding(outlierLimit, out fit))
+        {
+            return false;
+        }
+
+        if (errors.Weighting == Weighting.Adaptive && fit.CanIdentifyOutlier && ApplyHuberWeights())
+        {
+            return Rows.TrySolve(out fit);
+        }
+
+        return true;
+    }
+
+    private void FillRows(RoverEpoch epoch, CodeErrors errors)
+    {
         ReadOnlySpan<SignalRow> signals = epoch.Signals;
         ReadOnlySpan<SatelliteResult> satellites = epoch.Satellites;
         ReadOnlySpan<Track> tracks = catalog.Tracks;
         Rows.Clear();
         for (int i = 0; i < signals.Length; i++)
         {
-            ref readonly SignalRow row = ref signals[i];
-            ref readonly SatelliteResult satellite = ref satellites[row.View];
-            ref readonly Track track = ref tracks[row.Track];
-            double variance = (errors.Scale(track.Group) * errors.Shape(row, satellite.SinElevation)) + errors.BiasVariance(track)
-                + errors.TransferVariance(row, track, satellite.SinElevation, epoch.BaselineM);
-            Rows.Add(satellite.Partial, row.CodeM - errors.Bias(row.Track), 1 / variance, track.Group, i);
+            ref readonly SignalRow signal = ref signals[i];
+            ref readonly SatelliteResult satellite = ref satellites[signal.View];
+            ref readonly Track track = ref tracks[signal.Track];
+            double variance = errors.Variance(signal, track, satellite.SinElevation, epoch.BaselineM);
+            Rows.Add(satellite.Partial, signal.CodeM - errors.Bias(signal.Track), 1 / variance, track.Group, i);
         }
-
-        return Rows.TrySolveExcluding(outlierLimit, out fit) && (errors.Weighting != Weighting.Adaptive || !Soften(fit) || Rows.TrySolve(out fit));
     }
 
-    /// <summary>Lowers the weights of large residuals; false if there are none.</summary>
-    private bool Soften(in Fit fit)
+    /// <summary>
+    /// Scales the weight of each standardised residual w above the limit by <c>limit / |w|</c> (Huber, "Robust estimation of a location
+    /// parameter", 1964). False if there is none.
+    /// </summary>
+    private bool ApplyHuberWeights()
     {
         bool any = false;
-        foreach (ref FitRow row in fit.Freedom >= 2 ? Rows.All : default)
+        foreach (ref FitRow row in Rows.All)
         {
-            double square = row.Weight * row.Residual * row.Residual, allowed = HuberLimit * HuberLimit * (row.Redundancy + 1e-4);
+            double square = row.Weight * row.Residual * row.Residual;
+            double allowed = HuberLimit * HuberLimit * (row.Redundancy + LeastSquares.LeastRedundancy);
             if (square > allowed)
             {
                 row.Weight *= Math.Sqrt(allowed / square);
@@ -74,36 +98,58 @@ internal sealed class CodeSolver(SignalCatalog catalog)
         return any;
     }
 
+    /// <summary>Makes the fit the epoch's solution, unless the satellites that are left are too few or too poorly placed.</summary>
     private EpochReason Adopt(RoverEpoch epoch, in Fit fit)
     {
-        Span<SignalRow> signals = epoch.Signals;
-        Span<SatelliteResult> satellites = epoch.Satellites, judged = stackalloc SatelliteResult[satellites.Length];
-        for (int i = 0; i < satellites.Length; i++)
-        {
-            judged[i] = satellites[i].Uncorrected == SatelliteStatus.Used ? satellites[i] : satellites[i] with { Status = satellites[i].Uncorrected, ResidualM = double.NaN };
-        }
-
-        int previous = -1;
-        foreach (ref readonly FitRow row in Rows.All)
-        {
-            int view = signals[row.Source].View;
-            signals[row.Source].Flags |= row.Weight > 0 ? 0 : SignalFlags.FaultyCode;
-            if (view != previous || (row.Weight > 0 && judged[view].Status == SatelliteStatus.Outlier))
-            {
-                judged[view] = judged[view] with { ResidualM = row.Residual, Status = row.Weight > 0 ? SatelliteStatus.Used : SatelliteStatus.Outlier };
-            }
-
-            previous = view;
-        }
-
+        // On a copy, since an epoch that stays standalone keeps that solution's statuses and residuals.
+        Span<SatelliteResult> judged = stackalloc SatelliteResult[epoch.Satellites.Length];
+        epoch.Satellites.CopyTo(judged);
+        MarkUncorrected(judged);
+        MarkFitted(epoch.Signals, judged);
         if (DilutionOfPrecision.OfUsed(judged, out int used) is not { Geometric: <= LargestGdop } dop)
         {
-            return used < 4 ? EpochReason.TooFewCorrections : EpochReason.PoorGeometry;
+            return used < LeastSatellites ? EpochReason.TooFewCorrections : EpochReason.PoorGeometry;
         }
 
-        judged.CopyTo(satellites);
-        (epoch.Solution.Dop, epoch.Solution.SatellitesUsed) = (dop, used);
-        epoch.Accept(SolutionQuality.Code, fit.Offset, fit.Covariance.Times((PriorFreedom + fit.SumOfSquares) / (PriorFreedom + fit.Freedom)));
+        judged.CopyTo(epoch.Satellites);
+        epoch.Solution.Dop = dop;
+        epoch.Solution.SatellitesUsed = used;
+        epoch.Accept(SolutionQuality.Code, fit.Offset, fit.Covariance.Times(fit.VarianceFactor(PriorFreedom)));
         return EpochReason.None;
+    }
+
+    private static void MarkUncorrected(Span<SatelliteResult> satellites)
+    {
+        foreach (ref SatelliteResult satellite in satellites)
+        {
+            if (satellite.Uncorrected != SatelliteStatus.Used)
+            {
+                satellite = satellite with { Status = satellite.Uncorrected, ResidualM = double.NaN };
+            }
+        }
+    }
+
+    /// <summary>Flags the excluded ranges. A satellite gets the residual of its first band that was kept, or else is an outlier.</summary>
+    private void MarkFitted(Span<SignalRow> signals, Span<SatelliteResult> satellites)
+    {
+        int? previousView = null;
+        foreach (ref readonly FitRow row in Rows.All)
+        {
+            ref SignalRow signal = ref signals[row.Source];
+            bool isKept = row.Weight > 0;
+            if (!isKept)
+            {
+                signal.Flags |= SignalFlags.FaultyCode;
+            }
+
+            ref SatelliteResult satellite = ref satellites[signal.View];
+            bool isFirstBand = signal.View != previousView;
+            if (isFirstBand || (isKept && satellite.Status == SatelliteStatus.Outlier))
+            {
+                satellite = satellite with { ResidualM = row.Residual, Status = isKept ? SatelliteStatus.Used : SatelliteStatus.Outlier };
+            }
+
+            previousView = signal.View;
+        }
     }
 }

@@ -5,64 +5,80 @@ using GnssDgps.Ranging;
 
 namespace GnssDgps.Positioning.Code;
 
-/// <summary>A receiver's velocity from its Doppler shifts. It needs no corrections, which change by millimetres per second.</summary>
+/// <summary>
+/// A receiver's velocity and clock drift from its Doppler shifts. It needs no corrections, which change by millimetres per second.
+/// The numbers are this project's own choice.
+/// </summary>
 internal static class DopplerVelocity
 {
-    /// <summary>Of a high, strong satellite's range rate, in (m/s)².</summary>
-    private const double Variance = 0.03 * 0.03;
+    /// <summary>The noise of a high, strong satellite's range rate.</summary>
+    private const double SigmaMps = 0.03;
 
+    /// <summary>That noise counts as this many degrees of freedom against the epoch's own residuals.</summary>
+    private const double PriorFreedom = 1;
+
+    /// <summary>The w-test's limit, in sigmas.</summary>
     private const double OutlierLimit = 6;
 
-    /// <summary>Beyond this mean square the shifts are no range rates at all: some files have the sign reversed.</summary>
-    private const double Nonsense = 2500;
+    /// <summary>
+    /// Receivers' Doppler noise differs tenfold, so an outlier must also be this many sigmas out by the other residuals.
+    /// </summary>
+    private const double StudentisedLimit = 4;
 
-    /// <summary>Solves for the point that the sky last looked from. The covariance is scaled to the residuals.</summary>
+    /// <summary>With residuals of 50 sigmas, in root mean square, the shifts are no range rates: some files reverse the sign.</summary>
+    private const double LargestMeanSquare = 2500;
+
+    /// <summary>A larger value is no measurement, and neither is 0.</summary>
+    private const double LargestShiftHz = 1e6;
+
+    /// <summary>Solves for the point that the sky last looked from.</summary>
+    /// <param name="sky">The epoch.</param>
+    /// <param name="rows">A workspace.</param>
+    /// <param name="velocity">In metres per second.</param>
+    /// <param name="variance">Summed over the axes and scaled to the residuals, in (m/s)².</param>
     public static bool TrySolve(Sky sky, FitRows rows, out Enu velocity, out double variance)
+    {
+        FillRows(sky, rows);
+        bool solved = LeastSquares.TrySolveExcluding(rows.All, rows.ClockCount, OutlierLimit, out Fit fit, StudentisedLimit);
+        if (!solved || fit.MeanSquareExceeds(LargestMeanSquare))
+        {
+            velocity = default;
+            variance = double.PositiveInfinity;
+            return false;
+        }
+
+        velocity = fit.Offset;
+        variance = fit.Covariance.Trace * (PriorFreedom + fit.SumOfSquares) / (PriorFreedom + fit.Freedom);
+        return true;
+    }
+
+    private static void FillRows(Sky sky, FitRows rows)
     {
         ReadOnlySpan<Observation> all = sky.Epoch.Observations;
         LocalFrame frame = sky.Frame;
         rows.Clear();
         foreach (ref readonly SatelliteView view in sky.Views)
         {
-            if (view.Status != SatelliteStatus.Used || Math.Abs(all[view.Primary].DopplerHz) is not (> 0 and < 1e6))
+            if (view.Status != SatelliteStatus.Used || Math.Abs(all[view.Primary].DopplerHz) is not (> 0 and < LargestShiftHz))
             {
                 continue;
             }
 
             ref readonly Observation observation = ref all[view.Primary];
-            Ecef motion = view.State.Velocity;
-            double rotation = Wgs84.RotationRadPerS / Wgs84.SpeedOfLightMps * ((motion.X * frame.Origin.Y) - (motion.Y * frame.Origin.X));
-            double expected = frame.ToEnu(motion).Dot(view.Direction) + rotation - (Wgs84.SpeedOfLightMps * view.State.ClockDrift);
-            double measured = -observation.DopplerHz * view.Expected(observation.Signal.Band).WavelengthM;
-            rows.Add(view.Direction * -1, measured - expected, 1 / (Variance * NoiseShape.Of((float)view.Direction.Up, SignalRow.Quarters(sky.StrengthDbHz(observation)))), 0, 0);
-        }
+            double measuredMps = -observation.DopplerHz * view.Expected(observation.Signal.Band).WavelengthM;
+            float shape = NoiseShape.Of((float)view.Direction.Up, SignalRow.Quarters(sky.StrengthDbHz(observation)));
+            double variance = SigmaMps * SigmaMps * shape;
 
-        (velocity, variance) = (default, double.PositiveInfinity);
-        if (rows.All.Length < 4 || !TryFit(rows, out Fit fit) || fit.SumOfSquares > Nonsense * Math.Max(fit.Freedom, 1))
-        {
-            return false;
+            // One oscillator drives every system and band, so all rows share one clock drift.
+            rows.Add(view.Direction * -1, measuredMps - RangeRateAtRestMps(view, frame), 1 / variance, 0, 0);
         }
-
-        (velocity, variance) = (fit.Offset, fit.Covariance.Trace * (1 + fit.SumOfSquares) / (1 + fit.Freedom));
-        return true;
     }
 
-    /// <summary>Receivers' Doppler noise differs tenfold, so an outlier must also stand four sigma clear of the epoch's other residuals.</summary>
-    private static bool TryFit(FitRows rows, out Fit fit)
+    /// <summary>The rate of <see cref="Sky.RangeM"/> for a receiver at rest with a perfect clock.</summary>
+    private static double RangeRateAtRestMps(in SatelliteView view, in LocalFrame frame)
     {
-        bool solved = rows.TrySolve(out fit);
-        for (int worst; solved && fit.Freedom >= 2 && (worst = LeastSquares.Worst(rows.All, OutlierLimit)) >= 0;)
-        {
-            // Without the suspect, the others show the noise.
-            (double weight, double before) = (rows.All[worst].Weight, fit.SumOfSquares);
-            rows.All[worst].Weight = 0;
-            if (!rows.TrySolve(out fit) || before - fit.SumOfSquares < 16 * fit.SumOfSquares / fit.Freedom)
-            {
-                rows.All[worst].Weight = weight;
-                return rows.TrySolve(out fit);
-            }
-        }
-
-        return solved;
+        Ecef motion = view.State.Velocity;
+        double alongSight = frame.ToEnu(motion).Dot(view.Direction);
+        return alongSight + Sky.Sagnac(motion, frame.Origin) - (Wgs84.SpeedOfLightMps * view.State.ClockDrift);
     }
 }

@@ -5,7 +5,10 @@ using GnssDgps.Ranging;
 
 namespace GnssDgps.Positioning.Code;
 
-/// <summary>A receiver's position from its own pseudoranges, one per satellite, by iterated least squares. A workspace for one thread.</summary>
+/// <summary>
+/// Single point positioning: a receiver's position from its own pseudoranges, one per satellite, by Gauss-Newton iteration with Baarda's
+/// data snooping. The limits are this project's own choice. A workspace for one thread.
+/// </summary>
 internal sealed class StandaloneSolver(Sky sky, bool modelsAtmosphere, Weighting weighting)
 {
     private const int MostIterations = 12;
@@ -16,7 +19,23 @@ internal sealed class StandaloneSolver(Sky sky, bool modelsAtmosphere, Weighting
     /// <summary>Within this distance of the reference point, a range is linear in the position to 0.1 mm.</summary>
     private const double LinearM = 60;
 
+    /// <summary>The w-test's limit, in sigmas.</summary>
     private const double OutlierLimit = 5;
+
+    /// <summary>While the point is rough and the rows have unit weight, a residual beyond this is a fault.</summary>
+    private const double RoughOutlierLimitM = 3000;
+
+    /// <summary>
+    /// A step d leaves about d² / (2 x 20,000 km) of a range's curvature out. Ten times that, d² over this, is no fault.
+    /// </summary>
+    private const double CurvatureLengthM = 4e6;
+
+    /// <summary>A solution outside these heights, from far below any ground to the top of low orbits, comes from faulty ranges.</summary>
+    private const double LowestM = -20_000;
+    private const double HighestM = 2e6;
+
+    /// <summary>Bands are numbered by one digit.</summary>
+    private const int BandNumbers = 10;
 
     /// <summary>After a solve: the equations, whose sources are indexes into the sky's views.</summary>
     public FitRows Rows { get; } = new();
@@ -24,20 +43,23 @@ internal sealed class StandaloneSolver(Sky sky, bool modelsAtmosphere, Weighting
     /// <summary>Whether the last solve came near enough to the receiver for the directions to be known.</summary>
     public bool HasDirections { get; private set; }
 
-    /// <summary>QZSS keeps GPS time and uses its signals, so the two share a receiver clock.</summary>
-    private static GnssSystem ClockSystem(GnssSystem system) => system == GnssSystem.Qzss ? GnssSystem.Gps : system;
-
     /// <summary>Solves the sky's epoch, whose satellites must have been placed. The fit is an offset from the sky's frame.</summary>
     /// <param name="start">Any point; the Earth's centre will do, and a near one saves a few rounds.</param>
     /// <param name="fit">The solution.</param>
     public EpochReason Solve(Ecef start, out Fit fit)
     {
         fit = default;
-        HasDirections = Approach(ref start);
-        for (int round = 0; HasDirections && round < MostIterations; round++)
+        Ecef point = start;
+        HasDirections = TryApproach(ref point);
+        if (!HasDirections)
         {
-            sky.LookFrom(start, modelsAtmosphere);
-            Fill();
+            return Diagnose();
+        }
+
+        for (int round = 0; round < MostIterations; round++)
+        {
+            sky.LookFrom(point, modelsAtmosphere);
+            FillRows();
             if (!Rows.TrySolveExcluding(OutlierLimit, out fit))
             {
                 break;
@@ -45,41 +67,36 @@ internal sealed class StandaloneSolver(Sky sky, bool modelsAtmosphere, Weighting
 
             if (fit.Offset.Length < LinearM)
             {
-                return sky.Frame.HeightM is > -20_000 and < 2e6 ? EpochReason.None : EpochReason.InconsistentRanges;
+                return sky.Frame.HeightM is > LowestM and < HighestM ? EpochReason.None : EpochReason.InconsistentRanges;
             }
 
-            start += sky.Frame.ToEcef(fit.Offset);
+            point += sky.Frame.ToEcef(fit.Offset);
         }
 
         return Diagnose();
     }
 
-    private static int ClockKey(in SatelliteView view, in Observation observation) => ((int)ClockSystem(view.Satellite.System) * 10) + observation.Signal.Band;
-
-    /// <summary>Iterates on bare geometry, in Earth-fixed axes, since elevations mean nothing until the point is near.</summary>
-    private bool Approach(ref Ecef point)
+    /// <summary>Each system and band has a receiver clock of its own, except that QZSS keeps GPS time and uses its signals.</summary>
+    private static int ClockKey(in Observation observation)
     {
-        ReadOnlySpan<Observation> all = sky.Epoch.Observations;
+        GnssSystem system = observation.Satellite.System == GnssSystem.Qzss ? GnssSystem.Gps : observation.Satellite.System;
+        return ((int)system * BandNumbers) + observation.Signal.Band;
+    }
+
+    /// <summary>Iterates on bare geometry, since elevations mean nothing until the point is near.</summary>
+    private bool TryApproach(ref Ecef point)
+    {
         for (int round = 0; round < MostIterations; round++)
         {
-            Rows.Clear();
-            foreach (ref readonly SatelliteView view in sky.Views)
-            {
-                if (view.Status == SatelliteStatus.Used)
-                {
-                    double range = Sky.RangeM(view.State, point, out Ecef sight);
-                    Rows.Add(new Enu(-sight.X, -sight.Y, -sight.Z), all[view.Primary].PseudorangeM - range, 1, ClockKey(view, all[view.Primary]), 0);
-                }
-            }
-
+            FillRoughRows(point);
             if (!Rows.TrySolve(out Fit fit))
             {
                 return false;
             }
 
-            // The curvature that a step of this length ignores is not a fault in the ranges.
-            double limit = 3000 + (fit.Offset.Dot(fit.Offset) / 4e6);
-            if (fit.SumOfSquares > limit * limit && !Rows.TrySolveExcluding(limit, out fit))
+            double limitM = RoughOutlierLimitM + (fit.Offset.Dot(fit.Offset) / CurvatureLengthM);
+            bool mayHoldFault = fit.SumOfSquares > limitM * limitM;
+            if (mayHoldFault && !Rows.TrySolveExcluding(limitM, out fit))
             {
                 return false;
             }
@@ -94,7 +111,23 @@ internal sealed class StandaloneSolver(Sky sky, bool modelsAtmosphere, Weighting
         return false;
     }
 
-    private void Fill()
+    /// <summary>Rows of unit weight, whose three axes stand for X, Y and Z: the Earth's centre has no east, north and up.</summary>
+    private void FillRoughRows(Ecef point)
+    {
+        ReadOnlySpan<Observation> all = sky.Epoch.Observations;
+        Rows.Clear();
+        foreach (ref readonly SatelliteView view in sky.Views)
+        {
+            if (view.Status == SatelliteStatus.Used)
+            {
+                ref readonly Observation observation = ref all[view.Primary];
+                double rangeM = Sky.RangeM(view.State, point, out Ecef sight);
+                Rows.Add(new Enu(-sight.X, -sight.Y, -sight.Z), observation.PseudorangeM - rangeM, 1, ClockKey(observation), 0);
+            }
+        }
+    }
+
+    private void FillRows()
     {
         ReadOnlySpan<Observation> all = sky.Epoch.Observations;
         Span<SatelliteView> views = sky.Views;
@@ -105,42 +138,46 @@ internal sealed class StandaloneSolver(Sky sky, bool modelsAtmosphere, Weighting
             if (view.Status == SatelliteStatus.Used)
             {
                 ref readonly Observation observation = ref all[view.Primary];
-                Rows.Add(view.Direction * -1, observation.PseudorangeM - view.Expected(observation.Signal.Band).CodeM, 1 / Variance(view, observation), ClockKey(view, observation), i);
+                double observedLessComputedM = observation.PseudorangeM - view.Expected(observation.Signal.Band).CodeM;
+                double variance = PseudorangeNoise.StandaloneVariance(
+                    weighting, view.Satellite, (float)view.Direction.Up, sky.StrengthDbHz(observation), modelsAtmosphere);
+                Rows.Add(view.Direction * -1, observedLessComputedM, 1 / variance, ClockKey(observation), i);
             }
         }
-    }
-
-    /// <summary>Broadcast orbit and clock, what is left of the atmosphere, and receiver noise.</summary>
-    private double Variance(in SatelliteView view, in Observation observation)
-    {
-        double atmosphere = modelsAtmosphere ? 1 : 9;
-        if (weighting == Weighting.Equal)
-        {
-            return 4 * (2 + atmosphere);
-        }
-
-        double orbit = view.Satellite.System == GnssSystem.Glonass || view.Satellite.IsBeiDouGeostationary ? 9 : 1.5;
-        float sin = (float)view.Direction.Up;
-        byte strength = weighting == Weighting.Adaptive ? SignalRow.Quarters(sky.StrengthDbHz(observation)) : (byte)0;
-        return orbit + (atmosphere / (0.03 + (sin * sin))) + (0.5 * NoiseShape.Of(sin, strength));
     }
 
     /// <summary>Finds the first step at which the satellites became too few.</summary>
     private EpochReason Diagnose()
     {
-        int tracked = 0, placed = 0, used = 0;
+        int tracked = 0;
+        int withEphemeris = 0;
+        int withinMasks = 0;
         foreach (ref readonly SatelliteView view in sky.Views)
         {
-            tracked += view.Status is SatelliteStatus.SystemNotSelected or SatelliteStatus.NoPseudorange ? 0 : 1;
-            placed += view.Status is SatelliteStatus.Used or SatelliteStatus.BelowElevationMask or SatelliteStatus.BelowStrengthMask ? 1 : 0;
-            used += view.Status == SatelliteStatus.Used ? 1 : 0;
+            bool isUsed = view.Status == SatelliteStatus.Used;
+            bool isMasked = view.Status is SatelliteStatus.BelowElevationMask or SatelliteStatus.BelowStrengthMask;
+            tracked += view.HasPseudorange ? 1 : 0;
+            withEphemeris += isUsed || isMasked ? 1 : 0;
+            withinMasks += isUsed ? 1 : 0;
         }
 
-        int needed = 3 + Math.Max(Rows.ClockCount, 1);
-        return tracked < needed ? EpochReason.TooFewSatellites
-            : placed < needed ? EpochReason.NoEphemerides
-            : used < needed ? EpochReason.MaskedOut
-            : Rows.TrySolve(out _) || !HasDirections ? EpochReason.InconsistentRanges
-            : EpochReason.PoorGeometry;
+        int unknowns = 3 + Math.Max(Rows.ClockCount, 1);
+        if (tracked < unknowns)
+        {
+            return EpochReason.TooFewSatellites;
+        }
+
+        if (withEphemeris < unknowns)
+        {
+            return EpochReason.NoEphemerides;
+        }
+
+        if (withinMasks < unknowns)
+        {
+            return EpochReason.MaskedOut;
+        }
+
+        bool isSingular = !Rows.TrySolve(out _);
+        return isSingular && HasDirections ? EpochReason.PoorGeometry : EpochReason.InconsistentRanges;
     }
 }

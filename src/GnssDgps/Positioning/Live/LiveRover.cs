@@ -22,6 +22,9 @@ public sealed class LiveRover
     /// <inheritdoc cref="SampleSize"/>
     private const double SampleStepS = 5;
 
+    /// <summary>They are learnt afresh whenever one in this many epochs of the sample is new.</summary>
+    private const int RelearnOneIn = 10;
+
     private readonly RoverSettings settings;
     private readonly SignalCatalog catalog = new();
     private readonly CodeSolver solver;
@@ -32,22 +35,35 @@ public sealed class LiveRover
     private RoverObserver observer;
     private CodeErrors errors;
     private GpsTime? lastTag;
-    private int unlearnt;
+    private int newInSample;
 
     internal LiveRover(BroadcastOrbits orbits, RoverSettings settings)
     {
-        (this.orbits, this.settings, observer) = (orbits, settings, new RoverObserver(orbits, settings));
-        (solver, learner, errors) = (new CodeSolver(catalog), new CodeErrorLearner(catalog, settings.Weighting), CodeErrors.Usual(settings.Weighting));
+        this.orbits = orbits;
+        this.settings = settings;
+        observer = new RoverObserver(orbits, settings);
+        solver = new CodeSolver(catalog);
+        learner = new CodeErrorLearner(catalog, settings.Weighting);
+        errors = CodeErrors.Usual(settings.Weighting);
     }
 
-    /// <summary>The ephemerides in use. Replace them as new ones arrive, keeping the previous issues, which the base may still use.</summary>
+    /// <summary>
+    /// The ephemerides in use. Replace them as new ones arrive, keeping the previous issues, which the base may still use.
+    /// </summary>
     public BroadcastOrbits Orbits
     {
         get => orbits;
-        set => (orbits, observer) = (value ?? throw new ArgumentNullException(nameof(value)), new RoverObserver(value, settings));
+        set
+        {
+            ArgumentNullException.ThrowIfNull(value);
+            orbits = value;
+            observer = new RoverObserver(value, settings);
+        }
     }
 
-    /// <summary>Takes a base epoch's corrections. They may come late or out of order; a second set for the same time replaces the first.</summary>
+    /// <summary>
+    /// Takes a base epoch's corrections. They may come late or out of order; a second set for the same time replaces the first.
+    /// </summary>
     public void Receive(EpochCorrections received)
     {
         ArgumentNullException.ThrowIfNull(received);
@@ -82,31 +98,40 @@ public sealed class LiveRover
         catalog.Register(linear);
         Learn(linear);
         solver.Solve(linear, errors);
+        ForgetCorrectionsBefore(linear.Solution.Time);
+        return linear.Solution;
+    }
 
-        // Later epochs can need only the last base epoch before this one, and those after it.
+    /// <summary>Later epochs can need only the last base epoch before this time, and those after it.</summary>
+    private void ForgetCorrectionsBefore(GpsTime time)
+    {
         int passed = 0;
-        while (passed + 1 < corrections.Count && corrections[passed + 1].Time <= linear.Solution.Time)
+        while (passed + 1 < corrections.Count && corrections[passed + 1].Time <= time)
         {
             passed++;
         }
 
         corrections.RemoveRange(0, passed);
-        return linear.Solution;
     }
 
-    /// <summary>Learns afresh whenever a tenth of the sample is new.</summary>
     private void Learn(RoverEpoch epoch)
     {
-        if (epoch.Signals.Count <= 4 || (sample.Count > 0 && epoch.Solution.Time - sample[^1].Solution.Time < SampleStepS * sample.Count / SampleSize))
+        if (!CodeErrorLearner.CanLearnFrom(epoch) || !IsSampleDue(epoch.Solution.Time))
         {
             return;
         }
 
         sample.Add(epoch);
         sample.RemoveRange(0, Math.Max(0, sample.Count - SampleSize));
-        if (10 * ++unlearnt >= sample.Count)
+        newInSample++;
+        if (RelearnOneIn * newInSample >= sample.Count)
         {
-            (errors, unlearnt) = (learner.Learn(sample), 0);
+            errors = learner.Learn(sample);
+            newInSample = 0;
         }
     }
+
+    /// <summary>The step grows as the sample fills, so that learning starts at once.</summary>
+    private bool IsSampleDue(GpsTime time) =>
+        sample.Count == 0 || time - sample[^1].Solution.Time >= SampleStepS * sample.Count / SampleSize;
 }
