@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GnssDgps.Geodesy;
 using GnssDgps.Navigation;
 using GnssDgps.Observations;
@@ -98,6 +99,7 @@ internal sealed class SatelliteOrbit
     }
 
     /// <summary>Segments near the reference time are made once and kept.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private OrbitSegment SegmentAt(double seconds)
     {
         double index = Math.Floor(seconds / OrbitSegment.LengthS);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GnssDgps.Corrections;
 using GnssDgps.Observations;
 using GnssDgps.Ranging;
@@ -57,6 +58,7 @@ internal readonly struct SignalPairing(Sky sky, CorrectionWindow window, double 
         return count < 2 ? count : KeepAgreeing(rows[..count]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Match MatchOf(in Observation observation, in CorrectionFactor factor)
     {
         bool isSameCode = observation.Signal == factor.Signal;
@@ -69,6 +71,7 @@ internal readonly struct SignalPairing(Sky sky, CorrectionWindow window, double 
         return isSameCode ? Match.SameCode : Match.OtherCode;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int CodeRank(in Observation observation, in CorrectionFactor factor) =>
         SignalPreference.AttributeRank(observation.Signal) + SignalPreference.AttributeRank(factor.Signal);
 
@@ -124,6 +127,7 @@ internal readonly struct SignalPairing(Sky sky, CorrectionWindow window, double 
         };
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private SignalFlags Flags(in Observation observation, in CorrectionFactor factor)
     {
         bool lostLock = sky.Epoch.FollowsPowerFailure || (observation.LockIndicators & LockIndicators.LossOfLock) != 0;
@@ -148,6 +152,7 @@ internal readonly struct SignalPairing(Sky sky, CorrectionWindow window, double 
     /// <summary>An observation and a correction of one band, by their indexes. Of equal matches, the lower code rank wins.</summary>
     private readonly record struct Candidate(int Observation, int Factor, Match Match, int CodeRank)
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool IsBetterThan(in Candidate other) => Match == other.Match ? CodeRank < other.CodeRank : Match > other.Match;
     }
 }

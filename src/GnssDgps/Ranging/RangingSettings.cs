@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GnssDgps.Antennas;
 using GnssDgps.Observations;
 
@@ -23,6 +24,7 @@ internal sealed record RangingSettings
     public bool Uses(GnssSystem system) => (Systems & (1 << (int)system)) != 0;
 
     /// <summary>Whether the system and band are selected and the band exists.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Uses(GnssSystem system, int band) =>
         Uses(system) && (FirstBandOnly ? SignalPreference.BandRank(system, band) == 0 : SignalPreference.HasBand(system, band));
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GnssDgps.Observations;
 
 namespace GnssDgps.Ranging;
@@ -33,6 +34,7 @@ internal static class SignalPreference
     public static bool HasBand(GnssSystem system, int band) => BandRank(system, band) != No;
 
     /// <summary>0 for a system's first band, and so on. It is a rank only where <see cref="HasBand"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int BandRank(GnssSystem system, int band) =>
         (int)system < GnssSystems.SolvedCount ? BandRanks[((int)system * BandNumbers) + band] : No;
 

@@ -34,7 +34,11 @@ internal sealed class Sky(BroadcastOrbits orbits, RangingSettings settings)
 
     public BroadcastOrbits Orbits => orbits;
 
-    public ObservationEpoch Epoch => loaded ?? throw new InvalidOperationException("No epoch has been loaded.");
+    public ObservationEpoch Epoch
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => loaded ?? throw new InvalidOperationException("No epoch has been loaded.");
+    }
 
     /// <summary>The satellites, ordered by system and number.</summary>
     public Span<SatelliteView> Views => views.AsSpan(0, count);
@@ -224,10 +228,12 @@ internal sealed class Sky(BroadcastOrbits orbits, RangingSettings settings)
         return found;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool HasRange(in Observation observation) =>
         Math.Abs(observation.PseudorangeM) is > 0 and < LongestRangeM
         && settings.Uses(observation.Satellite.System, observation.Signal.Band);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsBelowStrengthMask(in Observation observation) => StrengthDbHz(observation) < settings.StrengthMaskDbHz;
 
     /// <summary>Sets <see cref="SatelliteView.Primary"/>, and gives the status that the satellite's observations allow.</summary>
@@ -269,6 +275,7 @@ internal sealed class Sky(BroadcastOrbits orbits, RangingSettings settings)
     /// <summary>What decides among a satellite's pseudoranges, in this order.</summary>
     private readonly record struct Preference(bool IsMasked, int BandRank, int AttributeRank)
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool IsBetterThan(Preference other)
         {
             if (IsMasked != other.IsMasked)

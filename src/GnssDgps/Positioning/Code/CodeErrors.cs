@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GnssDgps.Positioning.Code;
 
 /// <summary>
@@ -20,6 +22,7 @@ internal sealed record CodeErrors(Weighting Weighting, double[] Scales, double[]
     public static double UsualBiasVariance(in Track track) => PseudorangeNoise.UsualBiasVariance(track);
 
     /// <summary>The variance of a corrected range, in m².</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Variance(in SignalRow row, in Track track, float sinElevation, double baselineM)
     {
         double noise = Scale(track.Group) * Shape(row, sinElevation);
@@ -34,9 +37,11 @@ internal sealed record CodeErrors(Weighting Weighting, double[] Scales, double[]
     public double Bias(int track) => track < Biases.Length ? Biases[track] : 0;
 
     /// <inheritdoc cref="PseudorangeNoise.TransferVariance"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double TransferVariance(in SignalRow row, in Track track, float sinElevation, double baselineM) =>
         Weighting == Weighting.Equal ? 0 : PseudorangeNoise.TransferVariance(row, track, sinElevation, baselineM);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double BiasVariance(in Track track)
     {
         if (Weighting != Weighting.Adaptive)

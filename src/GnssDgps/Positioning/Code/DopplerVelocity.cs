@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GnssDgps.Computing;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;
@@ -75,6 +76,7 @@ internal static class DopplerVelocity
     }
 
     /// <summary>The rate of <see cref="Sky.RangeM"/> for a receiver at rest with a perfect clock.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double RangeRateAtRestMps(in SatelliteView view, in LocalFrame frame)
     {
         Ecef motion = view.State.Velocity;

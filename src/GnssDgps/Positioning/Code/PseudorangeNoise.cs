@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GnssDgps.Observations;
 
 namespace GnssDgps.Positioning.Code;
@@ -55,6 +56,7 @@ internal static class PseudorangeNoise
     private const double StandaloneScaleM2 = 0.5;
 
     /// <summary>The variance of both receivers' noise in a corrected range, up to the scale.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Shape(Weighting weighting, in SignalRow row, float sinElevation)
     {
         if (weighting == Weighting.Adaptive)
@@ -76,6 +78,7 @@ internal static class PseudorangeNoise
     }
 
     /// <summary>The variance that a correction gains on its way from the base's time and place to the rover's, in m².</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double TransferVariance(in SignalRow row, in Track track, float sinElevation, double baselineM)
     {
         double fromAge = CorrectionWalkM2PerS * row.CodeStalenessS;
@@ -85,6 +88,7 @@ internal static class PseudorangeNoise
     }
 
     /// <summary>The variance of an uncorrected range, in m²: broadcast orbit and clock, atmosphere, and receiver noise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double StandaloneVariance(
         Weighting weighting, SatelliteId satellite, float sinElevation, float strengthDbHz, bool modelsAtmosphere)
     {

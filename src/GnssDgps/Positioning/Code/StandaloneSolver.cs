@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GnssDgps.Computing;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;
@@ -77,6 +78,7 @@ internal sealed class StandaloneSolver(Sky sky, bool modelsAtmosphere, Weighting
     }
 
     /// <summary>Each system and band has a receiver clock of its own, except that QZSS keeps GPS time and uses its signals.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int ClockKey(in Observation observation)
     {
         GnssSystem system = observation.Satellite.System == GnssSystem.Qzss ? GnssSystem.Gps : observation.Satellite.System;
