@@ -2,7 +2,6 @@ using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;
-using GnssDgps.Rinex;
 
 namespace GnssDgps.Antennas;
 
@@ -36,7 +35,7 @@ internal sealed class AntexEntryParser(AntexEntry entry)
     private static double Number(ReadOnlySpan<byte> line, int start, int width, double most) =>
         line.Length >= start + width && line.Field(start, width).TryNumber(out double value) && Math.Abs(value) <= most
             ? value
-            : throw new FormatException($"the value at column {start + 1} is missing, unreadable or out of range: {TextEncodings.Quote(line.Field(start, width))}");
+            : throw new FormatException($"the value at column {start + 1} is missing, unreadable or out of range: {Quotation.Of(line.Field(start, width))}");
 
     private static double Metres(ReadOnlySpan<byte> line, int start, int width) => Number(line, start, width, MostMillimetres) * MetresPerMillimetre;
 
@@ -114,7 +113,7 @@ internal sealed class AntexEntryParser(AntexEntry entry)
     private ReadOnlySpan<byte> Expect(ReadOnlySpan<byte> label)
     {
         ReadOnlySpan<byte> line = NextLine();
-        return AntexReader.Label(line).SequenceEqual(label) ? line : throw new FormatException($"{TextEncodings.Quote(label)} is missing");
+        return AntexReader.Label(line).SequenceEqual(label) ? line : throw new FormatException($"{Quotation.Of(label)} is missing");
     }
 
     /// <summary>The next line that is neither blank nor a comment; empty at the end.</summary>

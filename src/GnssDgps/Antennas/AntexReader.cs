@@ -4,7 +4,7 @@ using GnssDgps.Diagnostics;
 using GnssDgps.Input;
 using GnssDgps.Input.Unpacking;
 using GnssDgps.Observations;
-using GnssDgps.Rinex;
+using static GnssDgps.Computing.LabelledLines;
 
 namespace GnssDgps.Antennas;
 
@@ -18,7 +18,7 @@ internal static class AntexReader
 
     private static ReadOnlySpan<byte> NameLabel => "TYPE / SERIAL NO"u8;
 
-    public static ReadOnlySpan<byte> Label(ReadOnlySpan<byte> line) => line.Field(HeaderLine.LabelColumn, 20).Trim((byte)' ');
+    public static ReadOnlySpan<byte> Label(ReadOnlySpan<byte> line) => line.Field(LabelColumn, 20).Trim((byte)' ');
 
     /// <summary>Pools the ANTEX files of an archive, and passes over its other files.</summary>
     public static (List<AntexEntry> Entries, Diagnostic[] Diagnostics) Read(Stream raw, string name, CancellationToken cancellationToken)
@@ -104,9 +104,10 @@ internal static class AntexReader
     {
         // Some calibration centres write the radome one column late.
         int width = line.At(16) == ' ' && !line.Field(17, 4).Contains((byte)' ') ? 21 : 20;
-        var fields = new HeaderLine(line, number);
-        string serial = fields.Text(width, 40 - width);
+        ReadOnlySpan<byte> trimmed = line.TrimEnd(" \t"u8);
+        ReadOnlySpan<byte> content = trimmed.EndsWith(NameLabel) ? trimmed[..^NameLabel.Length] : line.Field(0, LabelColumn);
+        string serial = LabelledLines.Text(content, width, 40 - width);
         bool isSatellite = serial is [char letter, >= '0' and <= '9', >= '0' and <= '9'] && GnssSystems.TryFromLetter(letter, out _) && !line.Field(40, 20).IsBlank();
-        return isSatellite ? null : new AntexEntry(AntennaName.Parse(fields.Text(0, width)), serial, file, number, []);
+        return isSatellite ? null : new AntexEntry(AntennaName.Parse(LabelledLines.Text(content, 0, width)), serial, file, number, []);
     }
 }

@@ -1,4 +1,3 @@
-using GnssDgps.Input.Unpacking;
 using ICSharpCode.SharpZipLib;
 
 namespace GnssDgps.Computing;

@@ -9,12 +9,18 @@ namespace GnssDgps.Computing;
 /// </summary>
 internal sealed class InputBuffer(Stream source, CancellationToken cancellationToken) : ForwardStream
 {
-    private const int Capacity = 1 << 16;
+    public const int Capacity = 1 << 16;
 
     private byte[] bytes = ArrayPool<byte>.Shared.Rent(Capacity);
     private int start;
     private int end;
     private bool ended;
+
+    /// <summary>The bytes that tapes and transfers add to the end of a file.</summary>
+    public static SearchValues<byte> Padding { get; } = SearchValues.Create("\0\t\n\r \u001a"u8);
+
+    /// <summary>How many bytes have been read or passed over.</summary>
+    public long Consumed { get; private set; }
 
     public CancellationToken CancellationToken => cancellationToken;
 
@@ -24,7 +30,11 @@ internal sealed class InputBuffer(Stream source, CancellationToken cancellationT
     /// <summary>The bytes at hand; valid until the next <see cref="Fill"/>.</summary>
     public ReadOnlySpan<byte> Unread => bytes.AsSpan(start, end - start);
 
-    public void Advance(int count) => start += count;
+    public void Advance(int count)
+    {
+        start += count;
+        Consumed += count;
+    }
 
     /// <summary>Reads more behind what is at hand, which must be less than the capacity of 64 KiB; false at the end of the data.</summary>
     public bool Fill()
@@ -61,17 +71,42 @@ internal sealed class InputBuffer(Stream source, CancellationToken cancellationT
         return Unread[..Math.Min(count, end - start)];
     }
 
+    /// <summary>All the bytes at hand: at least <paramref name="count"/>, unless the data ends first.</summary>
+    /// <exception cref="InvalidDataException">Reading has reached the <see cref="Fault"/>.</exception>
+    public ReadOnlySpan<byte> Ahead(int count) =>
+        Peek(count).IsEmpty && start == end && Fault is not null ? throw new InvalidDataException(Fault.Message, Fault) : Unread;
+
     public override int Read(Span<byte> buffer)
     {
-        if (Peek(1).IsEmpty && Fault is not null)
-        {
-            throw new InvalidDataException(Fault.Message, Fault);
-        }
-
-        int count = Math.Min(buffer.Length, end - start);
+        int count = Math.Min(buffer.Length, Ahead(1).Length);
         Unread[..count].CopyTo(buffer);
         Advance(count);
         return count;
+    }
+
+    public override int ReadByte()
+    {
+        if (start == end && Ahead(1).IsEmpty)
+        {
+            return -1;
+        }
+
+        Consumed++;
+        return bytes[start++];
+    }
+
+    /// <summary>Checks that what follows the last member of an archive is only padding.</summary>
+    public void SkipPadding(string format)
+    {
+        while (!Ahead(1).IsEmpty)
+        {
+            if (Unread.ContainsAnyExcept(Padding))
+            {
+                throw new InvalidDataException($"The {format} data is followed by bytes that are not {format}.");
+            }
+
+            Advance(Unread.Length);
+        }
     }
 
     protected override void Dispose(bool disposing)

@@ -2,11 +2,9 @@ using GnssDgps.Diagnostics;
 
 namespace GnssDgps.Computing;
 
-/// <summary>Steps through lines ended by LF, CR LF, CR, or the CR CR LF of a file converted twice. It starts on the first line.</summary>
+/// <summary>Steps through lines with any of the <see cref="LineEnds"/>. It starts on the first line.</summary>
 internal sealed class LineReader
 {
-    private const int LongestLineEnd = 3;
-
     private readonly InputBuffer input;
     private readonly string file;
     private int length;
@@ -45,22 +43,15 @@ internal sealed class LineReader
     {
         input.Advance(lengthWithEnd);
         ReadOnlySpan<byte> unread = input.Unread;
-        int end = unread.IndexOfAny((byte)'\n', (byte)'\r');
-        if (end < 0 || end + LongestLineEnd > unread.Length || end > InputLimits.LineBytes)
+        int end = LineEnds.Find(unread);
+        if (end < 0 || end + LineEnds.LongestBytes > unread.Length || end > InputLimits.LineBytes)
         {
             end = FillLine();
             unread = input.Unread;
         }
 
         length = end;
-        lengthWithEnd = end + unread[end..] switch
-        {
-            [(byte)'\n', ..] => 1,
-            [(byte)'\r', (byte)'\n', ..] => 2,
-            [(byte)'\r', (byte)'\r', (byte)'\n', ..] => 3,
-            [(byte)'\r', ..] => 1,
-            _ => 0,
-        };
+        lengthWithEnd = end + LineEnds.Length(unread[end..]);
         AtEnd = lengthWithEnd == 0;
         Number += AtEnd ? 0 : 1;
     }
@@ -71,14 +62,14 @@ internal sealed class LineReader
         long dropped = 0;
         for (int searched = 0; ;)
         {
-            int found = input.Unread[searched..].IndexOfAny((byte)'\n', (byte)'\r');
+            int found = LineEnds.Find(input.Unread[searched..]);
             int end = found < 0 ? input.Unread.Length : searched + found;
             searched = Math.Min(end, InputLimits.LineBytes);
             input.Advance(end - searched);
             InputLimits.StretchBytes.Check(dropped += end - searched, file, Number + 1);
             if (found >= 0)
             {
-                input.Peek(searched + LongestLineEnd);
+                input.Peek(searched + LineEnds.LongestBytes);
                 return searched;
             }
 

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Unicode;
-using GnssDgps.Diagnostics;
 
 namespace GnssDgps.Computing;
 
@@ -24,19 +23,6 @@ internal static class TextEncodings
     /// <summary>UTF-8 where the bytes are valid as such, otherwise Windows-1252, which includes Latin-1.</summary>
     public static Encoding Narrow(ReadOnlySpan<byte> text) =>
         Utf8.IsValid(text) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1;
-
-    /// <summary>The start of a faulty line in quotes, with nothing in it that a terminal would act on.</summary>
-    public static string Quote(ReadOnlySpan<byte> text)
-    {
-        text = text.Trim((byte)' ');
-        var quoted = new StringBuilder("'");
-        foreach (byte character in text[..Math.Min(text.Length, InputLimits.QuotedCharacters)])
-        {
-            quoted.Append(character is >= 32 and < 127 ? (char)character : '?');
-        }
-
-        return quoted.Append(text.Length > InputLimits.QuotedCharacters ? "...'" : "'").ToString();
-    }
 
     private static bool Alternates(ReadOnlySpan<byte> head, int zeroAt)
     {

@@ -39,6 +39,9 @@ public enum DiagnosticCode
     /// <summary>No input gives a GLONASS satellite's frequency channel, so its carrier phase was left out.</summary>
     GlonassChannelUnknown = 32,
 
+    /// <summary>A stream did not state its date in time, so the oldest of the messages that waited for it were dropped.</summary>
+    UndatedDataDropped = 33,
+
     /// <summary>The base position is the one in its file, which may never have been surveyed.</summary>
     BasePositionNotSurveyed = 100,
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using GnssDgps.Computing;
 
 namespace GnssDgps.Diagnostics;
 
@@ -12,11 +11,14 @@ internal sealed class ReadingLog(string file)
 
     public string File => file;
 
+    /// <summary>How many causes have been noted.</summary>
+    public int Causes => firsts.Count;
+
     public Diagnostic? First(DiagnosticCode code) => firsts.Find(first => first.Code == code);
 
     public void Add(DiagnosticCode code, long? line, string message)
     {
-        if ((counts[code] = counts.GetValueOrDefault(code) + 1) == 1)
+        if ((counts[code] = OneMore(counts.GetValueOrDefault(code))) == 1)
         {
             firsts.Add(new Diagnostic(code, message) { File = file, Line = line });
         }
@@ -24,7 +26,7 @@ internal sealed class ReadingLog(string file)
 
     /// <summary>Notes a fault and quotes the text at fault.</summary>
     public void Add(DiagnosticCode code, long line, string cause, ReadOnlySpan<byte> text) =>
-        Add(code, line, counts.ContainsKey(code) ? "" : $"{cause}: {TextEncodings.Quote(text)}.");
+        Add(code, line, counts.ContainsKey(code) ? "" : $"{cause}: {Quotation.Of(text)}.");
 
     /// <summary>Replaces what was noted under a code, once its real cause is known.</summary>
     public void Restate(DiagnosticCode code, long? line, string message)
@@ -39,10 +41,13 @@ internal sealed class ReadingLog(string file)
     {
         Add(DiagnosticCode.UnusedRecords, line, "");
         kind = unusedKinds.Count < InputLimits.NamedKinds || unusedKinds.ContainsKey(kind) ? kind : "other";
-        unusedKinds[kind] = unusedKinds.GetValueOrDefault(kind) + 1;
+        unusedKinds[kind] = OneMore(unusedKinds.GetValueOrDefault(kind));
     }
 
     public Diagnostic[] ToDiagnostics() => [.. firsts.Select(first => first with { Count = counts[first.Code], Message = Describe(first) })];
+
+    /// <summary>A stream that runs for months must not overflow a count.</summary>
+    private static int OneMore(int count) => count == int.MaxValue ? count : count + 1;
 
     private string Describe(Diagnostic first)
     {

@@ -1,9 +1,8 @@
 using System.Text;
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
-using GnssDgps.Input.Logs;
+using GnssDgps.Receivers.Rtcm2;
 using GnssDgps.Rinex;
-using GnssDgps.Rtcm;
 
 namespace GnssDgps.Input;
 
@@ -33,10 +32,10 @@ internal static class Formats
         }
 
         ReadOnlySpan<byte> head = input.Peek(InputLimits.RecognitionBytes);
-        string beginning = TextEncodings.Quote(head);
+        string beginning = Quotation.Of(head);
         return Recognise(head) switch
         {
-            Format.Rinex => ScannedFile.Complete(RinexReader.Read(input, name)),
+            Format.Rinex => ReadRinex(input, name),
             Format.Log or Format.Unknown when LogReader.Scan(input, name) is { } log => log,
             Format.WideText => ReadWideText(input, TextEncodings.Wide(head)!, name),
             _ when input.Fault is { } fault => throw new InvalidDataException(fault.Message, fault),
@@ -47,7 +46,7 @@ internal static class Formats
             Format.Antex => throw Refusal(ErrorCode.WrongKindOfFile, "This is an ANTEX file of antenna calibrations. Give it with --antex."),
             Format.Rtcm2 => throw Refusal(ErrorCode.WrongKindOfFile, "This is an RTCM 2 log, of which only the corrections are read. Give it to process with --corrections, in place of --base."),
             Format.LargeFilePointer => throw Refusal(ErrorCode.UnknownFormat, "This is a Git LFS pointer, not the data. Fetch the file with 'git lfs pull'."),
-            _ => throw Refusal(ErrorCode.UnknownFormat, $"The format is not recognised: there is no RINEX VERSION / TYPE line and no UBX or RTCM 3 frame, and the file begins {beginning}."),
+            _ => throw Refusal(ErrorCode.UnknownFormat, $"The format is not recognised: there is no RINEX VERSION / TYPE line and no {Protocols.Names} frame, and the file begins {beginning}."),
         };
 
         InputFileException Refusal(ErrorCode code, string cause) => new(code, name, null, cause);
@@ -59,13 +58,13 @@ internal static class Formats
         Format.Empty => new(ErrorCode.EmptyFile, name, null, "The file is empty."),
         Format.Html => new(ErrorCode.HtmlPage, name, null, $"This is an HTML page, not {needed}: probably a download's error or log-in page. Download the file again."),
         Format.Rinex or Format.CompactRinex or Format.Log or Format.Rtcm2 or Format.PreciseOrbits => new(ErrorCode.WrongKindOfFile, name, null, $"This file holds observations, corrections or orbits, where {needed} is needed."),
-        _ => new(ErrorCode.UnknownFormat, name, null, $"This is not {needed}: it begins {TextEncodings.Quote(head)}."),
+        _ => new(ErrorCode.UnknownFormat, name, null, $"This is not {needed}: it begins {Quotation.Of(head)}."),
     };
 
     private static Format Recognise(ReadOnlySpan<byte> head) => head.TrimStart(" \t\r\n"u8) switch
     {
         [] when head.Length < InputLimits.RecognitionBytes => Format.Empty,
-        _ when FrameScanner.FindsBinaryFrame(head) => Format.Log,
+        _ when LogReader.Recognises(head) => Format.Log,
         _ when TextEncodings.Wide(head) is not null => Format.WideText,
         [(byte)'<', ..] when IsWebPage(head) && !Rtcm2Framer.Recognises(head) => Format.Html,
         _ when head.IndexOf("CRINEX VERS"u8) is >= 0 and var compact && !head[..compact].Contains("RINEX VERSION"u8) => Format.CompactRinex,
@@ -83,6 +82,17 @@ internal static class Formats
     {
         string text = Encoding.Latin1.GetString(head);
         return Array.Exists(["html", "<head", "<body", "<title", "<h1", "<error"], mark => text.Contains(mark, StringComparison.OrdinalIgnoreCase));
+    }
+
+    private static ScannedFile ReadRinex(InputBuffer input, string name)
+    {
+        RinexContent content = RinexReader.Read(input, name);
+        return ScannedFile.Complete(new GnssFile(name, "RINEX", content.Version)
+        {
+            Observations = content.Observations,
+            Navigation = content.Navigation,
+            ImpossibleEphemerides = content.ImpossibleEphemerides,
+        });
     }
 
     private static ScannedFile ReadWideText(InputBuffer input, Encoding encoding, string name)

@@ -1,5 +1,4 @@
 using GnssDgps.Diagnostics;
-using GnssDgps.Input;
 using GnssDgps.Timing;
 
 namespace GnssDgps.Observations;
@@ -16,34 +15,32 @@ internal sealed class RecordingBuilder(ReadingLog log)
 
     public bool IsEmpty => epochs.Count == 0;
 
-    /// <summary>The tag of the epoch that was added first.</summary>
-    public GpsTime? Start => IsEmpty ? null : epochs[0].Time;
-
     public LeapSeconds LeapSeconds { get; set; }
 
     public string TimeSystem { get; set; } = "GPS";
 
-    public Dictionary<int, int> GlonassChannels { get; } = [];
+    public Dictionary<int, int> GlonassChannels { get; init; } = [];
 
     public void Add(GpsTime time, ReadOnlyMemory<Observation> observations, Station station, long? line, bool followsPowerFailure = false, double? clockOffsetS = null)
     {
-        InputLimits.Epochs.Check(epochs.Count + 1, log.File, line);
         firstStation ??= station;
-        if (IsEmpty || time > latest)
-        {
-            latest = time;
-        }
-        else
-        {
-            late.Add((time, line));
-        }
-
-        epochs.Add(new ObservationEpoch(time, observations)
+        var epoch = new ObservationEpoch(time, observations)
         {
             FollowsPowerFailure = followsPowerFailure,
             ReceiverClockOffsetS = clockOffsetS,
             Station = station == firstStation ? null : station,
-        });
+        };
+        Append(epoch, line);
+    }
+
+    /// <summary>Adds epochs that all have one set-up.</summary>
+    public void AddAll(IEnumerable<ObservationEpoch> all, Station station)
+    {
+        firstStation ??= station;
+        foreach (ObservationEpoch epoch in all)
+        {
+            Append(epoch, line: null);
+        }
     }
 
     public void Add(RecordingEvent happened) => AddPlaced(happened with { AfterEpoch = IsEmpty ? null : epochs[^1].Time });
@@ -56,24 +53,38 @@ internal sealed class RecordingBuilder(ReadingLog log)
     }
 
     /// <summary>The recording, with the log's diagnostics as they stand; there must be an epoch.</summary>
-    /// <param name="completeStation">Adds what was learnt of the set-up after the first epoch.</param>
-    public Recording Build(Func<Station, Station>? completeStation = null)
+    public Recording Build()
     {
         (Station station, List<ObservationEpoch> ordered) = (firstStation!, epochs);
         if (late.Count > 0)
         {
             ReportLateEpochs();
-            (station, ordered) = RecordingMerger.Order(epochs.Select(epoch => (epoch, epoch.Station ?? firstStation!)));
+            (station, ordered) = EpochOrder.Sort(epochs.Select(epoch => (epoch, epoch.Station ?? firstStation!)));
         }
 
-        return new Recording(log.File, completeStation?.Invoke(station) ?? station, ordered)
+        return new Recording(log.File, station, ordered)
         {
-            Events = ordered.Count == epochs.Count ? [.. events] : [.. events.DistinctBy(RecordingMerger.Identity)],
+            Events = ordered.Count == epochs.Count ? [.. events] : [.. events.DistinctBy(EpochOrder.Identity)],
             Diagnostics = log.ToDiagnostics(),
             LeapSeconds = LeapSeconds,
             TimeSystem = TimeSystem,
             GlonassChannels = GlonassChannels,
         };
+    }
+
+    private void Append(ObservationEpoch epoch, long? line)
+    {
+        InputLimits.Epochs.Check(epochs.Count + 1, log.File, line);
+        if (IsEmpty || epoch.Time > latest)
+        {
+            latest = epoch.Time;
+        }
+        else
+        {
+            late.Add((epoch.Time, line));
+        }
+
+        epochs.Add(epoch);
     }
 
     private void ReportLateEpochs()

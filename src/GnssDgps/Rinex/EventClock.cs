@@ -1,3 +1,6 @@
+using GnssDgps.Observations;
+using static GnssDgps.Computing.LabelledLines;
+
 namespace GnssDgps.Rinex;
 
 /// <summary>
@@ -9,16 +12,13 @@ internal static class EventClock
     /// <summary>The header comment that keeps the fact in the files that we write.</summary>
     public const string Comment = "EVENT TIMES ARE FREE OF THE RECEIVER CLOCK OFFSET";
 
-    /// <summary>The comment under a single event that is in receiver time, whatever the header says of the others.</summary>
-    public const string ReceiverTimeComment = "THIS EVENT TIME IS A READING OF THE RECEIVER CLOCK";
-
-    /// <summary>Whether one of an event's lines is that comment.</summary>
-    public static bool SaysReceiverTime(List<string> lines) => lines.Exists(line => line.StartsWith(ReceiverTimeComment, StringComparison.Ordinal));
+    /// <summary>Whether one of an event's lines is <see cref="EventComments.ReceiverTime"/>.</summary>
+    public static bool SaysReceiverTime(List<string> lines) => lines.Exists(line => line.StartsWith(EventComments.ReceiverTime, StringComparison.Ordinal));
 
     /// <summary>Whether a header line is <see cref="Comment"/>, convbin's note of a u-blox log, or names a u-blox receiver.</summary>
     public static bool SaysCorrected(HeaderLine line) => line.Label switch
     {
-        "COMMENT" => line.Text(0, 60) is var text && (text == Comment || text.StartsWith("format: u-blox", StringComparison.OrdinalIgnoreCase)),
+        "COMMENT" => line.Text(0, LabelColumn) is var text && (text == Comment || text.StartsWith("format: u-blox", StringComparison.OrdinalIgnoreCase)),
         "REC # / TYPE / VERS" => line.Text(20, 20).Replace("-", "", StringComparison.Ordinal).Contains("ublox", StringComparison.OrdinalIgnoreCase),
         _ => false,
     };

@@ -1,3 +1,4 @@
+using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Navigation;
 

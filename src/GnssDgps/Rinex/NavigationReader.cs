@@ -122,15 +122,35 @@ internal sealed class NavigationReader(LineReader lines, NavigationHeader header
             return;
         }
 
-        if ((glonass ? EphemerisFields.AbsurdGlonassField(fields) : EphemerisFields.AbsurdKeplerField(satellite.System, fields)) is string absurd)
+        if (glonass)
         {
-            log.Add(DiagnosticCode.DamagedRecord, first, $"The ephemeris of {satellite} has an impossible {absurd} and was left out.");
+            GlonassFields state = NavigationRecords.ToGlonass(fields);
+            if (Admit(satellite, state.FindImpossible(), first))
+            {
+                ephemerides.Add(state.ToEphemeris(satellite, reading, leapSeconds));
+            }
+        }
+        else
+        {
+            KeplerFields elements = NavigationRecords.ToKepler(satellite.System, fields);
+            if (Admit(satellite, elements.FindImpossible(), first))
+            {
+                ephemerides.Add(elements.ToEphemeris(satellite, reading));
+            }
+        }
+    }
+
+    private bool Admit(SatelliteId satellite, string? impossibleField, long line)
+    {
+        if (impossibleField is not null)
+        {
+            log.Add(DiagnosticCode.DamagedRecord, line, $"The ephemeris of {satellite} has an impossible {impossibleField} and was left out.");
             impossibleBySystem[(int)satellite.System]++;
-            return;
+            return false;
         }
 
-        InputLimits.Ephemerides.Check(earlierCount + ephemerides.Count + 1, log.File, first);
-        ephemerides.Add(glonass ? EphemerisFields.ToGlonass(satellite, reading, leapSeconds, fields) : EphemerisFields.ToKepler(satellite, reading, fields));
+        InputLimits.Ephemerides.Check(earlierCount + ephemerides.Count + 1, log.File, line);
+        return true;
     }
 
     /// <summary>Reads the record that begins on this line into <see cref="fields"/>, and moves past it even if it is damaged.</summary>

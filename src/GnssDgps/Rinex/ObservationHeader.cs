@@ -1,7 +1,9 @@
+using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;
 using GnssDgps.Timing;
+using static GnssDgps.Computing.LabelledLines;
 
 namespace GnssDgps.Rinex;
 
@@ -33,7 +35,7 @@ internal sealed class ObservationHeader(VersionLine version, ReadingLog log, Dic
         switch (line.Label)
         {
             case "MARKER NAME":
-                Station = Station with { MarkerName = line.Text(0, 60) };
+                Station = Station with { MarkerName = line.Text(0, LabelColumn) };
                 return true;
             case "REC # / TYPE / VERS":
                 Station = Station with { ReceiverNumber = line.Text(0, 20), ReceiverType = line.Text(20, 20), ReceiverVersion = line.Text(40, 20) };
@@ -83,7 +85,7 @@ internal sealed class ObservationHeader(VersionLine version, ReadingLog log, Dic
     {
         ReadOnlySpan<byte> words = content;
         second = third = 0;
-        return (TryMetres(Fields.TakeWord(ref words), out first) && TryMetres(Fields.TakeWord(ref words), out second) && TryMetres(Fields.TakeWord(ref words), out third))
+        return (TryMetres(TextFields.TakeWord(ref words), out first) && TryMetres(TextFields.TakeWord(ref words), out second) && TryMetres(TextFields.TakeWord(ref words), out third))
             || (TryColumn(content, 0, out first) && TryColumn(content, 14, out second) && TryColumn(content, 28, out third));
 
         static bool TryColumn(ReadOnlySpan<byte> content, int start, out double value) => TryMetres(content.Field(start, 14), out value) || content.Field(start, 14).IsBlank();

@@ -70,7 +70,7 @@ internal sealed class ObservationTypes(VersionLine version, ReadingLog log)
             RecordLayout[] users = [.. layouts.OfType<RecordLayout>().Where(layout => layout.Types == list.Types)];
             foreach (string type in list.Types.Where((_, column) => users.Length > 0 && !users.Any(layout => layout.Uses(column))))
             {
-                log.Unused(list.Line, $"observation type {TextEncodings.Quote(Encoding.Latin1.GetBytes(type))}");
+                log.Unused(list.Line, $"observation type {Quotation.Of(Encoding.Latin1.GetBytes(type))}");
             }
         }
 
@@ -87,7 +87,7 @@ internal sealed class ObservationTypes(VersionLine version, ReadingLog log)
     private bool TryTypes(HeaderLine line, char system, ReadOnlySpan<byte> content)
     {
         ReadOnlySpan<byte> afterCount = content;
-        if (Fields.TakeWord(ref afterCount).TryInteger(out int stated))
+        if (TextFields.TakeWord(ref afterCount).TryInteger(out int stated))
         {
             lists[system] = openList = new TypeList(stated, line.Number);
             content = afterCount;

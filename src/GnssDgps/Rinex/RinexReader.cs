@@ -1,9 +1,9 @@
 using System.Globalization;
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
-using GnssDgps.Input;
 using GnssDgps.Navigation;
 using GnssDgps.Observations;
+using static GnssDgps.Computing.LabelledLines;
 
 namespace GnssDgps.Rinex;
 
@@ -26,7 +26,7 @@ internal sealed class RinexReader
         recording = new RecordingBuilder(log);
     }
 
-    public static GnssFile Read(InputBuffer input, string name)
+    public static RinexContent Read(InputBuffer input, string name)
     {
         var reader = new RinexReader(input, name);
         reader.ReadParts();
@@ -69,10 +69,10 @@ internal sealed class RinexReader
     {
         if (!VersionLine.TryParse(lines.Current, out VersionLine version))
         {
-            throw new InputFileException(ErrorCode.InvalidHeader, log.File, lines.Number, $"The line states no RINEX version from 2 to 4 and file type: {TextEncodings.Quote(lines.Current)}.");
+            throw new InputFileException(ErrorCode.InvalidHeader, log.File, lines.Number, $"The line states no RINEX version from 2 to 4 and file type: {Quotation.Of(lines.Current)}.");
         }
 
-        ReadOnlySpan<byte> before = lines.Current[..Math.Max(0, lines.Current.IndexOf(VersionLine.Label) - HeaderLine.LabelColumn)];
+        ReadOnlySpan<byte> before = lines.Current[..Math.Max(0, lines.Current.IndexOf(VersionLine.Label) - LabelColumn)];
         if (firstVersion is not null && !before.IsBlank() && !before.SequenceEqual(TextEncodings.Utf8Mark))
         {
             log.Add(DiagnosticCode.TruncatedFile, lines.Number, "A header begins in mid-line, so the file before it was cut off", before);
@@ -101,7 +101,7 @@ internal sealed class RinexReader
         firstVersion ??= version.Version;
     }
 
-    private GnssFile Finish(InvalidDataException? fault)
+    private RinexContent Finish(InvalidDataException? fault)
     {
         Diagnostic? damage = log.First(DiagnosticCode.DamagedRecord) ?? log.First(DiagnosticCode.TruncatedFile);
         NavigationData? pooled = navigation.Count == 0 ? null : NavigationData.Merge(navigation);
@@ -122,10 +122,9 @@ internal sealed class RinexReader
         }
 
         Recording? observations = recording.IsEmpty ? null : recording.Build();
-        return new GnssFile(log.File, "RINEX", firstVersion?.ToString("0.00", CultureInfo.InvariantCulture))
+        return new RinexContent(firstVersion?.ToString("0.00", CultureInfo.InvariantCulture), impossibleBySystem)
         {
             Observations = observations,
-            ImpossibleEphemerides = impossibleBySystem,
             Navigation = hasNavigation
                 ? new NavigationData(log.File, pooled!.Ephemerides) { Klobuchar = pooled.Klobuchar, LeapSeconds = pooled.LeapSeconds, Diagnostics = log.ToDiagnostics() }
                 : null,

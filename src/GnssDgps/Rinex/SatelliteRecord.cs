@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Text;
+using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Observations;
 

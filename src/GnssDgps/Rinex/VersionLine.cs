@@ -1,3 +1,6 @@
+using GnssDgps.Computing;
+using static GnssDgps.Computing.LabelledLines;
+
 namespace GnssDgps.Rinex;
 
 /// <summary>The first line of a header.</summary>
@@ -16,9 +19,9 @@ internal readonly record struct VersionLine(double Version, char FileType, char 
     public static bool TryParse(ReadOnlySpan<byte> line, out VersionLine parsed)
     {
         int label = line.IndexOf(Label);
-        ReadOnlySpan<byte> content = line[Math.Max(0, label - HeaderLine.LabelColumn)..label];
-        char system = char.ToUpperInvariant(content.At(40 - Math.Max(0, HeaderLine.LabelColumn - label)));
-        bool valid = Fields.TakeWord(ref content).TryNumber(out double version);
+        ReadOnlySpan<byte> content = line[Math.Max(0, label - LabelColumn)..label];
+        char system = char.ToUpperInvariant(content.At(40 - Math.Max(0, LabelColumn - label)));
+        bool valid = TextFields.TakeWord(ref content).TryNumber(out double version);
         char type = char.ToUpperInvariant(content.TrimStart(" \t"u8).At(0));
 
         // RINEX 2 has a file type for each system's navigation data.

@@ -2,6 +2,7 @@ using GnssDgps.Corrections;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;
 using GnssDgps.Orbits;
+using GnssDgps.Receivers.Rtcm2;
 using GnssDgps.Timing;
 
 namespace GnssDgps.Rtcm;

@@ -4,6 +4,7 @@ using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;
 using GnssDgps.Ranging;
+using GnssDgps.Receivers.Rtcm2;
 using GnssDgps.Timing;
 using static System.FormattableString;
 

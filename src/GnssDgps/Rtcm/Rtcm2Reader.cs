@@ -7,6 +7,7 @@ using GnssDgps.Input.Unpacking;
 using GnssDgps.Navigation;
 using GnssDgps.Observations;
 using GnssDgps.Orbits;
+using GnssDgps.Receivers.Rtcm2;
 using GnssDgps.Timing;
 using static System.FormattableString;
 
@@ -28,7 +29,7 @@ public static class Rtcm2Reader
         ArgumentNullException.ThrowIfNull(rover);
         return rover.Epochs.Count > 0
             ? Read(source, rover.Epochs[0].Time, rover.Epochs[^1].Time, navigation, cancellationToken)
-            : throw new InputFileException(ErrorCode.EmptyFile, rover.Name, null, "The recording is empty: it has no epochs.");
+            : throw EmptyRecording.Refusal(rover);
     }
 
     /// <summary>Reads the corrections for a span of time. The whole log is returned, with one epoch per time.</summary>

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using GnssDgps.Corrections;
 using GnssDgps.Observations;
+using GnssDgps.Receivers.Rtcm2;
 
 namespace GnssDgps.Rtcm;
 

@@ -1,6 +1,7 @@
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Input;
+using GnssDgps.Receivers.Rtcm2;
 
 namespace GnssDgps.Rtcm;
 
@@ -39,7 +40,7 @@ internal static class Rtcm2Refusal
             }
         }
 
-        return Refusal(ErrorCode.UnknownFormat, $"No RTCM 2 corrections were found. The file begins {TextEncodings.Quote(bytes)}.");
+        return Refusal(ErrorCode.UnknownFormat, $"No RTCM 2 corrections were found. The file begins {Quotation.Of(bytes)}.");
 
         InputFileException Refusal(ErrorCode code, string cause) => new(code, log.File, null, cause);
     }

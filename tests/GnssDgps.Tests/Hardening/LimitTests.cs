@@ -65,7 +65,7 @@ public class LimitTests
                                 select new Observation(new SatelliteId(system, number), new SignalId(1 + (signal / 26), (char)('A' + (signal % 26))), 2e7)];
         ObservationEpoch[] repeats = [new(Start, all.Take(80_000)), new(Start, all.Select(each => each with { PseudorangeM = 3e7 }))];
 
-        ObservationEpoch merged = RecordingMerger.Order(repeats.Select(epoch => (epoch, new Station()))).Epochs.Single();
+        ObservationEpoch merged = EpochOrder.Sort(repeats.Select(epoch => (epoch, new Station()))).Epochs.Single();
 
         merged.Observations.CountBy(each => each.PseudorangeM).Select(each => (each.Key, each.Value)).Should().Equal((2e7, 80_000), (3e7, all.Length - 80_000));
     }

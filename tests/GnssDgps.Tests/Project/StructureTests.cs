@@ -1,6 +1,5 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using System.Text.RegularExpressions;
 using GnssDgps.Cli;
 using GnssDgps.Reports;
 
@@ -8,31 +7,61 @@ namespace GnssDgps.Tests.Project;
 
 public class StructureTests
 {
-    /// <summary>The library's folders in the order of docs/architecture.md. A folder may use its own stage and earlier ones; "" is the root.</summary>
-    private static readonly string[][] Stages =
+    /// <summary>The library's folders in the order of docs/architecture.md. Each may use only those before it.</summary>
+    private static readonly string[] Order =
     [
-        ["Timing", "Geodesy", "Diagnostics", "Computing", "Observations", "Navigation", "Input", "Rinex", "Receivers", "Products", "Rtcm"], ["Orbits", "Atmosphere", "Antennas"], ["Ranging"],
-        ["Corrections"], ["Rtcm/Version2"], ["Positioning"], ["Processing", ""], ["Analysis", "Photos"], ["Export"],
+        "Timing", "Geodesy", "Diagnostics", "Observations", "Navigation", "Computing", "Rinex", "Receivers", "Products", "Input",
+        "Orbits", "Atmosphere", "Antennas", "Ranging", "Corrections", "Rtcm", "Positioning", "Processing", "Analysis", "Photos", "Export",
     ];
 
-    private static readonly string Library = Path.Combine(Repository.Root, "src", "GnssDgps");
+    private static readonly Lazy<FolderGraph> Library = new(ReadLibrary);
 
     [Fact]
-    public void No_stage_refers_to_a_later_one()
+    public void No_folders_use_each_other_in_a_circle()
     {
-        string[] files = [.. Directory.GetFiles(Library, "*.cs", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Library, path).Replace('\\', '/')).Where(path => !Regex.IsMatch(path, "^(bin|obj)/"))];
+        Library.Value.Uses.Should().Contain(use => use.From == "Input" && use.To == "Receivers/Ubx");
+        string.Join('\n', Library.Value.InCircles()).Should().BeEmpty();
+    }
 
-        files.Should().HaveCountGreaterThan(100);
-        files.SelectMany(file => Backwards(file, File.ReadAllText(Path.Combine(Library, file))).Select(used => $"{file} uses {used}")).Should().BeEmpty();
+    [Fact]
+    public void No_folder_uses_a_later_one() => string.Join('\n', Backwards(Library.Value)).Should().BeEmpty();
+
+    [Fact]
+    public void No_format_knows_another() => string.Join('\n', BetweenFormats(Library.Value)).Should().BeEmpty();
+
+    [Fact]
+    public void Computing_knows_nothing_of_satellites() =>
+        Library.Value.Uses.Where(use => use.From.Split('/')[0] == "Computing" && use.To is "Observations" or "Navigation").Should().BeEmpty();
+
+    [Fact]
+    public void A_circle_is_found_whatever_the_namespaces()
+    {
+        var graph = new FolderGraph(new Dictionary<string, string>
+        {
+            ["Input/A.cs"] = "namespace One; class A { int Count => 1.Twice(); }",
+            ["Input/Unpacking/B.cs"] = "namespace One; static class B { public static int Twice(this int n) => n * Two.C.Factor; }",
+            ["Rinex/C.cs"] = "namespace Two; class C { public const int Factor = 2; One.A a; }",
+            ["Export/D.cs"] = "namespace One; class D { A a; }",
+        });
+
+        graph.InCircles().Select(use => use.File).Should().BeEquivalentTo("Input/A.cs", "Input/Unpacking/B.cs", "Rinex/C.cs");
     }
 
     [Theory]
-    [InlineData("Orbits/A.cs", "using GnssDgps.Positioning.Smoothing;", "Positioning")]
-    [InlineData("Corrections/A.cs", "using static GnssDgps.Export.TrackWriter;", "Export")]
-    [InlineData("Corrections/A.cs", "var mode = Processing.ProcessingMode.Code;", "Processing")]
-    [InlineData("Positioning/A.cs", "void Use(DgpsResult result);", "")]
-    [InlineData("Input/A.cs", "var decoder = new Rtcm2Decoder();", "Rtcm/Version2")]
-    public void A_backward_reference_is_found(string file, string code, string used) => Backwards(file, code).Should().Equal(used);
+    [InlineData("Orbits/A.cs", "Positioning/Smoothing/B.cs", 1)]
+    [InlineData("Positioning/A.cs", "B.cs", 1)]
+    [InlineData("Input/A.cs", "Rtcm/B.cs", 1)]
+    [InlineData("Rtcm/A.cs", "Input/B.cs", 0)]
+    public void A_backward_use_is_found(string user, string used, int count) => Backwards(Pair(user, used)).Should().HaveCount(count);
+
+    [Theory]
+    [InlineData("Receivers/Rtcm3/A.cs", "Receivers/Ubx/B.cs", 1)]
+    [InlineData("Receivers/Broadcast/A.cs", "Receivers/Ubx/B.cs", 1)]
+    [InlineData("Receivers/Ubx/A.cs", "Rinex/B.cs", 1)]
+    [InlineData("Antennas/A.cs", "Rinex/B.cs", 1)]
+    [InlineData("Receivers/Ubx/A.cs", "Receivers/Broadcast/B.cs", 0)]
+    public void A_format_that_knows_another_is_found(string user, string used, int count) =>
+        BetweenFormats(Pair(user, used)).Should().HaveCount(count);
 
     [Fact]
     public void No_static_field_can_be_assigned() =>
@@ -41,20 +70,33 @@ public class StructureTests
             .SelectMany(type => type.GetFields(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic))
             .Where(field => !field.IsInitOnly && !field.IsLiteral).Should().BeEmpty();
 
-    private static IEnumerable<string> Backwards(string file, string code)
+    private static FolderGraph ReadLibrary()
     {
-        code = Regex.Replace(code, @"^\s*//.*", "", RegexOptions.Multiline);
-
-        // RTCM 2's framing knows nothing of corrections, and so belongs with the other formats.
-        string folder = Regex.IsMatch(file, "^Rtcm/(?!Rtcm2(Framer|Message|Word))") ? "Rtcm/Version2" : file[..Math.Max(file.IndexOf('/', StringComparison.Ordinal), 0)];
-        int stage = Array.FindIndex(Stages, each => each.Contains(folder));
-        stage.Should().BeGreaterThanOrEqualTo(0, $"{file} must be in a folder that has a stage");
-        return Stages.Skip(stage + 1).SelectMany(each => each).Where(later => Regex.IsMatch(code, later switch
-        {
-            // These two can be reached without a using line of their own.
-            "" => @"\bDgps(Options|Processor|Result)\b",
-            "Rtcm/Version2" => @"\bRtcm2(?!Framer|Message|Word)[A-Z]\w+[.( ]",
-            _ => $@"\bGnssDgps\.{later}\b|(?<![\w.]){later}\.[A-Z]\w+\.",
-        }));
+        string root = Path.Combine(Repository.Root, "src", "GnssDgps");
+        return new FolderGraph(Directory.GetFiles(root, "*.cs", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(root, path).Replace('\\', '/'))
+            .Where(path => path.Split('/')[0] is not ("bin" or "obj"))
+            .ToDictionary(path => path, path => File.ReadAllText(Path.Combine(root, path))));
     }
+
+    private static FolderGraph Pair(string user, string used) =>
+        new(new Dictionary<string, string> { [user] = "class A { B b; }", [used] = "class B { }" });
+
+    private static IEnumerable<FolderUse> Backwards(FolderGraph graph) => graph.Uses.Where(use => Place(use.To) > Place(use.From));
+
+    private static int Place(string folder)
+    {
+        int place = Array.IndexOf(Order, folder.Split('/')[0]);
+        place.Should().BeGreaterThanOrEqualTo(0, $"{folder} must have a place in the order");
+        return place;
+    }
+
+    private static bool IsFormat(string folder) =>
+        folder.StartsWith("Receivers/", StringComparison.Ordinal) ? folder != "Receivers/Broadcast" : folder.Split('/')[0] == "Rinex";
+
+    /// <summary>A format's own code is for that format and for the stages that list or write it.</summary>
+    private static IEnumerable<FolderUse> BetweenFormats(FolderGraph graph) => graph.Uses.Where(use =>
+        IsFormat(use.To)
+        && use.From.Split('/')[0] is "Receivers" or "Products" or "Antennas"
+        && !use.From.StartsWith(use.To + "/", StringComparison.Ordinal));
 }

@@ -3,6 +3,7 @@ using GnssDgps.Corrections;
 using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;
+using GnssDgps.Receivers.Rtcm2;
 using GnssDgps.Rtcm;
 using GnssDgps.Timing;
 

@@ -76,7 +76,7 @@ internal static class Archives
     private static MemoryStream Hold(Stream source, UnpackingBudget budget)
     {
         var held = new MemoryStream();
-        byte[] piece = new byte[LookaheadStream.Capacity];
+        byte[] piece = new byte[InputBuffer.Capacity];
 
         // Damage in an outer layer shows again as damage to the zip.
         while (TryNext(() => source.Read(piece), out int read) && read > 0)

@@ -4,7 +4,7 @@ using ICSharpCode.SharpZipLib.BZip2;
 namespace GnssDgps.Input.Unpacking;
 
 /// <summary>bzip2, with any number of streams end to end, as parallel compressors write.</summary>
-internal sealed class Bzip2Decoder(LookaheadStream source, UnpackingBudget budget) : DecodingStream("bzip2", budget)
+internal sealed class Bzip2Decoder(InputBuffer source, UnpackingBudget budget) : DecodingStream("bzip2", budget)
 {
     private BZip2InputStream? current;
     private Exception? failure;
@@ -38,7 +38,7 @@ internal sealed class Bzip2Decoder(LookaheadStream source, UnpackingBudget budge
 
     private bool StartNext()
     {
-        if (!Starts(source.Peek(5)))
+        if (!Starts(source.Ahead(5)))
         {
             source.SkipPadding("bzip2");
             return false;
@@ -49,7 +49,7 @@ internal sealed class Bzip2Decoder(LookaheadStream source, UnpackingBudget budge
     }
 
     /// <summary>The library would decode the end of the source as bytes of 0xFF.</summary>
-    private sealed class Feed(LookaheadStream source) : ForwardStream
+    private sealed class Feed(InputBuffer source) : ForwardStream
     {
         public override int Read(Span<byte> buffer) => source.Read(buffer);
 

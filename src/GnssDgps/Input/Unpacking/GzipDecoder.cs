@@ -9,11 +9,11 @@ namespace GnssDgps.Input.Unpacking;
 /// </summary>
 internal sealed class GzipDecoder : DecodingStream
 {
-    private readonly LookaheadStream source;
+    private readonly InputBuffer source;
     private readonly Feed feed;
     private readonly GZipStream gzip;
 
-    public GzipDecoder(LookaheadStream source, UnpackingBudget budget)
+    public GzipDecoder(InputBuffer source, UnpackingBudget budget)
         : base("gzip", budget)
     {
         this.source = source;
@@ -36,7 +36,7 @@ internal sealed class GzipDecoder : DecodingStream
         {
             // The last member was whole and something else came after it, starting in the last piece fed.
             source.SkipPadding("gzip");
-            if (!LookaheadStream.Padding.Contains(feed.LastByte))
+            if (!InputBuffer.Padding.Contains(feed.LastByte))
             {
                 throw new InvalidDataException("The gzip data is followed by bytes that are not gzip.");
             }
@@ -71,7 +71,7 @@ internal sealed class GzipDecoder : DecodingStream
         }
     }
 
-    private sealed class Feed(LookaheadStream source) : ForwardStream
+    private sealed class Feed(InputBuffer source) : ForwardStream
     {
         private const int TrailerBytes = 8;
 
@@ -91,7 +91,7 @@ internal sealed class GzipDecoder : DecodingStream
             }
 
             // The checksum is fed apart from the data, so that all the data is out before a wrong one fails.
-            ReadOnlySpan<byte> ahead = source.Peek(2 * TrailerBytes);
+            ReadOnlySpan<byte> ahead = source.Ahead(2 * TrailerBytes);
             int count = Math.Min(buffer.Length, ahead.Length > TrailerBytes ? ahead.Length - TrailerBytes : ahead.Length);
 
             // GZipStream stops for good where a member ends one byte before its input does, so a member's signature is never split.

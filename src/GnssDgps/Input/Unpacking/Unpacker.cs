@@ -24,7 +24,7 @@ internal static class Unpacker
             return Unpack(raw, name, [], new UnpackingBudget(name, () => length, cancellationToken));
         }
 
-        var counted = new LookaheadStream(raw, cancellationToken);
+        var counted = new InputBuffer(raw, cancellationToken);
         return Unpack(counted, name, [], new UnpackingBudget(name, () => counted.Consumed, cancellationToken));
     }
 
@@ -68,11 +68,11 @@ internal static class Unpacker
 
     private static string? Recognise(Stream source)
     {
-        if (source is LookaheadStream lookahead)
+        if (source is InputBuffer lookahead)
         {
             try
             {
-                return Recognise(lookahead.Peek(HeadBytes));
+                return Recognise(lookahead.Ahead(HeadBytes));
             }
             catch (InvalidDataException)
             {
@@ -101,9 +101,9 @@ internal static class Unpacker
     };
 
     /// <summary>Compact RINEX or ANTEX that a shell or an editor has saved as UTF-16.</summary>
-    private static Stream Narrowed(LookaheadStream source) => Encoding.CreateTranscodingStream(source, TextEncodings.Wide(source.Peek(HeadBytes))!, Encoding.UTF8, leaveOpen: true);
+    private static Stream Narrowed(InputBuffer source) => Encoding.CreateTranscodingStream(source, TextEncodings.Wide(source.Ahead(HeadBytes))!, Encoding.UTF8, leaveOpen: true);
 
-    private static LookaheadStream Buffered(Stream source, UnpackingBudget budget) => source as LookaheadStream ?? new LookaheadStream(source, budget.CancellationToken);
+    private static InputBuffer Buffered(Stream source, UnpackingBudget budget) => source as InputBuffer ?? new InputBuffer(source, budget.CancellationToken);
 
     /// <summary>Folders, and the attribute files that macOS adds.</summary>
     private static bool IsClutter(string member) => member.EndsWith('/') || member.StartsWith("._", StringComparison.Ordinal) || member.Contains("/._", StringComparison.Ordinal);
@@ -111,8 +111,8 @@ internal static class Unpacker
     private static string Printable(string member) => string.Concat(member.Select(character => char.IsControl(character) ? '?' : character));
 
     /// <summary>The library's LZW decoder takes a short read for the end of the data.</summary>
-    private sealed class BufferedFeed(LookaheadStream source) : ForwardStream
+    private sealed class BufferedFeed(InputBuffer source) : ForwardStream
     {
-        public override int Read(Span<byte> buffer) => source.Peek(Math.Min(buffer.Length, LookaheadStream.Capacity)).IsEmpty ? 0 : source.Read(buffer);
+        public override int Read(Span<byte> buffer) => source.Ahead(Math.Min(buffer.Length, InputBuffer.Capacity)).IsEmpty ? 0 : source.Read(buffer);
     }
 }

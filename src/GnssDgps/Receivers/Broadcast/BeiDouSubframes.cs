@@ -1,6 +1,6 @@
 using GnssDgps.Computing;
+using GnssDgps.Navigation;
 using GnssDgps.Observations;
-using GnssDgps.Receivers.Ubx;
 using GnssDgps.Timing;
 
 namespace GnssDgps.Receivers.Broadcast;
@@ -39,8 +39,8 @@ internal sealed class BeiDouSubframes(EphemerisCollector ephemerides, LogClock c
         parts.Put(isD2 ? page : number, subframe, start);
         if (isD2 ? parts.Agree(1, 3, 4, 5, 6, 7, 8, 9, 10) : parts.Agree(1, 2, 3))
         {
-            double[] fields = isD2 ? ReadD2(parts) : ReadD1(parts);
-            fields[(int)Kepler.Sent] = start;
+            KeplerFields fields = isD2 ? ReadD2(parts) : ReadD1(parts);
+            fields[Kepler.Sent] = start;
             ephemerides.Add(satellite, fields);
         }
 
@@ -51,15 +51,15 @@ internal sealed class BeiDouSubframes(EphemerisCollector ephemerides, LogClock c
     private static void ReadStatus(ref KeplerRecord record)
     {
         record.Unsigned(Kepler.Health, 1);
-        record.Unsigned(Kepler.FitOrAodc, 5);
+        record.Unsigned(Kepler.IssueOfClock, 5);
         record[Kepler.Accuracy] = KeplerRecord.RangeAccuracyM(record.Bits.Unsigned(4));
         record.Unsigned(Kepler.Week, 13);
         record.Seconds(Kepler.Toc, 17, 8);
         record[Kepler.GroupDelay] = record.Bits.Signed(10) * GroupDelayStepS;
-        record[Kepler.SecondDelayOrIodc] = record.Bits.Signed(10) * GroupDelayStepS;
+        record[Kepler.SecondGroupDelay] = record.Bits.Signed(10) * GroupDelayStepS;
     }
 
-    private static double[] ReadD1(MessageParts parts)
+    private static KeplerFields ReadD1(MessageParts parts)
     {
         byte[] joined = new byte[((3 * D1BodyBits) + 7) / 8];
         var packer = new BitPacker(joined);
@@ -68,7 +68,7 @@ internal sealed class BeiDouSubframes(EphemerisCollector ephemerides, LogClock c
             packer.Copy(parts[number], D1BodyStart, D1BodyBits);
         }
 
-        double[] fields = new double[KeplerRecord.FieldCount];
+        var fields = new KeplerFields();
         var record = new KeplerRecord(fields) { Bits = new BitReader(joined) };
         ReadStatus(ref record);
         record.Bits.Skip(64);
@@ -95,7 +95,7 @@ internal sealed class BeiDouSubframes(EphemerisCollector ephemerides, LogClock c
         return fields;
     }
 
-    private static double[] ReadD2(MessageParts parts)
+    private static KeplerFields ReadD2(MessageParts parts)
     {
         // The bits in use on pages 1 to 10. Those of page 3 follow 38 reserved ones.
         ReadOnlySpan<int> usedBits = [60, 0, 28, 64, 64, 64, 64, 66, 64, 19];
@@ -106,7 +106,7 @@ internal sealed class BeiDouSubframes(EphemerisCollector ephemerides, LogClock c
             packer.Copy(parts[page], D2BodyStart + (page == 3 ? 38 : 0), usedBits[page - 1]);
         }
 
-        double[] fields = new double[KeplerRecord.FieldCount];
+        var fields = new KeplerFields();
         var record = new KeplerRecord(fields) { Bits = new BitReader(joined) };
         ReadStatus(ref record);
         record.Signed(Kepler.Af0, 24, -33);

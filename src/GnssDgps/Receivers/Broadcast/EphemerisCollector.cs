@@ -1,93 +1,136 @@
 using GnssDgps.Diagnostics;
 using GnssDgps.Navigation;
 using GnssDgps.Observations;
-using GnssDgps.Receivers.Ubx;
-using GnssDgps.Rinex;
 using GnssDgps.Timing;
 
 namespace GnssDgps.Receivers.Broadcast;
 
-/// <summary>Keeps each decoded ephemeris once, and dates them all at the end, since a cold start sends some before the first epoch.</summary>
-internal sealed class EphemerisCollector(ReadingLog log, LogClock clock)
+/// <summary>Keeps each decoded ephemeris once, and holds it until it can be dated: a cold start sends some before the first epoch.</summary>
+internal sealed class EphemerisCollector(ReceiverLog log, LogClock clock)
 {
     private const int GpsWeekCycle = 1024;
 
-    private readonly List<(SatelliteId Satellite, double[] Fields)> records = [];
+    /// <summary>How many a stream holds while it has no date: several issues of every satellite.</summary>
+    private const int MostWaiting = 1024;
+
+    private readonly List<Undated> waiting = [];
+    private readonly SeenEphemerides seen = new();
 
     /// <summary>By satellite and, for Galileo, signal.</summary>
-    private readonly Dictionary<int, double[]> latest = [];
+    private readonly Dictionary<(SatelliteId Satellite, int Sources), KeplerFields> latestKepler = [];
+    private readonly Dictionary<SatelliteId, GlonassFrame> latestGlonass = [];
 
-    public static bool DifferOnlyIn(int field, ReadOnlySpan<double> one, ReadOnlySpan<double> other) =>
-        one[..field].SequenceEqual(other[..field]) && one[(field + 1)..].SequenceEqual(other[(field + 1)..]);
+    /// <summary>The time of the latest message that states its week in full.</summary>
+    private GpsTime? ownTime;
 
-    /// <summary>Takes the fields of a <see cref="KeplerRecord"/> or from <see cref="GlonassStrings"/>.</summary>
-    public void Add(SatelliteId satellite, double[] fields)
+    public void Add(SatelliteId satellite, KeplerFields fields)
     {
-        bool isGlonass = satellite.System == GnssSystem.Glonass;
-        int key = (satellite.Index << 10) | (isGlonass ? 0 : (int)fields[(int)Kepler.Sources]);
-        if (latest.TryGetValue(key, out double[]? before) && DifferOnlyIn(isGlonass ? GlonassStrings.SentField : (int)Kepler.Sent, before, fields))
+        (SatelliteId, int) source = (satellite, (int)fields[Kepler.Sources]);
+        if (latestKepler.TryGetValue(source, out KeplerFields? before) && fields.Repeats(before))
         {
             return;
         }
 
-        latest[key] = fields;
-        if ((isGlonass ? AbsurdGlonassField(fields) : AbsurdKeplerField(satellite.System, fields)) is string absurd)
+        latestKepler[source] = fields;
+        bool hasTimes = fields[Kepler.Toc] < GpsTime.SecondsPerWeek && fields[Kepler.Sent] < GpsTime.SecondsPerWeek;
+        if (Admit(satellite, hasTimes ? fields.FindImpossible() : "time"))
         {
-            log.Add(DiagnosticCode.DamagedRecord, null, $"The ephemeris of {satellite} has an impossible {absurd} and was left out.");
+            GpsTime? sent = OwnTime(satellite.System, fields);
+            ownTime = sent ?? ownTime;
+            waiting.Add(new Undated(sent, near => Date(satellite, fields, near)));
+        }
+    }
+
+    public void Add(SatelliteId satellite, GlonassFrame frame)
+    {
+        if (latestGlonass.TryGetValue(satellite, out GlonassFrame? before) && frame.Repeats(before))
+        {
             return;
         }
 
-        InputLimits.Ephemerides.Check(records.Count + 1, log.File);
-        records.Add((satellite, fields));
+        latestGlonass[satellite] = frame;
+        if (Admit(satellite, frame.FindImpossible()))
+        {
+            waiting.Add(new Undated(null, near => frame.ToEphemeris(satellite, near, clock.LeapSeconds)));
+        }
     }
 
-    public List<Ephemeris> Finish(GpsTime? approximateTime)
+    /// <inheritdoc cref="IProtocolDecoder.Release"/>
+    public void Release(bool atEnd)
     {
-        GpsTime? near = clock.First ?? records.Select(record => OwnTime(record.Satellite.System, record.Fields)).FirstOrDefault(time => time is not null) ?? approximateTime;
-        if (near is not GpsTime reference)
+        if ((clock.Epoch ?? ownTime ?? log.StatedDate ?? log.FirstDate) is GpsTime near)
         {
-            return records.Count == 0 ? [] : throw new InputFileException(
-                ErrorCode.DateNeeded, log.File, null, "The log has ephemerides but no epoch or solution that says which year they are from. Give the date of the recording (--date).");
+            GiveOut(near);
+            seen.ForgetOldest();
         }
 
-        // Galileo sends the same I/NAV on two signals.
-        return [.. records.Select(record => Date(record.Satellite, record.Fields, reference)).DistinctBy(ephemeris => ephemeris is KeplerEphemeris kepler
-            ? kepler with { TransmissionTime = null, DataSources = kepler.DataSources >> 8 }
-            : ephemeris with { TransmissionTime = null })];
+        while (waiting.Count > (atEnd ? 0 : MostWaiting))
+        {
+            waiting.RemoveAt(0);
+            log.NoteUndated("An ephemeris");
+
+            // Its next broadcast must not be taken for a repeat.
+            latestKepler.Clear();
+            latestGlonass.Clear();
+        }
     }
 
-    private static string? AbsurdKeplerField(GnssSystem system, double[] fields) =>
-        Math.Max(fields[(int)Kepler.Toc], fields[(int)Kepler.Sent]) >= GpsTime.SecondsPerWeek ? "time" : EphemerisFields.AbsurdKeplerField(system, fields);
-
-    private static string? AbsurdGlonassField(double[] fields) =>
-        fields[GlonassStrings.ReferenceField] > GpsTime.SecondsPerDay || fields[GlonassStrings.SentField] >= GpsTime.SecondsPerDay || fields[GlonassStrings.DayField] > GlonassTime.CycleDays
-            ? "time"
-            : EphemerisFields.AbsurdGlonassField(fields);
-
-    /// <summary>When a Galileo or BeiDou message was sent, as its own system's clock read. Their week numbers will not roll over before 2078.</summary>
-    private static GpsTime? OwnTime(GnssSystem system, double[] fields) => system is GnssSystem.Galileo or GnssSystem.BeiDou
-        ? GpsTime.FromWeek((int)fields[(int)Kepler.Week] + (system == GnssSystem.Galileo ? LeapSeconds.GalileoFirstWeek : LeapSeconds.BeiDouFirstWeek), fields[(int)Kepler.Sent])
-        : null;
-
-    private Ephemeris Date(SatelliteId satellite, double[] fields, GpsTime reference)
+    /// <summary>Dates all the ephemerides of a file.</summary>
+    /// <param name="approximateTime">Within two years of the log; needed only if the log itself names no week.</param>
+    public void Finish(GpsTime? approximateTime)
     {
-        if (satellite.System == GnssSystem.Glonass)
+        if ((clock.First ?? waiting.Find(each => each.OwnTime is not null)?.OwnTime ?? approximateTime) is GpsTime near)
         {
-            return DateGlonass(satellite, fields, reference);
+            GiveOut(near);
+        }
+        else if (waiting.Count > 0)
+        {
+            const string Cause = "The log has ephemerides but no epoch or solution that says which year they are from.";
+            throw new InputFileException(ErrorCode.DateNeeded, log.Notes.File, null, $"{Cause} Give the date of the recording (--date).");
+        }
+    }
+
+    /// <summary>When a Galileo or BeiDou message was sent, by its own system's clock. Their weeks will not roll over before 2078.</summary>
+    private static GpsTime? OwnTime(GnssSystem system, KeplerFields fields) => system switch
+    {
+        GnssSystem.Galileo => GpsTime.FromWeek((int)fields[Kepler.Week] + LeapSeconds.GalileoFirstWeek, fields[Kepler.Sent]),
+        GnssSystem.BeiDou => GpsTime.FromWeek((int)fields[Kepler.Week] + LeapSeconds.BeiDouFirstWeek, fields[Kepler.Sent]),
+        _ => null,
+    };
+
+    private static KeplerEphemeris Date(SatelliteId satellite, KeplerFields fields, GpsTime near)
+    {
+        double secondsInCycle = (fields[Kepler.Week] * GpsTime.SecondsPerWeek) + fields[Kepler.Sent];
+        GpsTime sent = OwnTime(satellite.System, fields) ?? near.NearestWith(secondsInCycle, GpsWeekCycle * GpsTime.SecondsPerWeek);
+        return fields.ToEphemeris(satellite, sent.NearestWith(fields[Kepler.Toc]));
+    }
+
+    private bool Admit(SatelliteId satellite, string? impossibleField)
+    {
+        if (impossibleField is not null)
+        {
+            log.Notes.Add(DiagnosticCode.DamagedRecord, null, $"The ephemeris of {satellite} has an impossible {impossibleField} and was left out.");
+            return false;
         }
 
-        GpsTime sent = OwnTime(satellite.System, fields)
-            ?? reference.NearestWith((fields[(int)Kepler.Week] * GpsTime.SecondsPerWeek) + fields[(int)Kepler.Sent], GpsWeekCycle * GpsTime.SecondsPerWeek);
-        return EphemerisFields.ToKepler(satellite, sent.NearestWith(fields[(int)Kepler.Toc]), fields);
+        InputLimits.Ephemerides.Check(waiting.Count + 1, log.Notes.File);
+        return true;
     }
 
-    private GlonassEphemeris DateGlonass(SatelliteId satellite, double[] fields, GpsTime reference)
+    private void GiveOut(GpsTime near)
     {
-        // Satellites older than GLONASS-M send no day.
-        double day = fields[GlonassStrings.DayField], sentS = fields[GlonassStrings.SentField] -= GlonassTime.MoscowOffsetS;
-        GpsTime sentUtc = day == 0
-            ? reference.NearestWith(sentS, GpsTime.SecondsPerDay)
-            : reference.NearestWith(((GlonassTime.FirstCycleDay + day - 1) * GpsTime.SecondsPerDay) + sentS, GlonassTime.CycleDays * GpsTime.SecondsPerDay);
-        return EphemerisFields.ToGlonass(satellite, sentUtc.NearestWith(fields[GlonassStrings.ReferenceField] - GlonassTime.MoscowOffsetS, GpsTime.SecondsPerDay), clock.LeapSeconds, fields);
+        foreach (Undated undated in waiting)
+        {
+            // Galileo sends the same I/NAV on two signals, which the low byte of the data sources names.
+            Ephemeris ephemeris = undated.DateNear(near);
+            if (seen.Add(ephemeris is KeplerEphemeris kepler ? kepler with { DataSources = kepler.DataSources & ~0xFF } : ephemeris))
+            {
+                log.Ephemerides.Add(ephemeris);
+            }
+        }
+
+        waiting.Clear();
     }
+
+    private sealed record Undated(GpsTime? OwnTime, Func<GpsTime, Ephemeris> DateNear);
 }

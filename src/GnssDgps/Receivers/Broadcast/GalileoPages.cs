@@ -1,16 +1,21 @@
 using GnssDgps.Computing;
-using GnssDgps.Input.Logs;
+using GnssDgps.Navigation;
 using GnssDgps.Observations;
-using GnssDgps.Receivers.Ubx;
 using GnssDgps.Timing;
 
 namespace GnssDgps.Receivers.Broadcast;
 
+/// <summary>The signal that carried a page: E1 and E5b have I/NAV, and E5a has F/NAV.</summary>
+internal enum GalileoSignal
+{
+    E1,
+    E5a,
+    E5b,
+}
+
 /// <summary>Decodes Galileo's I/NAV words 1 to 5 and F/NAV pages 1 to 4 (Galileo OS SIS ICD, 4.3.5 and 4.2.4).</summary>
 internal sealed class GalileoPages(EphemerisCollector ephemerides, LogClock clock)
 {
-    private const int E5aSignal = 3, E5bSignal = 5;
-
     /// <summary>RINEX's data-source bits: the signal, and the pair of bands that the clock is for.</summary>
     private const int FromE1 = 0x201, FromE5b = 0x204, FromE5a = 0x102;
 
@@ -22,8 +27,10 @@ internal sealed class GalileoPages(EphemerisCollector ephemerides, LogClock cloc
     private readonly Dictionary<int, MessageParts> inav = [], fnav = [];
 
     /// <summary>False if the page fails its CRC.</summary>
-    public bool TryTake(SatelliteId satellite, int sigId, ReadOnlySpan<byte> page) =>
-        sigId == E5aSignal ? TryTakeFNav(satellite, page) : TryTakeINav(satellite, page, sigId == E5bSignal ? FromE5b : FromE1);
+    public bool TryTake(SatelliteId satellite, GalileoSignal signal, ReadOnlySpan<byte> page) =>
+        signal == GalileoSignal.E5a
+            ? TryTakeFNav(satellite, page)
+            : TryTakeINav(satellite, page, signal == GalileoSignal.E5b ? FromE5b : FromE1);
 
     /// <summary>SISA (ICD, 5.1.12); -1 where none is predicted.</summary>
     public static double AccuracyM(long index) =>
@@ -63,9 +70,9 @@ internal sealed class GalileoPages(EphemerisCollector ephemerides, LogClock cloc
         record.Signed(Kepler.Crs, 16, -5);
     }
 
-    private static double[] ReadINav(MessageParts parts, int sources)
+    private static KeplerFields ReadINav(MessageParts parts, int sources)
     {
-        double[] fields = new double[KeplerRecord.FieldCount];
+        var fields = new KeplerFields();
         var record = new KeplerRecord(fields) { Bits = parts.Reader(1, 6) };
         record[Kepler.Sources] = sources;
         record.Unsigned(Kepler.Issue, 10);
@@ -93,16 +100,16 @@ internal sealed class GalileoPages(EphemerisCollector ephemerides, LogClock cloc
         // After the ionosphere: the group delays, then the health of E5b and E1 and their data validity, which go to RINEX's bits.
         record.Bits = parts.Reader(5, 47);
         record.Signed(Kepler.GroupDelay, 10, -32);
-        record.Signed(Kepler.SecondDelayOrIodc, 10, -32);
+        record.Signed(Kepler.SecondGroupDelay, 10, -32);
         record[Kepler.Health] = (record.Bits.Unsigned(2) << 7) | (record.Bits.Unsigned(2) << 1) | (record.Bits.Unsigned(1) << 6) | record.Bits.Unsigned(1);
         record.Unsigned(Kepler.Week, 12);
         record.Unsigned(Kepler.Sent, 20);
         return fields;
     }
 
-    private static double[] ReadFNav(MessageParts parts)
+    private static KeplerFields ReadFNav(MessageParts parts)
     {
-        double[] fields = new double[KeplerRecord.FieldCount];
+        var fields = new KeplerFields();
         var record = new KeplerRecord(fields) { Bits = parts.Reader(1, 12) };
         record[Kepler.Sources] = FromE5a;
         record.Unsigned(Kepler.Issue, 10);
@@ -143,7 +150,7 @@ internal sealed class GalileoPages(EphemerisCollector ephemerides, LogClock cloc
         packer.Put(0, 4);
         packer.Copy(page, 0, 114);
         packer.Copy(page, OddHalfStart, 82 + 24);
-        if (RunningChecksums.Crc(covered) != 0)
+        if (Crc24Q.Of(covered) != 0)
         {
             return false;
         }
@@ -181,7 +188,7 @@ internal sealed class GalileoPages(EphemerisCollector ephemerides, LogClock cloc
         var packer = new BitPacker(covered);
         packer.Put(0, 2);
         packer.Copy(page, 0, 214 + 24);
-        if (RunningChecksums.Crc(covered) != 0)
+        if (Crc24Q.Of(covered) != 0)
         {
             return false;
         }

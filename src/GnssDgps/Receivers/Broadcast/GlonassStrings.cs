@@ -1,7 +1,7 @@
 using System.Numerics;
 using GnssDgps.Computing;
+using GnssDgps.Navigation;
 using GnssDgps.Observations;
-using GnssDgps.Receivers.Ubx;
 
 namespace GnssDgps.Receivers.Broadcast;
 
@@ -11,21 +11,18 @@ namespace GnssDgps.Receivers.Broadcast;
 /// </summary>
 internal sealed class GlonassStrings(EphemerisCollector ephemerides, LogClock clock)
 {
-    /// <summary>The fields are those of a RINEX record, with tb in the place of its date and tk as sent, both in Moscow time; then the day, NT.</summary>
-    public const int ReferenceField = 0, SentField = 3, DayField = 16;
-
     private const int StringBits = 85, BodyStart = 5;
 
     /// <summary>A string's own successor from the next frame comes 32 s after it.</summary>
     private const double LongestGapS = 20;
 
-    private readonly Dictionary<int, MessageParts> signals = [];
+    private readonly Dictionary<Source, MessageParts> signals = [];
 
     /// <summary>The last ephemeris of each signal whose strings had no frame number.</summary>
-    private readonly Dictionary<int, double[]> unconfirmed = [];
+    private readonly Dictionary<Source, GlonassFrame> unconfirmed = [];
 
     /// <summary>False if the string fails its check. <paramref name="satellite"/> is null until the receiver knows the slot.</summary>
-    public bool TryTake(SatelliteId? satellite, int channel, int sigId, ReadOnlySpan<byte> text, uint frameTag)
+    public bool TryTake(SatelliteId? satellite, int channel, int signal, ReadOnlySpan<byte> text, uint frameTag)
     {
         int number = (text[0] >> 3) & 15;
         if (!PassesHammingCheck(text) || number == 0)
@@ -33,7 +30,7 @@ internal sealed class GlonassStrings(EphemerisCollector ephemerides, LogClock cl
             return false;
         }
 
-        int key = (channel << 16) + ((satellite?.Number ?? 0) << 8) + sigId;
+        var key = new Source(channel, satellite, signal);
         MessageParts parts = MessageParts.Of(signals, key, clock);
         bool continues = number is > 1 and <= 4 && parts.Mark(number - 1, LongestGapS) == frameTag;
         if (continues && parts.Mark(number) is not null && parts[number].StartsWith(text))
@@ -57,10 +54,11 @@ internal sealed class GlonassStrings(EphemerisCollector ephemerides, LogClock cl
             return true;
         }
 
-        double[] fields = ReadEphemeris(parts, channel, out int slot);
-        if ((satellite ?? UbxSignals.Satellite(GnssSystem.Glonass, slot)) is SatelliteId known && (frameTag != 0 || IsConfirmed(key, fields)))
+        GlonassFrame frame = ReadEphemeris(parts, channel, out int slot);
+        satellite ??= slot > 0 ? new SatelliteId(GnssSystem.Glonass, slot) : null;
+        if (satellite is SatelliteId known && (frameTag != 0 || IsConfirmed(key, frame)))
         {
-            ephemerides.Add(known, fields);
+            ephemerides.Add(known, frame);
         }
 
         return true;
@@ -84,42 +82,51 @@ internal sealed class GlonassStrings(EphemerisCollector ephemerides, LogClock cl
         return parity == 0 ? syndrome == 0 : BitOperations.IsPow2(syndrome);
     }
 
-    private static double[] ReadEphemeris(MessageParts parts, int channel, out int slot)
+    private static GlonassFrame ReadEphemeris(MessageParts parts, int channel, out int slot)
     {
-        double[] fields = new double[DayField + 1];
-        for (int number = 1; number <= 3; number++)
-        {
-            // Each of the three ends in one axis's velocity, acceleration and position, in kilometres.
-            BitReader axis = parts.Reader(number, BodyStart + 16);
-            fields[(4 * number) + 1] = Math.ScaleB(axis.SignAndMagnitude(24), -20);
-            fields[(4 * number) + 2] = Math.ScaleB(axis.SignAndMagnitude(5), -30);
-            fields[4 * number] = Math.ScaleB(axis.SignAndMagnitude(27), -11);
-        }
-
         BitReader bits = parts.Reader(1, BodyStart + 4);
-        fields[SentField] = (bits.Unsigned(5) * 3600) + (bits.Unsigned(6) * 60) + (bits.Unsigned(1) * 30);
-
-        // The health is the top bit of Bn.
-        fields[7] = parts.Reader(2, BodyStart).Unsigned(1);
-        fields[ReferenceField] = parts.Reader(2, BodyStart + 4).Unsigned(7) * 900;
-        fields[2] = Math.ScaleB(parts.Reader(3, BodyStart + 1).SignAndMagnitude(11), -40);
-        fields[11] = channel;
+        long sentS = (bits.Unsigned(5) * 3600) + (bits.Unsigned(6) * 60) + (bits.Unsigned(1) * 30);
+        long referenceS = parts.Reader(2, BodyStart + 4).Unsigned(7) * GlonassFields.QuarterHourS;
 
         bits = parts.Reader(4, BodyStart);
-        fields[1] = Math.ScaleB(-bits.SignAndMagnitude(22), -30);
+        double clockBiasS = Math.ScaleB(-bits.SignAndMagnitude(22), -30);
         bits.Skip(5);
-        fields[15] = bits.Unsigned(5);
+        int ageDays = (int)bits.Unsigned(5);
         bits.Skip(22);
-        fields[DayField] = bits.Unsigned(11);
+        long day = bits.Unsigned(11);
         slot = (int)bits.Unsigned(5);
-        return fields;
+
+        var fields = new GlonassFields(ReadAxis(parts, 1), ReadAxis(parts, 2), ReadAxis(parts, 3))
+        {
+            ClockBiasS = clockBiasS,
+            ClockDrift = Math.ScaleB(parts.Reader(3, BodyStart + 1).SignAndMagnitude(11), -40),
+
+            // The top bit of Bn.
+            Health = (int)parts.Reader(2, BodyStart).Unsigned(1),
+            Channel = channel,
+            AgeDays = ageDays,
+        };
+        return new GlonassFrame(fields, referenceS, sentS, day);
+    }
+
+    /// <summary>Each of strings 1 to 3 ends in one axis.</summary>
+    private static GlonassAxis ReadAxis(MessageParts parts, int number)
+    {
+        BitReader bits = parts.Reader(number, BodyStart + 16);
+        return new GlonassAxis(
+            VelocityKmS: Math.ScaleB(bits.SignAndMagnitude(24), -20),
+            AccelerationKmS2: Math.ScaleB(bits.SignAndMagnitude(5), -30),
+            PositionKm: Math.ScaleB(bits.SignAndMagnitude(27), -11));
     }
 
     /// <summary>Without frame numbers a long loss could join two frames unseen, but not the same way twice.</summary>
-    private bool IsConfirmed(int key, double[] fields)
+    private bool IsConfirmed(Source key, GlonassFrame frame)
     {
-        bool isSame = unconfirmed.TryGetValue(key, out double[]? before) && EphemerisCollector.DifferOnlyIn(SentField, before, fields);
-        unconfirmed[key] = fields;
+        bool isSame = unconfirmed.TryGetValue(key, out GlonassFrame? before) && frame.Repeats(before);
+        unconfirmed[key] = frame;
         return isSame;
     }
+
+    /// <summary>One signal of one satellite; <paramref name="Signal"/> is any number by which the receiver tells its bands apart.</summary>
+    private readonly record struct Source(int Channel, SatelliteId? Satellite, int Signal);
 }

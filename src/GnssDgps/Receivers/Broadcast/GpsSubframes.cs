@@ -1,7 +1,6 @@
 using GnssDgps.Computing;
 using GnssDgps.Navigation;
 using GnssDgps.Observations;
-using GnssDgps.Receivers.Ubx;
 using GnssDgps.Timing;
 
 namespace GnssDgps.Receivers.Broadcast;
@@ -52,9 +51,9 @@ internal sealed class GpsSubframes(EphemerisCollector ephemerides, LogClock cloc
     private static bool AreClose(ReadOnlySpan<byte> one, ReadOnlySpan<byte> other) =>
         Math.Abs(Math.IEEERemainder(SentS(one) - SentS(other), GpsTime.SecondsPerWeek)) <= MessageParts.LongestAgeS;
 
-    private static double[] ReadEphemeris(GnssSystem system, MessageParts parts)
+    private static KeplerFields ReadEphemeris(GnssSystem system, MessageParts parts)
     {
-        double[] fields = new double[KeplerRecord.FieldCount];
+        var fields = new KeplerFields();
         var record = new KeplerRecord(fields) { Bits = parts.Reader(1, BodyStart) };
         record[Kepler.Sent] = SentS(parts[1]);
         record.Unsigned(Kepler.Week, 10);
@@ -67,7 +66,7 @@ internal sealed class GpsSubframes(EphemerisCollector ephemerides, LogClock cloc
 
         // The most negative group delay says that there is none (IS-QZSS-PNT, 4.1.2.3).
         record[Kepler.GroupDelay] = record.Bits.Signed(8) is not sbyte.MinValue and var delay ? Math.ScaleB(delay, -31) : 0;
-        record[Kepler.SecondDelayOrIodc] = clockIssue + record.Bits.Unsigned(8);
+        record[Kepler.IssueOfClock] = clockIssue + record.Bits.Unsigned(8);
         record.GpsClock();
 
         record.Bits = parts.Reader(2, BodyStart);
@@ -83,7 +82,7 @@ internal sealed class GpsSubframes(EphemerisCollector ephemerides, LogClock cloc
 
         // A set flag means six hours or more for GPS. RINEX keeps the flag itself for QZSS.
         long fitFlag = record.Bits.Unsigned(1);
-        record[Kepler.FitOrAodc] = system == GnssSystem.Qzss ? fitFlag : 4 + (2 * fitFlag);
+        record[Kepler.FitInterval] = system == GnssSystem.Qzss ? fitFlag : 4 + (2 * fitFlag);
 
         record.Bits = parts.Reader(3, BodyStart);
         record.Signed(Kepler.Cic, 16, -29);

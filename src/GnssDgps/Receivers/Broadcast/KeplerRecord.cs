@@ -1,31 +1,15 @@
 using GnssDgps.Computing;
+using GnssDgps.Navigation;
 
 namespace GnssDgps.Receivers.Broadcast;
 
-/// <summary>The numbers of a Keplerian ephemeris; the values are their places in a RINEX record.</summary>
-internal enum Kepler
+/// <summary>Reads the bit fields of a message into named fields, in radians and seconds.</summary>
+internal ref struct KeplerRecord(KeplerFields fields)
 {
-    /// <summary>toc in seconds of the week, in the place of the record's date.</summary>
-    Toc,
-    Af0, Af1, Af2,
-    Issue, Crs, DeltaN, M0,
-    Cuc, Eccentricity, Cus, RootA,
-    Toe, Cic, Omega0, Cis,
-    I0, Crc, Perigee, OmegaDot,
-    IDot, Sources, Week, L2PFlag,
-    Accuracy, Health, GroupDelay, SecondDelayOrIodc,
-    Sent, FitOrAodc,
-}
-
-/// <summary>Reads broadcast fields into the order and units of a RINEX record, so that both are checked and understood by the same code.</summary>
-internal ref struct KeplerRecord(double[] fields)
-{
-    public const int FieldCount = 30;
-
     /// <summary>Where the next field is read from.</summary>
     public BitReader Bits;
 
-    public readonly ref double this[Kepler field] => ref fields[(int)field];
+    public readonly ref double this[Kepler field] => ref fields[field];
 
     /// <summary>The nominal metres of a GPS, QZSS or BeiDou URA index (IS-GPS-200, 20.3.3.3.1.3).</summary>
     public static double RangeAccuracyM(long index) => index <= 6 ? Math.Round(Math.Pow(2, 1 + (index / 2.0)), 1) : 1 << (int)(index - 2);

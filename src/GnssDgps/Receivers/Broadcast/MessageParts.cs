@@ -1,5 +1,4 @@
 using GnssDgps.Computing;
-using GnssDgps.Receivers.Ubx;
 using GnssDgps.Timing;
 
 namespace GnssDgps.Receivers.Broadcast;

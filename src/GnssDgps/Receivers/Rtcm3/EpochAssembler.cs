@@ -6,12 +6,17 @@ using static System.FormattableString;
 namespace GnssDgps.Receivers.Rtcm3;
 
 /// <summary>Makes epochs of the messages that share a time. An epoch whose last message is lost ends where the next begins.</summary>
-internal static class EpochAssembler
+internal sealed class EpochAssembler(ReceiverLog log, IReadOnlyDictionary<int, int> glonassChannels)
 {
-    public static void Assemble(ReadOnlySpan<ObservationMessage> messages, GpsTime[] times, RecordingBuilder recording, ReadingLog log)
+    private readonly EpochBuffer epoch = new(glonassChannels);
+
+    /// <summary>The last message of the epoch before.</summary>
+    private ObservationMessage? previous;
+    private int reportedSlots;
+
+    /// <summary>Gives out the epochs of these messages, which end with an epoch unless the log ends with them.</summary>
+    public void Assemble(ReadOnlySpan<ObservationMessage> messages, ReadOnlySpan<GpsTime> times, bool atEnd)
     {
-        var epoch = new EpochBuffer(recording.GlonassChannels);
-        var station = new Station();
         for (int first = 0, end = 0; first < messages.Length; first = end)
         {
             while (end < messages.Length && times[end] == times[first])
@@ -19,30 +24,41 @@ internal static class EpochAssembler
                 end++;
             }
 
-            if (end == messages.Length && messages[^1].HasSequel && first > 0 && !messages[first - 1].HasSequel)
+            if (atEnd && end == messages.Length && messages[^1].HasSequel && previous is { HasSequel: false })
             {
-                log.Add(DiagnosticCode.TruncatedFile, null, $"The log ends inside the epoch at {times[first]}, which was left out.");
+                log.Notes.Add(DiagnosticCode.TruncatedFile, null, $"The log ends inside the epoch at {times[first]}, which was left out.");
                 break;
             }
 
-            epoch.Begin(times[first], messages[first].StationId);
-            Read(messages[first..end], epoch, log);
-            if (epoch.End() is { IsEmpty: false } observations)
-            {
-                recording.Add(times[first], observations, station, null);
-            }
-
-            if (first > 0 && messages[first].StationId != messages[first - 1].StationId)
-            {
-                log.Add(DiagnosticCode.DifferentStations, null, Invariant($"The station number changes from {messages[first - 1].StationId} to {messages[first].StationId} at {times[first]}. Check that the log is of one receiver."));
-            }
+            AssembleOne(messages[first..end], times[first]);
         }
 
-        if (epoch.SlotsWithoutChannel.Count > 0)
+        if (epoch.SlotsWithoutChannel.Count > reportedSlots)
         {
+            reportedSlots = epoch.SlotsWithoutChannel.Count;
             string satellites = string.Join(' ', epoch.SlotsWithoutChannel.Select(slot => new SatelliteId(GnssSystem.Glonass, slot)));
-            log.Add(DiagnosticCode.GlonassChannelUnknown, null, $"No message or input gives the frequency channels of {satellites}, so their carrier phases were left out. Processing with a GLONASS navigation file keeps them.");
+            string cause = $"No message or input gives the frequency channels of {satellites}, so their carrier phases were left out.";
+            log.Notes.Add(DiagnosticCode.GlonassChannelUnknown, null, $"{cause} Processing with a GLONASS navigation file keeps them.");
         }
+    }
+
+    private void AssembleOne(ReadOnlySpan<ObservationMessage> messages, GpsTime time)
+    {
+        int stationId = messages[0].StationId;
+        epoch.Begin(time, stationId);
+        Read(messages, epoch, log.Notes);
+        if (epoch.End() is { IsEmpty: false } observations)
+        {
+            log.Add(new ObservationEpoch(time, observations) { Station = messages[^1].Station });
+        }
+
+        if (previous is { } before && before.StationId != stationId)
+        {
+            string change = Invariant($"The station number changes from {before.StationId} to {stationId} at {time}.");
+            log.Notes.Add(DiagnosticCode.DifferentStations, null, $"{change} Check that the log is of one receiver.");
+        }
+
+        previous = messages[^1];
     }
 
     /// <summary>The finest messages come first, so theirs are the values that are kept.</summary>

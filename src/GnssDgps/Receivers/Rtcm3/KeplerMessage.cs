@@ -2,19 +2,18 @@ using GnssDgps.Computing;
 using GnssDgps.Navigation;
 using GnssDgps.Observations;
 using GnssDgps.Receivers.Broadcast;
-using GnssDgps.Rinex;
 using GnssDgps.Timing;
 
 namespace GnssDgps.Receivers.Rtcm3;
 
-/// <summary>1019 (GPS), 1042 and its draft number 63 (BeiDou), 1044 (QZSS), 1045 and 1046 (Galileo), read into the fields of a RINEX record.</summary>
+/// <summary>1019 (GPS), 1042 and its draft number 63 (BeiDou), 1044 (QZSS), 1045 and 1046 (Galileo).</summary>
 internal sealed class KeplerMessage : EphemerisMessage
 {
     public const int EraSeconds = 1024 * GpsTime.SecondsPerWeek;
 
     private const int NearTurnS = 3600;
 
-    private readonly double[] fields = new double[KeplerRecord.FieldCount];
+    private readonly KeplerFields fields = new();
     private SatelliteId satellite;
 
     public override DateClue? Clue
@@ -28,11 +27,11 @@ internal sealed class KeplerMessage : EphemerisMessage
         }
     }
 
-    private double ReferenceSeconds => fields[(int)Kepler.Toe];
+    private double ReferenceSeconds => fields[Kepler.Toe];
 
-    private double ClockSeconds => fields[(int)Kepler.Toc];
+    private double ClockSeconds => fields[Kepler.Toc];
 
-    private int Week => (int)fields[(int)Kepler.Week] + satellite.System switch { GnssSystem.Galileo => LeapSeconds.GalileoFirstWeek, GnssSystem.BeiDou => LeapSeconds.BeiDouFirstWeek, _ => 0 };
+    private int Week => (int)fields[Kepler.Week] + satellite.System switch { GnssSystem.Galileo => LeapSeconds.GalileoFirstWeek, GnssSystem.BeiDou => LeapSeconds.BeiDouFirstWeek, _ => 0 };
 
     private bool HasShortWeek => satellite.System is GnssSystem.Gps or GnssSystem.Qzss;
 
@@ -49,7 +48,7 @@ internal sealed class KeplerMessage : EphemerisMessage
             1045 or 1046 => ReadGalileo(ref record, isFreeMessage: number == 1045),
             _ => ReadBeiDou(ref record),
         };
-        if (id == 0 || record.Bits.IsOverrun || message.ClockSeconds >= GpsTime.SecondsPerWeek || EphemerisFields.AbsurdKeplerField(system, message.fields) is not null)
+        if (id == 0 || record.Bits.IsOverrun || message.ClockSeconds >= GpsTime.SecondsPerWeek || message.fields.FindImpossible() is not null)
         {
             return null;
         }
@@ -64,7 +63,7 @@ internal sealed class KeplerMessage : EphemerisMessage
         GpsTime stated = now.NearestWith(((double)Week * GpsTime.SecondsPerWeek) + ReferenceSeconds, EraSeconds), near = now.NearestWith(ReferenceSeconds);
         bool isAtTurn = Math.Abs(near.NearestWith(0) - near) <= 4 * NearTurnS || near.Week != now.Week;
         GpsTime reference = isAtTurn && Math.Abs(stated.Week - near.Week) == 1 && Math.Abs(near - now) < GpsTime.SecondsPerDay ? near : stated;
-        return EphemerisFields.ToKepler(satellite, reference.NearestWith(ClockSeconds), fields) with { TransmissionTime = null };
+        return fields.ToEphemeris(satellite, reference.NearestWith(ClockSeconds)) with { TransmissionTime = null };
     }
 
     private static GnssSystem ReadGps(ref KeplerRecord record)
@@ -75,12 +74,12 @@ internal sealed class KeplerMessage : EphemerisMessage
         record.Rate(Kepler.IDot, 14);
         record.Unsigned(Kepler.Issue, 8);
         record.GpsClock();
-        record.Unsigned(Kepler.SecondDelayOrIodc, 10);
+        record.Unsigned(Kepler.IssueOfClock, 10);
         ReadOrbit(ref record, 16, 16);
         record.Signed(Kepler.GroupDelay, 8, -31);
         record.Unsigned(Kepler.Health, 6);
         record.Unsigned(Kepler.L2PFlag, 1);
-        record[Kepler.FitOrAodc] = record.Bits.Flag() ? 0 : 4;
+        record[Kepler.FitInterval] = record.Bits.Flag() ? 0 : 4;
         return GnssSystem.Gps;
     }
 
@@ -95,8 +94,8 @@ internal sealed class KeplerMessage : EphemerisMessage
         record[Kepler.Accuracy] = KeplerRecord.RangeAccuracyM(record.Bits.Unsigned(4));
         record.Unsigned(Kepler.Health, 6);
         record.Signed(Kepler.GroupDelay, 8, -31);
-        record.Unsigned(Kepler.SecondDelayOrIodc, 10);
-        record.Unsigned(Kepler.FitOrAodc, 1);
+        record.Unsigned(Kepler.IssueOfClock, 10);
+        record.Unsigned(Kepler.FitInterval, 1);
 
         // QZSS has no L2 P code, and RINEX fixes its flag at 1.
         record[Kepler.L2PFlag] = 1;
@@ -115,7 +114,7 @@ internal sealed class KeplerMessage : EphemerisMessage
         record.Signed(Kepler.Af0, 31, -34);
         ReadOrbit(ref record, 14, 60);
         record.Signed(Kepler.GroupDelay, 10, -32);
-        record[Kepler.SecondDelayOrIodc] = isFreeMessage ? 0 : Math.ScaleB(record.Bits.Signed(10), -32);
+        record[Kepler.SecondGroupDelay] = isFreeMessage ? 0 : Math.ScaleB(record.Bits.Signed(10), -32);
 
         // In RINEX, health has three bits each for E1, E5a and E5b; the sources are F/NAV with E5a's clock, or I/NAV with E5b's.
         record[Kepler.Health] = isFreeMessage ? record.Bits.Unsigned(3) << 3 : (record.Bits.Unsigned(3) << 6) | record.Bits.Unsigned(3);
@@ -133,15 +132,15 @@ internal sealed class KeplerMessage : EphemerisMessage
         record.Signed(Kepler.Af2, 11, -66);
         record.Signed(Kepler.Af1, 22, -50);
         record.Signed(Kepler.Af0, 24, -33);
-        record.Unsigned(Kepler.FitOrAodc, 5);
+        record.Unsigned(Kepler.IssueOfClock, 5);
         ReadOrbit(ref record, 17, 8, harmonicBits: 18, radiusPower: -6, anglePower: -31);
         record[Kepler.GroupDelay] = record.Bits.Signed(10) * 1e-10;
-        record[Kepler.SecondDelayOrIodc] = record.Bits.Signed(10) * 1e-10;
+        record[Kepler.SecondGroupDelay] = record.Bits.Signed(10) * 1e-10;
         record.Unsigned(Kepler.Health, 1);
         return GnssSystem.BeiDou;
     }
 
-    /// <summary>From Crs to the node's rate, which every system sends in RINEX's order.</summary>
+    /// <summary>From Crs to the node's rate, which every system sends in one order.</summary>
     private static void ReadOrbit(ref KeplerRecord record, int timeBits, int timeUnitS, int harmonicBits = 16, int radiusPower = -5, int anglePower = -29)
     {
         record.Signed(Kepler.Crs, harmonicBits, radiusPower);

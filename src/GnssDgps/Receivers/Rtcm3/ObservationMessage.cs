@@ -17,6 +17,9 @@ internal readonly record struct ObservationMessage(GnssSystem System, int Level,
 
     public ReadOnlyMemory<byte> Payload { get; init; }
 
+    /// <summary>In a stream, the set-up that was last stated before it.</summary>
+    public Station? Station { get; init; }
+
     public bool IsMsm => Level >= 4;
 
     /// <summary>A GLONASS day may end with a leap second.</summary>

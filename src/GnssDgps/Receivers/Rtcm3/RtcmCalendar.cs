@@ -1,5 +1,4 @@
 using GnssDgps.Diagnostics;
-using GnssDgps.Input;
 using GnssDgps.Timing;
 using static System.FormattableString;
 
@@ -10,6 +9,9 @@ internal sealed class RtcmCalendar
 {
     /// <summary>The middle of the era that is assumed, which runs from August 2012 to March 2032.</summary>
     private static readonly GpsTime UsualEra = GpsTime.FromWeek(2212, 0);
+
+    /// <summary>The fewest ephemerides whose median outvotes a stale one.</summary>
+    private const int LeastVotes = 3;
 
     private readonly RtcmClock clock;
     private readonly DateClue? clue;
@@ -29,8 +31,12 @@ internal sealed class RtcmCalendar
 
             best.Sort((one, other) => one.Time.CompareTo(other.Time));
             clue = best[best.Count / 2];
+            IsFirm = kind == ClueKind.Date || (kind != ClueKind.WeekOpen && best.Count >= LeastVotes);
         }
     }
+
+    /// <summary>Whether a stream need not wait for more clues.</summary>
+    public bool IsFirm { get; }
 
     /// <summary>The start, if the log settles it alone.</summary>
     public GpsTime? Known => clue is { Kind: <= ClueKind.Ephemeris } sure ? clock.Start(sure.Time, sure.Place) : null;
@@ -51,7 +57,7 @@ internal sealed class RtcmCalendar
     }
 
     /// <summary>Null if nothing gives the date.</summary>
-    public GpsTime? Settle(SharedFacts facts, ReadingLog log)
+    public GpsTime? Settle(LogFacts facts, ReadingLog log)
     {
         if (facts.Stated is { } stated)
         {

@@ -1,91 +1,146 @@
-using System.Runtime.InteropServices;
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
-using GnssDgps.Navigation;
 using GnssDgps.Observations;
 using GnssDgps.Timing;
 using static System.FormattableString;
 
 namespace GnssDgps.Receivers.Rtcm3;
 
-/// <summary>Collects a log's RTCM 3 messages, and turns them into epochs and ephemerides once the date is settled.</summary>
-internal sealed class RtcmDecoder(ReadingLog log)
+/// <summary>Decodes RTCM 3. Its messages state no week, so they are held until the date is settled.</summary>
+internal sealed class RtcmDecoder(ReceiverLog log) : IProtocolDecoder
 {
     /// <summary>The modified Julian day of the GPS origin.</summary>
     private const int OriginJulianDay = 44_244;
 
-    private readonly Slab<byte> payloads = new();
-    private readonly List<ObservationMessage> observations = [];
-    private readonly List<EphemerisMessage> ephemerides = [];
-    private readonly List<DateClue> clues = [];
-    private int messageCount;
-    private int? statedLeapSeconds;
-    private RtcmClock? clock;
-    private RtcmCalendar? calendar;
+    /// <summary>A station whose stated position changes by more has moved, or has been surveyed again.</summary>
+    private const double SamePositionM = 0.01;
 
-    public StationMessages Station { get; } = new();
+    private readonly HeldMessages held = new(log);
+    private readonly StationMessages station = new();
+    private readonly Dictionary<int, string> unusedNames = [];
+    private RtcmStream? stream;
+    private Station? releasedStation;
+    private int messagesSinceRelease;
+    private bool hasTakenDate;
 
-    public Dictionary<int, int> GlonassChannels { get; } = [];
+    public string Name => "RTCM 3";
 
-    public int ObservationMessages => observations.Count;
+    public string MeasurementMessages => "RTCM 3 MSM4 to MSM7";
 
-    public bool NeedsDate => observations.Count + ephemerides.Count > 0;
+    public IFraming Framing { get; } = new RtcmFraming();
 
-    /// <summary>To be asked for only after the last message.</summary>
-    public RtcmCalendar Calendar => calendar ??= new RtcmCalendar(Clock, clues);
-
-    private RtcmClock Clock => clock ??= new RtcmClock(observations, statedLeapSeconds);
-
-    /// <summary>The message number; 0 for the empty frame that keeps a link alive.</summary>
-    public static int NumberOf(ReadOnlySpan<byte> payload) => payload.Length < 2 ? 0 : (payload[0] << 4) | (payload[1] >> 4);
-
-    /// <summary>Takes a sound frame's payload; false if its type is not used.</summary>
-    public bool Decode(ReadOnlySpan<byte> payload, long offset)
+    public void Decode(ReadOnlySpan<byte> frame, long offset)
     {
-        InputLimits.RtcmMessages.Check(++messageCount, log.File);
-        int number = NumberOf(payload);
+        ReadOnlySpan<byte> payload = frame[RtcmFraming.HeaderBytes..^RtcmFraming.CrcBytes];
+        if (payload.IsEmpty)
+        {
+            return;
+        }
+
+        InputLimits.RtcmMessages.Check(++messagesSinceRelease, log.Notes.File);
+        TakeSharedDate();
+        int number = RtcmFraming.NumberOf(payload);
         bool? isSound = number switch
         {
-            (>= 1005 and <= 1008) or 1033 => Station.Add(number, payload),
+            (>= 1005 and <= 1008) or 1033 => station.Add(number, payload),
             1013 or 1029 => AddDate(number, payload),
             1019 or 1042 or 63 or (>= 1044 and <= 1046) => Add(KeplerMessage.Parse(number, payload)),
             1020 => Add(GlonassMessage.Parse(payload)),
             _ => ObservationMessage.Parse(payload) is { } message ? Add(message, payload) : null,
         };
-        if (isSound == false)
+        if (isSound is null)
         {
-            log.Add(DiagnosticCode.DamagedRecord, null, Invariant($"RTCM message {number} at byte {offset} is too short or holds impossible values, and was left out."));
+            CountUnused(number);
         }
-
-        return isSound is not null;
+        else if (isSound == false)
+        {
+            string message = Invariant($"RTCM message {number} at byte {offset} is too short or holds impossible values, and was left out.");
+            log.Notes.Add(DiagnosticCode.DamagedRecord, null, message);
+        }
     }
 
-    /// <summary>Notes a date that another protocol gave at this place in the log.</summary>
-    public void AddDate(GpsTime time) => clues.Add(new DateClue(ClueKind.Date, time, observations.Count));
-
-    /// <summary>Gives the ephemerides, each once, and adds the epochs to <paramref name="recording"/> unless that is null.</summary>
-    public List<Ephemeris> Finish(GpsTime start, RecordingBuilder? recording)
+    public void Release(bool atEnd)
     {
-        GpsTime[] times = Clock.Times(start);
-        LeapSeconds leap = Clock.LeapSecondsAt(start);
-        if (recording is not null)
+        messagesSinceRelease = 0;
+        if (station.Latest is { } latest && latest != releasedStation)
         {
-            recording.LeapSeconds = leap;
-            EpochAssembler.Assemble(CollectionsMarshal.AsSpan(observations), times, recording, log);
+            releasedStation = latest;
+            log.Stations.Add(latest);
         }
 
-        List<Ephemeris> resolved = [];
-        HashSet<Ephemeris> seen = [];
-        foreach (EphemerisMessage message in ephemerides)
+        TakeSharedDate();
+        stream ??= new RtcmStream(log, held);
+        stream.Release(atEnd);
+    }
+
+    public LogFacts Summarise()
+    {
+        TakeSharedDate();
+        log.AddChannels(held.GlonassChannels);
+        var calendar = new RtcmCalendar(held.Clock, held.Clues);
+        return new LogFacts { Known = calendar.Known, Guessed = calendar.Guessed, HasMeasurements = held.Observations.Count > 0 };
+    }
+
+    public void Finish(LogFacts facts)
+    {
+        if (held.Count > 0)
         {
-            Ephemeris ephemeris = message.Resolve(times.Length == 0 ? start : times[Math.Max(message.Place - 1, 0)], leap);
-            if (seen.Add(ephemeris with { TransmissionTime = null }))
-            {
-                resolved.Add(ephemeris);
-            }
+            GiveOutAll(facts);
         }
 
-        return resolved;
+        if (station.First != new Station())
+        {
+            log.Stations.Add(station.First);
+        }
+
+        if (station.MovedM > SamePositionM)
+        {
+            string change = Invariant($"The station's stated position changes by up to {station.MovedM:F2} m; the first was kept.");
+            log.Notes.Add(DiagnosticCode.DifferentStations, null, $"{change} If this is the base, check that it stood still.");
+        }
+    }
+
+    private void GiveOutAll(LogFacts facts)
+    {
+        bool isBesideRawData = log.RawProtocol is not null;
+        var calendar = new RtcmCalendar(held.Clock, held.Clues);
+        if (calendar.Settle(isBesideRawData ? facts with { Stated = null } : facts, log.Notes) is not GpsTime start)
+        {
+            const string Cause = "This RTCM 3 log does not state its week, and no other input does.";
+            const string Remedy = "Give the day on which it starts: --date YYYY-MM-DD, or WithDate in code.";
+            throw new InputFileException(ErrorCode.DateNeeded, log.Notes.File, null, $"{Cause} {Remedy}");
+        }
+
+        if (!isBesideRawData)
+        {
+            log.AddChannels(facts.GlonassChannels);
+            log.LeapSeconds = held.Clock.LeapSecondsAt(start);
+        }
+
+        GpsTime[] times = held.Clock.Times(start);
+        held.GiveOutEphemerides(start, times);
+        held.GiveOutEpochs(new EpochAssembler(log, log.GlonassChannels), times, atEnd: true);
+    }
+
+    /// <summary>Notes, once, a date that another protocol has given.</summary>
+    private void TakeSharedDate()
+    {
+        if (!hasTakenDate && log.FirstDate is GpsTime date)
+        {
+            hasTakenDate = true;
+            held.AddDate(date);
+        }
+    }
+
+    private void CountUnused(int number)
+    {
+        if (!unusedNames.TryGetValue(number, out string? name))
+        {
+            name = Invariant($"RTCM {number}");
+            unusedNames[number] = name;
+        }
+
+        log.Notes.Unused(null, name);
     }
 
     private bool Add(ObservationMessage message, ReadOnlySpan<byte> payload)
@@ -97,19 +152,19 @@ internal sealed class RtcmDecoder(ReadingLog log)
 
         if (message.IsMsm && new MsmMessage(message, payload) is { IsSound: true } msm)
         {
-            msm.ReadChannels(GlonassChannels);
+            msm.ReadChannels(held.GlonassChannels);
         }
         else if (!message.IsMsm && new LegacyMessage(message, payload) is { IsSound: true } legacy)
         {
-            legacy.ReadChannels(GlonassChannels);
+            legacy.ReadChannels(held.GlonassChannels);
         }
         else
         {
             return false;
         }
 
-        payload.CopyTo(payloads.Reserve(payload.Length));
-        observations.Add(message with { Payload = payloads.Keep(payload.Length) });
+        station.NoteObserver(message.StationId);
+        held.Add(message with { Station = stream is null ? null : station.Latest }, payload);
         return true;
     }
 
@@ -120,16 +175,10 @@ internal sealed class RtcmDecoder(ReadingLog log)
             return false;
         }
 
-        message.Place = observations.Count;
-        ephemerides.Add(message);
-        if (message.Clue is { } clue)
-        {
-            clues.Add(clue);
-        }
-
+        held.Add(message);
         if (message is GlonassMessage glonass)
         {
-            GlonassChannels.TryAdd(glonass.Slot, glonass.Channel);
+            held.GlonassChannels.TryAdd(glonass.Slot, glonass.Channel);
         }
 
         return true;
@@ -142,8 +191,8 @@ internal sealed class RtcmDecoder(ReadingLog log)
         (long day, long seconds, _, long leap) = (bits.Unsigned(16) - OriginJulianDay, bits.Unsigned(17), bits.Unsigned(5), bits.Unsigned(8));
         if (!bits.IsOverrun && day > 365 && seconds <= GpsTime.SecondsPerDay)
         {
-            AddDate(default(GpsTime).AddSeconds((day * GpsTime.SecondsPerDay) + seconds));
-            statedLeapSeconds ??= number == 1013 && leap < 100 ? (int)leap : null;
+            held.AddDate(default(GpsTime).AddSeconds((day * GpsTime.SecondsPerDay) + seconds));
+            held.Clock.StatedLeapSeconds ??= number == 1013 && leap < 100 ? (int)leap : null;
         }
 
         return !bits.IsOverrun;

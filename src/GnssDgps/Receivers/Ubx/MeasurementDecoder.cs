@@ -7,7 +7,7 @@ using static System.Buffers.Binary.BinaryPrimitives;
 namespace GnssDgps.Receivers.Ubx;
 
 /// <summary>Makes epochs of UBX-RXM-RAWX and of the older UBX-RXM-RAW. Their time tags are the receiver's clock and stay as they are.</summary>
-internal sealed class MeasurementDecoder(RecordingBuilder builder, ReadingLog log, LogClock clock)
+internal sealed class MeasurementDecoder(string protocol, ReceiverLog log, LogClock clock)
 {
     private const int RawxHeaderBytes = 16, RawxBlockBytes = 32, RawHeaderBytes = 8, RawBlockBytes = 24;
 
@@ -19,7 +19,6 @@ internal sealed class MeasurementDecoder(RecordingBuilder builder, ReadingLog lo
 
     private readonly Slab<Observation> slab = new();
     private readonly CarrierWatch rawxCarriers = new(), rawCarriers = new();
-    private readonly Station station = new();
 
     [Flags]
     private enum Tracking
@@ -120,7 +119,7 @@ internal sealed class MeasurementDecoder(RecordingBuilder builder, ReadingLog lo
 
         if (system == GnssSystem.Glonass)
         {
-            builder.GlonassChannels[satellite.Number] = channel.Value;
+            log.GlonassChannels[satellite.Number] = channel.Value;
         }
 
         if (!double.IsNaN(phase))
@@ -198,19 +197,19 @@ internal sealed class MeasurementDecoder(RecordingBuilder builder, ReadingLog lo
         if (count > 0)
         {
             clock.NoteEpoch(time);
-            builder.Add(time, slab.Keep(count), station, line: null);
+            log.AddRawEpoch(protocol, time, slab.Keep(count));
         }
     }
 
     private bool Damaged(string message)
     {
-        log.Add(DiagnosticCode.DamagedRecord, null, message);
+        log.Notes.Add(DiagnosticCode.DamagedRecord, null, message);
         return false;
     }
 
     private bool Unused(string kind)
     {
-        log.Unused(null, kind);
+        log.Notes.Unused(null, kind);
         return false;
     }
 }

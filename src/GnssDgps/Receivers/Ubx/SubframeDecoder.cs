@@ -57,7 +57,7 @@ internal sealed class SubframeDecoder(EphemerisCollector ephemerides, ReadingLog
             (GnssSystem.Glonass, var slot) => count == 4 && (slot is not null || payload[1] == UbxSignals.UnknownSlot) && UbxSignals.GlonassChannel(payload[3]) is int channel
                 && glonass.TryTake(slot, channel, signal, Pack(words[..12], bits, 32, 0), frameTag: ReadUInt32LittleEndian(words[12..])),
             (GnssSystem.Gps or GnssSystem.Qzss, SatelliteId satellite) => count == SubframeWords && gps.TryTake(satellite, Pack(words, bits, 24, 6)),
-            (GnssSystem.Galileo, SatelliteId satellite) => count >= 8 && galileo.TryTake(satellite, signal, Pack(words[..32], bits, 32, 0)),
+            (GnssSystem.Galileo, SatelliteId satellite) => count >= 8 && galileo.TryTake(satellite, GalileoSignalOf(signal), Pack(words[..32], bits, 32, 0)),
             (GnssSystem.BeiDou, SatelliteId satellite) => count == SubframeWords && beiDou.TryTake(satellite, PackBeiDou(words, bits)),
             _ => false,
         };
@@ -73,6 +73,13 @@ internal sealed class SubframeDecoder(EphemerisCollector ephemerides, ReadingLog
         (GnssSystem.Gps, 0) or (GnssSystem.Qzss, 0 or 12) => words is not [_, _, _, GpsSubframes.Preamble, ..] && (system == GnssSystem.Gps || words.Length == 4 * SubframeWords),
         (GnssSystem.Galileo, 0 or 1 or 3 or 5) or (GnssSystem.BeiDou, <= 4 or 10) or (GnssSystem.Glonass, 0 or 2) => true,
         _ => false,
+    };
+
+    private static GalileoSignal GalileoSignalOf(int sigId) => sigId switch
+    {
+        3 => GalileoSignal.E5a,
+        5 => GalileoSignal.E5b,
+        _ => GalileoSignal.E1,
     };
 
     /// <summary>Joins the <paramref name="width"/> bits above the <paramref name="parityBits"/> of each little-endian word.</summary>

@@ -1,7 +1,6 @@
 using System.Globalization;
 using GnssDgps.Diagnostics;
 using GnssDgps.Observations;
-using GnssDgps.Rinex;
 using GnssDgps.Timing;
 using static System.Buffers.Binary.BinaryPrimitives;
 
@@ -11,21 +10,30 @@ namespace GnssDgps.Receivers.Ubx;
 /// Makes one event of each pulse in UBX-TIM-TM2. Every message repeats an input's last rising and last falling edge, so an edge whose
 /// own message was lost is found in the next. The event is the falling edge, at which a hot shoe's contact closes.
 /// </summary>
-internal sealed class TimeMarks(ReadingLog log, LogClock clock)
+internal sealed class TimeMarks(ReceiverLog log, LogClock clock)
 {
     private const int PayloadBytes = 28, NewFallingEdge = 0x04, TimeIsValid = 0x40, NewRisingEdge = 0x80;
     private const int ReceiverBase = 0, GnssBase = 1, UtcBase = 2;
+
+    /// <summary>How many marks of a stream wait for the first epoch, which shows whose weeks they count.</summary>
+    private const int MostWaiting = 16;
 
     private readonly List<Edge> falling = [], rising = [];
 
     /// <summary>The last edge of each input and direction.</summary>
     private readonly Dictionary<(int Input, bool IsFalling), Edge> latest = [];
 
+    /// <summary>The count of each input's last event.</summary>
+    private readonly Dictionary<int, int> pulses = [];
+    private bool hasFallingEdges;
+    private bool givesRisingEdges;
+    private bool hasStoppedWaiting;
+
     public void Decode(ReadOnlySpan<byte> payload)
     {
         if (payload.Length != PayloadBytes || TimeBase(payload[1]) > UtcBase || !TryReading(payload[4..], payload[8..], out GpsTime rise) || !TryReading(payload[6..], payload[16..], out GpsTime fall))
         {
-            log.Add(DiagnosticCode.DamagedRecord, null, "A TIM-TM2 message has a wrong length or an impossible time; its event was left out.");
+            log.Notes.Add(DiagnosticCode.DamagedRecord, null, "A TIM-TM2 message has a wrong length or an impossible time; its event was left out.");
             return;
         }
 
@@ -35,11 +43,29 @@ internal sealed class TimeMarks(ReadingLog log, LogClock clock)
         Note(rising, new Edge(payload[0], rise, flags, (flags & NewRisingEdge) != 0, count, clock.Epoch, clock.ReceiverLeapSeconds));
     }
 
-    /// <summary>Adds the events, now that the log's date and leap seconds are known. A log without any falling edge gives its rising ones.</summary>
-    public void AddTo(RecordingBuilder builder)
+    /// <summary>Gives out the events, once the log's date is known. A log without any falling edge gives its rising ones.</summary>
+    public void Release(bool atEnd)
     {
-        Dictionary<int, int> pulses = [];
-        foreach (Edge edge in falling.Count > 0 ? falling : rising)
+        hasStoppedWaiting |= atEnd || clock.First is not null || Math.Max(falling.Count, rising.Count) > MostWaiting;
+        if (!hasStoppedWaiting)
+        {
+            return;
+        }
+
+        // A falling edge lies between two rising ones, so only a second rising edge shows that none is reported.
+        hasFallingEdges |= falling.Count > 0;
+        givesRisingEdges |= atEnd || rising.Count > 1;
+        if (hasFallingEdges || givesRisingEdges)
+        {
+            GiveOut(hasFallingEdges ? falling : rising);
+            falling.Clear();
+            rising.Clear();
+        }
+    }
+
+    private void GiveOut(List<Edge> edges)
+    {
+        foreach (Edge edge in edges)
         {
             GpsTime? time = ToGpsTime(edge);
             if (!edge.IsNew && !(time >= clock.First))
@@ -51,15 +77,15 @@ internal sealed class TimeMarks(ReadingLog log, LogClock clock)
             // A step backwards is a restart of the receiver.
             if (pulses.TryGetValue(edge.Input, out int before) && (short)(edge.Pulse - before) is > 1 and var step)
             {
-                log.Add(DiagnosticCode.DamagedRecord, null, string.Create(CultureInfo.InvariantCulture, $"The receiver counted {step - 1} more pulses before the event at {time?.ToString() ?? "an unknown time"} than the log has times for: frames were lost, or pulses came faster than epochs."));
+                log.Notes.Add(DiagnosticCode.DamagedRecord, null, string.Create(CultureInfo.InvariantCulture, $"The receiver counted {step - 1} more pulses before the event at {time?.ToString() ?? "an unknown time"} than the log has times for: frames were lost, or pulses came faster than epochs."));
             }
 
             pulses[edge.Input] = edge.Pulse;
             bool isReceiverTime = TimeBase(edge.Flags) == ReceiverBase;
-            builder.AddPlaced(new RecordingEvent(RecordingEventKind.External, time)
+            log.Events.Add(new RecordingEvent(RecordingEventKind.External, time)
             {
                 IsClockCorrected = !isReceiverTime,
-                Lines = isReceiverTime ? [EventClock.ReceiverTimeComment] : [],
+                Lines = isReceiverTime ? [EventComments.ReceiverTime] : [],
                 AfterEpoch = edge.AfterEpoch,
             });
         }
@@ -86,7 +112,7 @@ internal sealed class TimeMarks(ReadingLog log, LogClock clock)
         bool isRepeat = isKnown && (edge.Reading == last.Reading || (!edge.IsNew && edge.Pulse == last.Pulse));
         if (!isRepeat && (edge.IsNew || edge.Reading != default))
         {
-            InputLimits.Events.Check(edges.Count + 1, log.File);
+            InputLimits.Events.Check(edges.Count + 1, log.Notes.File);
             edges.Add(latest[key] = edge);
         }
     }

@@ -1,69 +1,100 @@
-using GnssDgps.Diagnostics;
-using GnssDgps.Navigation;
-using GnssDgps.Observations;
 using GnssDgps.Receivers.Broadcast;
-using GnssDgps.Timing;
+using static System.FormattableString;
 
 namespace GnssDgps.Receivers.Ubx;
 
-/// <summary>Decodes the checksum-valid UBX frames of one log. A payload that cannot be right is noted in the reading log, and never throws.</summary>
-internal sealed class UbxDecoder
+/// <summary>Decodes u-blox's UBX. Epochs go out at once; ephemerides and time marks wait for the date.</summary>
+internal sealed class UbxDecoder : IProtocolDecoder
 {
-    private readonly RecordingBuilder builder;
+    private readonly ReceiverLog log;
     private readonly LogClock clock = new();
     private readonly MeasurementDecoder measurements;
     private readonly TimeMarks marks;
     private readonly EphemerisCollector ephemerides;
     private readonly SubframeDecoder subframes;
+    private readonly Dictionary<(byte Class, byte Id), string> unusedNames = [];
 
-    public UbxDecoder(RecordingBuilder builder, ReadingLog log)
+    public UbxDecoder(ReceiverLog log)
     {
-        this.builder = builder;
-        measurements = new MeasurementDecoder(builder, log, clock);
+        this.log = log;
+        measurements = new MeasurementDecoder(Name, log, clock);
         marks = new TimeMarks(log, clock);
         ephemerides = new EphemerisCollector(log, clock);
-        subframes = new SubframeDecoder(ephemerides, log, clock);
+        subframes = new SubframeDecoder(ephemerides, log.Notes, clock);
     }
 
-    /// <summary>The first GPS ionosphere model in the log.</summary>
-    public KlobucharParameters? Klobuchar => subframes.Klobuchar;
+    public string Name => "UBX";
 
-    public LeapSeconds LeapSeconds => clock.LeapSeconds;
+    public string MeasurementMessages => "UBX RXM-RAWX and RXM-SFRBX";
 
-    /// <summary>False for a type of message that is not used.</summary>
-    public bool Decode(byte messageClass, byte id, ReadOnlySpan<byte> payload)
+    public IFraming Framing { get; } = new UbxFraming();
+
+    public void Decode(ReadOnlySpan<byte> frame, long offset)
     {
+        byte messageClass = frame[2];
+        byte id = frame[3];
+        ReadOnlySpan<byte> payload = frame[UbxFraming.HeaderBytes..^UbxFraming.ChecksumBytes];
         switch (messageClass, id)
         {
             // A message without a payload is a host's request for one.
             case (_, _) when payload.IsEmpty:
-                return false;
+                CountUnused(messageClass, id);
+                break;
             case (0x02, 0x10):
                 measurements.DecodeRaw(payload);
-                return true;
+                break;
             case (0x02, 0x11):
                 subframes.DecodeSfrb(payload);
-                return true;
+                break;
             case (0x02, 0x13):
                 subframes.DecodeSfrbx(payload);
-                return true;
+                break;
             case (0x02, 0x15):
                 measurements.DecodeRawx(payload);
-                return true;
+                break;
             case (0x0D, 0x03):
                 marks.Decode(payload);
-                return true;
+                break;
             default:
-                return false;
+                log.FirstDate ??= UbxDates.Find(messageClass, id, payload);
+                CountUnused(messageClass, id);
+                break;
         }
     }
 
-    /// <summary>Gives the builder its events and leap seconds, and returns the ephemerides. Call it once, before building.</summary>
-    /// <param name="approximateTime">Within two years of the log; needed only if the log itself names no week.</param>
-    public List<Ephemeris> Finish(GpsTime? approximateTime)
+    public void Release(bool atEnd)
     {
-        builder.LeapSeconds = clock.LeapSeconds;
-        marks.AddTo(builder);
-        return ephemerides.Finish(approximateTime);
+        ShareModels();
+        marks.Release(atEnd);
+        ephemerides.Release(atEnd);
+    }
+
+    public LogFacts Summarise() => new() { Known = clock.First, HasMeasurements = clock.First is not null };
+
+    public void Finish(LogFacts facts)
+    {
+        ShareModels();
+        marks.Release(atEnd: true);
+        ephemerides.Finish(facts.Stated ?? facts.Known);
+    }
+
+    private void ShareModels()
+    {
+        log.Klobuchar ??= subframes.Klobuchar;
+        if (clock.BroadcastLeapSeconds is not null)
+        {
+            log.LeapSeconds = clock.LeapSeconds;
+        }
+    }
+
+    private void CountUnused(byte messageClass, byte id)
+    {
+        if (!unusedNames.TryGetValue((messageClass, id), out string? name))
+        {
+            name = Invariant($"UBX {messageClass:X2}-{id:X2}");
+            unusedNames[(messageClass, id)] = name;
+        }
+
+        log.Notes.Unused(null, name);
     }
 }

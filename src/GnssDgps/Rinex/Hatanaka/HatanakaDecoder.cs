@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
-using GnssDgps.Input.Unpacking;
+using static GnssDgps.Computing.LabelledLines;
 
 namespace GnssDgps.Rinex.Hatanaka;
 
@@ -10,9 +10,8 @@ namespace GnssDgps.Rinex.Hatanaka;
 /// Turns compact RINEX 1 and 3 (Hatanaka 2008) into RINEX. Every value rests on those before it, so a damaged value costs
 /// its arc, and a damaged epoch line or a lost line costs the epochs up to the next that is written in full.
 /// </summary>
-internal sealed class HatanakaDecoder(LookaheadStream source, string name, UnpackingBudget budget) : DecodingStream("Hatanaka", budget)
+internal sealed class HatanakaDecoder(InputBuffer source, string name, UnpackingBudget budget) : DecodingStream("Hatanaka", budget)
 {
-    private const int LabelColumn = 60;
     private const int MaxSatelliteNames = 2000;
     private const string LostValues = "A compact RINEX record is damaged. Its values are left out until the file next gives them in full.";
     private const string LostEpochs = "A compact RINEX epoch is damaged or has lost a line. The epochs up to the next that the file gives in full, if any, are left out.";
@@ -112,7 +111,7 @@ internal sealed class HatanakaDecoder(LookaheadStream source, string name, Unpac
             (inStep, skipping) = (false, false);
             CopyEvent();
         }
-        else if (blank && !source.Peek(100).ContainsAnyExcept("\r\n \u001a"u8))
+        else if (blank && !source.Ahead(100).ContainsAnyExcept("\r\n \u001a"u8))
         {
             // Blank lines after the last epoch are not a repeat of it.
             inStep = false;

@@ -1,6 +1,7 @@
 using System.Text;
 using GnssDgps.Observations;
 using GnssDgps.Timing;
+using static GnssDgps.Computing.LabelledLines;
 using static System.FormattableString;
 
 namespace GnssDgps.Rinex.Writing;
@@ -8,7 +9,6 @@ namespace GnssDgps.Rinex.Writing;
 /// <summary>The lines of a RINEX 3.05 observation header. Columns are counted in bytes of UTF-8, as most programs count them.</summary>
 internal static class RinexHeaderLines
 {
-    private const int LabelColumn = 60;
     private const int TypesPerLine = 13;
     private const int SlotsPerLine = 8;
 

@@ -1,3 +1,4 @@
+using GnssDgps.Computing;
 using GnssDgps.Observations;
 using GnssDgps.Timing;
 

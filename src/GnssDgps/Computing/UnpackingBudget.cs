@@ -1,6 +1,6 @@
 using GnssDgps.Diagnostics;
 
-namespace GnssDgps.Input.Unpacking;
+namespace GnssDgps.Computing;
 
 /// <summary>Holds all the layers and members of one file to <see cref="InputLimits"/>, so that a small archive cannot cost much.</summary>
 /// <param name="name">The file.</param>

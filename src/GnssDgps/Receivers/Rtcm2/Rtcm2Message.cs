@@ -1,4 +1,4 @@
-namespace GnssDgps.Rtcm;
+namespace GnssDgps.Receivers.Rtcm2;
 
 /// <summary>An RTCM 2.3 message: the fields of its two header words, and the data of the rest.</summary>
 /// <param name="Type">The message type.</param>

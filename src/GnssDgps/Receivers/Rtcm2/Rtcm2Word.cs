@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace GnssDgps.Rtcm;
+namespace GnssDgps.Receivers.Rtcm2;
 
 /// <summary>RTCM 2's word: 24 data bits and the 6 parity bits of GPS, which depend on the last two bits of the word before.</summary>
 internal static class Rtcm2Word

@@ -1,14 +1,13 @@
 using System.Buffers.Binary;
-using System.Globalization;
 using GnssDgps.Timing;
 
-namespace GnssDgps.Input.Logs;
+namespace GnssDgps.Receivers.Ubx;
 
 /// <summary>Finds the date in the frames that a receiver sends beside its measurements. UTC is taken for GPS time: only the week is wanted.</summary>
-internal static class FrameDates
+internal static class UbxDates
 {
     /// <summary>From NAV-SOL, NAV-TIMEGPS, NAV-PVT or NAV-TIMEUTC, if the receiver marks it valid.</summary>
-    public static GpsTime? FromUbx(byte messageClass, byte id, ReadOnlySpan<byte> payload) => (messageClass, id, payload.Length) switch
+    public static GpsTime? Find(byte messageClass, byte id, ReadOnlySpan<byte> payload) => (messageClass, id, payload.Length) switch
     {
         (1, 0x06, >= 52) when (payload[11] & 0x0C) == 0x0C => FromWeek(payload),
         (1, 0x20, >= 16) when (payload[11] & 3) == 3 => FromWeek(payload),
@@ -16,21 +15,6 @@ internal static class FrameDates
         (1, 0x21, >= 20) when (payload[19] & 3) == 3 => FromCalendar(payload[12..]),
         _ => null,
     };
-
-    /// <summary>From an RMC sentence with a fix.</summary>
-    public static GpsTime? FromNmea(ReadOnlySpan<byte> sentence)
-    {
-        if (!sentence[2..].StartsWith("RMC,"u8))
-        {
-            return null;
-        }
-
-        string[] fields = System.Text.Encoding.ASCII.GetString(sentence).Split(',');
-        return fields is [_, { Length: >= 6 } clock, "A", _, _, _, _, _, _, { Length: 6 } day, ..]
-            && DateTime.TryParseExact($"{day[..4]}20{day[4..]}{clock[..6]}", "ddMMyyyyHHmmss", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime utc)
-            ? GpsTime.FromCalendar(utc)
-            : null;
-    }
 
     private static GpsTime? FromWeek(ReadOnlySpan<byte> payload) =>
         (BinaryPrimitives.ReadInt16LittleEndian(payload[8..]), BinaryPrimitives.ReadUInt32LittleEndian(payload) / 1000.0) is ( > 0 and < 8192 and var week, < GpsTime.SecondsPerWeek and var seconds)

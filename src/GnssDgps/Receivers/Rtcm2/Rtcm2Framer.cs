@@ -1,4 +1,4 @@
-namespace GnssDgps.Rtcm;
+namespace GnssDgps.Receivers.Rtcm2;
 
 /// <summary>Finds RTCM 2 messages in a stream of bytes. A message may start at any bit, and at most one message's bits are held.</summary>
 internal sealed class Rtcm2Framer

@@ -1,6 +1,6 @@
 using GnssDgps.Timing;
 
-namespace GnssDgps.Receivers.Ubx;
+namespace GnssDgps.Receivers;
 
 /// <summary>What a log has said so far about its own time.</summary>
 internal sealed class LogClock

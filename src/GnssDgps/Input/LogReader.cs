@@ -1,0 +1,138 @@
+using GnssDgps.Computing;
+using GnssDgps.Diagnostics;
+using GnssDgps.Navigation;
+using GnssDgps.Observations;
+using GnssDgps.Receivers;
+using GnssDgps.Timing;
+using static System.FormattableString;
+
+namespace GnssDgps.Input;
+
+/// <summary>Reads a receiver's log from a file: the frames of the <see cref="Protocols"/> in any mixture.</summary>
+internal sealed class LogReader
+{
+    private readonly ReceiverLog log;
+    private readonly IProtocolDecoder[] decoders;
+    private readonly FrameScanner scanner;
+
+    /// <summary>Whether there was a frame of a protocol that can carry measurements.</summary>
+    private bool isRawLog;
+
+    private LogReader(string name)
+    {
+        log = new ReceiverLog(name);
+        decoders = Protocols.CreateDecoders(log);
+        scanner = new FrameScanner(decoders, log.Notes, Take);
+    }
+
+    /// <summary>Whether the first bytes of a file hold a sound frame of a protocol that can carry measurements.</summary>
+    public static bool Recognises(ReadOnlySpan<byte> head)
+    {
+        var log = new ReceiverLog("");
+        bool isFound = false;
+        var scanner = new FrameScanner(Protocols.CreateDecoders(log), log.Notes, (decoder, _, _) => isFound |= CanMeasure(decoder));
+        scanner.Push(head);
+        scanner.End();
+        return isFound;
+    }
+
+    /// <summary>Null if the content has no sound frame.</summary>
+    public static ScannedFile? Scan(InputBuffer input, string name)
+    {
+        var reader = new LogReader(name);
+        reader.Read(input);
+        if (reader.isRawLog)
+        {
+            return reader.Summarise();
+        }
+
+        const string Cause = "This is an NMEA log, which holds positions but no measurements. Log UBX RXM-RAWX or RTCM 3 MSM messages.";
+        return reader.scanner.HasFoundFrame && input.Fault is null
+            ? throw new InputFileException(ErrorCode.WrongKindOfFile, name, null, Cause)
+            : null;
+    }
+
+    private static bool CanMeasure(IProtocolDecoder decoder) => decoder.MeasurementMessages is not null;
+
+    private void Read(InputBuffer input)
+    {
+        while (!input.Peek(1).IsEmpty && (scanner.HasFoundFrame || scanner.Offset < InputLimits.SearchBytes))
+        {
+            InputLimits.StretchBytes.Check(scanner.BytesSinceFrame, log.Notes.File);
+            scanner.Push(input.Unread);
+            input.Advance(input.Unread.Length);
+        }
+
+        scanner.End();
+        if (input.Fault is { } fault)
+        {
+            string message = Invariant($"The log cannot be unpacked beyond byte {scanner.Offset}: {fault.Message}");
+            log.Notes.Restate(DiagnosticCode.TruncatedFile, null, message);
+        }
+    }
+
+    private void Take(IProtocolDecoder decoder, ReadOnlySpan<byte> frame, long offset)
+    {
+        isRawLog = isRawLog || CanMeasure(decoder);
+        decoder.Decode(frame, offset);
+    }
+
+    private ScannedFile Summarise()
+    {
+        GpsTime? start = null;
+        GpsTime? guessed = null;
+        string? measuredIn = null;
+        foreach (IProtocolDecoder decoder in decoders)
+        {
+            LogFacts own = decoder.Summarise();
+            start ??= own.Known;
+            guessed ??= own.Guessed;
+            measuredIn ??= own.HasMeasurements ? decoder.Name : null;
+        }
+
+        var facts = new SharedFacts(log.GlonassChannels) { Observed = measuredIn is null ? null : start, Broadcast = start, Guessed = guessed };
+        return new ScannedFile(facts, all => Finish(measuredIn, new LogFacts
+        {
+            Stated = all.Stated,
+            Known = start ?? all.Known,
+            Guessed = all.Guessed,
+            GlonassChannels = all.GlonassChannels,
+        }));
+    }
+
+    private GnssFile Finish(string? format, LogFacts facts)
+    {
+        foreach (IProtocolDecoder decoder in decoders)
+        {
+            decoder.Finish(facts);
+            format ??= log.Ephemerides.Count > 0 ? decoder.Name : null;
+        }
+
+        string name = log.Notes.File;
+        if (format is null || log.Epochs.Count + log.Ephemerides.Count == 0)
+        {
+            string found = string.Concat(log.Notes.ToDiagnostics().Select(each => $" {each.Message}"));
+            string cause = $"The log holds no measurements or ephemerides: log {Protocols.MeasurementMessages}.{found}";
+            throw new InputFileException(ErrorCode.EmptyFile, name, null, cause);
+        }
+
+        return new GnssFile(name, format, null)
+        {
+            Observations = log.Epochs.Count == 0 ? null : BuildRecording(),
+            Navigation = log.Ephemerides.Count == 0 ? null : new NavigationData(name, log.Ephemerides)
+            {
+                Diagnostics = log.Notes.ToDiagnostics(),
+                Klobuchar = log.Klobuchar,
+                LeapSeconds = log.LeapSeconds,
+            },
+        };
+    }
+
+    private Recording BuildRecording()
+    {
+        var recording = new RecordingBuilder(log.Notes) { LeapSeconds = log.LeapSeconds, GlonassChannels = log.GlonassChannels };
+        recording.AddAll(log.Epochs, log.Stations.FirstOrDefault() ?? new Station());
+        log.Events.ForEach(recording.AddPlaced);
+        return recording.Build();
+    }
+}
