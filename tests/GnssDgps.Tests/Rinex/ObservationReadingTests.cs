@@ -1,7 +1,7 @@
 using System.Globalization;
+using GnssDgps.Computing;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;
-using GnssDgps.Rinex;
 using static GnssDgps.Tests.Rinex.RinexText;
 
 namespace GnssDgps.Tests.Rinex;
@@ -31,7 +31,7 @@ public class ObservationReadingTests
             .Should().Equal(texts.Select(text => double.Parse(text, CultureInfo.InvariantCulture)).Select(value => (value, value)));
         foreach (string text in texts.SelectMany((text, i) => new[] { $"{text}E{(i % 61) - 30}", $"{text}1234567E-9" }))
         {
-            Fields.TryNumber(System.Text.Encoding.ASCII.GetBytes(text.Replace('E', 'D')), out double value).Should().BeTrue();
+            TextFields.TryNumber(System.Text.Encoding.ASCII.GetBytes(text.Replace('E', 'D')), out double value).Should().BeTrue();
             value.Should().Be(double.Parse(text, CultureInfo.InvariantCulture));
         }
     }
