@@ -35,7 +35,8 @@ internal sealed class AntexEntryParser(AntexEntry entry)
     private static double Number(ReadOnlySpan<byte> line, int start, int width, double most) =>
         line.Length >= start + width && line.Field(start, width).TryNumber(out double value) && Math.Abs(value) <= most
             ? value
-            : throw new FormatException($"the value at column {start + 1} is missing, unreadable or out of range: {Quotation.Of(line.Field(start, width))}");
+            : throw new FormatException(
+                $"the value at column {start + 1} is missing, unreadable or out of range: {Quotation.Of(line.Field(start, width))}");
 
     private static double Metres(ReadOnlySpan<byte> line, int start, int width) => Number(line, start, width, MostMillimetres) * MetresPerMillimetre;
 

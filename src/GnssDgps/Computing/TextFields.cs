@@ -33,7 +33,9 @@ internal static class TextFields
     public static bool TryInteger(this ReadOnlySpan<byte> field, out int value) =>
         int.TryParse(field, NumberStyles.Integer, CultureInfo.InvariantCulture, out value) && !field.Contains((byte)0);
 
-    /// <summary>Reads a finite number whose exponent letter, if any, is E or D. A decimal comma is a point: RINEX has no other use for one.</summary>
+    /// <summary>
+    /// Reads a finite number whose exponent letter, if any, is E or D. A decimal comma is a point: RINEX has no other use for one.
+    /// </summary>
     public static bool TryNumber(this ReadOnlySpan<byte> field, out double value)
     {
         field = field.Trim((byte)' ');
@@ -61,7 +63,8 @@ internal static class TextFields
 
         int exponent = 0;
         if (digits == 0 || field.Length > LongestNumber
-            || (at < field.Length && !((field[at] | 0x20) is 'e' or 'd' && field[(at + 1)..].TryInteger(out exponent) && exponent is > -1000 and < 1000)))
+            || (at < field.Length
+            && !((field[at] | 0x20) is 'e' or 'd' && field[(at + 1)..].TryInteger(out exponent) && exponent is > -1000 and < 1000)))
         {
             return false;
         }

@@ -13,7 +13,9 @@ public sealed class DecodedData
     {
     }
 
-    /// <summary>The epochs. One from RTCM 3 has in <see cref="ObservationEpoch.Station"/> the set-up last stated before it, if any.</summary>
+    /// <summary>
+    /// The epochs. One from RTCM 3 has in <see cref="ObservationEpoch.Station"/> the set-up last stated before it, if any.
+    /// </summary>
     public IReadOnlyList<ObservationEpoch> Epochs { get; internal init; } = [];
 
     /// <summary>The ephemerides that are new; the repeats of recent ones are left out.</summary>

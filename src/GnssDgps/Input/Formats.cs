@@ -46,7 +46,10 @@ internal static class Formats
             Format.Antex => throw Refusal(ErrorCode.WrongKindOfFile, "This is an ANTEX file of antenna calibrations. Give it with --antex."),
             Format.Rtcm2 => throw Refusal(ErrorCode.WrongKindOfFile, "This is an RTCM 2 log, of which only the corrections are read. Give it to process with --corrections, in place of --base."),
             Format.LargeFilePointer => throw Refusal(ErrorCode.UnknownFormat, "This is a Git LFS pointer, not the data. Fetch the file with 'git lfs pull'."),
-            _ => throw Refusal(ErrorCode.UnknownFormat, $"The format is not recognised: there is no RINEX VERSION / TYPE line and no {Protocols.Names} frame, and the file begins {beginning}."),
+            _ => throw Refusal(
+                ErrorCode.UnknownFormat,
+                "The format is not recognised: there is no RINEX VERSION / TYPE line and "
+                    + $"no {Protocols.Names} frame, and the file begins {beginning}."),
         };
 
         InputFileException Refusal(ErrorCode code, string cause) => new(code, name, null, cause);

@@ -90,7 +90,8 @@ internal sealed class LogReader
             measuredIn ??= own.HasMeasurements ? decoder.Name : null;
         }
 
-        var facts = new SharedFacts(log.GlonassChannels) { Observed = measuredIn is null ? null : start, Broadcast = start, Guessed = guessed };
+        var facts =
+            new SharedFacts(log.GlonassChannels) { Observed = measuredIn is null ? null : start, Broadcast = start, Guessed = guessed };
         return new ScannedFile(facts, all => Finish(measuredIn, new LogFacts
         {
             Stated = all.Stated,

@@ -16,14 +16,16 @@ internal static class RecordingMerger
 
         // The order in which the files were given must not decide which of two epochs wins.
         parts = [.. parts.OrderBy(part => part.Epochs[0].Time).ThenBy(part => part.Name, StringComparer.Ordinal)];
-        (Station station, List<ObservationEpoch> epochs) = EpochOrder.Sort(parts.SelectMany(part => part.Epochs.Select(epoch => (epoch, epoch.Station ?? part.Station))));
+        (Station station, List<ObservationEpoch> epochs) =
+            EpochOrder.Sort(parts.SelectMany(part => part.Epochs.Select(epoch => (epoch, epoch.Station ?? part.Station))));
         var earlierEvents = new HashSet<(RecordingEventKind, GpsTime?, string)>();
         List<RecordingEvent> events = [];
         GpsTime? lastEpoch = null;
         foreach (Recording part in parts)
         {
             GpsTime? before = lastEpoch < part.Epochs[0].Time ? lastEpoch : null;
-            events.AddRange(part.Events.Where(each => !earlierEvents.Contains(EpochOrder.Identity(each))).Select(each => each with { AfterEpoch = each.AfterEpoch ?? before }));
+            events.AddRange(part.Events.Where(each => !earlierEvents.Contains(EpochOrder.Identity(each)))
+                .Select(each => each with { AfterEpoch = each.AfterEpoch ?? before }));
             earlierEvents.UnionWith(part.Events.Select(EpochOrder.Identity));
             lastEpoch = lastEpoch > part.Epochs[^1].Time ? lastEpoch : part.Epochs[^1].Time;
         }
@@ -31,7 +33,8 @@ internal static class RecordingMerger
         return new Recording(string.Join(", ", parts.Select(part => part.Name).Distinct()), station, epochs)
         {
             Events = events,
-            Diagnostics = [.. parts.SelectMany(part => part.Diagnostics).Distinct(), .. parts.Where(part => !EpochOrder.IsSameReceiver(part.Station, station)).Select(Stranger)],
+            Diagnostics = [.. parts.SelectMany(part => part.Diagnostics)
+                .Distinct(), .. parts.Where(part => !EpochOrder.IsSameReceiver(part.Station, station)).Select(Stranger)],
             LeapSeconds = parts.Select(part => part.LeapSeconds).FirstOrDefault(leap => leap.StatedSeconds is not null),
             TimeSystem = parts[0].TimeSystem,
             GlonassChannels = parts.SelectMany(part => part.GlonassChannels).DistinctBy(pair => pair.Key).ToDictionary(),

@@ -5,7 +5,9 @@ namespace GnssDgps.Observations;
 /// <summary>Puts epochs in order that come in any order, overlap or repeat.</summary>
 internal static class EpochOrder
 {
-    /// <summary>Sorts epochs, each with its set-up, and merges those of one time tag. The station returned is the earliest epoch's.</summary>
+    /// <summary>
+    /// Sorts epochs, each with its set-up, and merges those of one time tag. The station returned is the earliest epoch's.
+    /// </summary>
     public static (Station Station, List<ObservationEpoch> Epochs) Sort(IEnumerable<(ObservationEpoch Epoch, Station Station)> all)
     {
         List<ObservationEpoch> epochs = [];
@@ -39,14 +41,18 @@ internal static class EpochOrder
     }
 
     /// <summary>What tells an event from its repeat in another file.</summary>
-    public static (RecordingEventKind, GpsTime?, string) Identity(RecordingEvent each) => (each.Kind, each.Time ?? each.AfterEpoch, string.Join('\n', each.Lines));
+    public static (RecordingEventKind, GpsTime?, string) Identity(RecordingEvent each) =>
+        (each.Kind, each.Time ?? each.AfterEpoch, string.Join('\n', each.Lines));
 
     public static bool IsSameReceiver(Station one, Station other) =>
-        Agree(one.MarkerName, other.MarkerName) && Agree(one.ReceiverType, other.ReceiverType) && Agree(one.ReceiverNumber, other.ReceiverNumber);
+        Agree(one.MarkerName, other.MarkerName) && Agree(one.ReceiverType, other.ReceiverType)
+            && Agree(one.ReceiverNumber, other.ReceiverNumber);
 
-    private static bool Agree(string one, string other) => one.Length == 0 || other.Length == 0 || one.Equals(other, StringComparison.OrdinalIgnoreCase);
+    private static bool Agree(string one, string other) =>
+        one.Length == 0 || other.Length == 0 || one.Equals(other, StringComparison.OrdinalIgnoreCase);
 
-    private static ObservationEpoch With(ObservationEpoch epoch, ReadOnlyMemory<Observation> observations, Station? station) => new(epoch.Time, observations)
+    private static ObservationEpoch With(ObservationEpoch epoch, ReadOnlyMemory<Observation> observations, Station? station) =>
+        new(epoch.Time, observations)
     {
         FollowsPowerFailure = epoch.FollowsPowerFailure,
         ReceiverClockOffsetS = epoch.ReceiverClockOffsetS,

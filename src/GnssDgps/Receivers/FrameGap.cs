@@ -63,7 +63,8 @@ internal sealed class FrameGap(ReadingLog log)
         if (isCutOff)
         {
             damaged--;
-            log.Add(DiagnosticCode.TruncatedFile, null, Invariant($"The log ends inside a frame, after byte {Start}; that frame was left out."));
+            log.Add(DiagnosticCode.TruncatedFile, null,
+                Invariant($"The log ends inside a frame, after byte {Start}; that frame was left out."));
         }
         else if (damaged == 0)
         {

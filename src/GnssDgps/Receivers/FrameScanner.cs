@@ -15,7 +15,8 @@ internal sealed class FrameScanner(IProtocolDecoder[] decoders, ReadingLog log, 
     /// <summary>How much is added at a time to the start of a frame that is held, before it is tried again.</summary>
     private const int StepBytes = 4096;
 
-    private readonly SearchValues<byte> firstBytes = SearchValues.Create([.. decoders.SelectMany(each => each.Framing.FirstBytes.ToArray())]);
+    private readonly SearchValues<byte> firstBytes =
+        SearchValues.Create([.. decoders.SelectMany(each => each.Framing.FirstBytes.ToArray())]);
     private readonly FrameGap gap = new(log);
 
     /// <summary>The start of what may be a frame.</summary>

@@ -61,5 +61,6 @@ internal sealed class ReceiverLog(string name)
 
     /// <summary>Says that a stream has waited too long for its date.</summary>
     public void NoteUndated(string what) => Notes.Add(
-        DiagnosticCode.UndatedDataDropped, null, $"{what} was dropped, because the stream has not stated its date. Give the decoder the date.");
+        DiagnosticCode.UndatedDataDropped, null,
+            $"{what} was dropped, because the stream has not stated its date. Give the decoder the date.");
 }

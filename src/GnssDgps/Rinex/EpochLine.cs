@@ -52,7 +52,8 @@ internal readonly record struct EpochLine(GpsTime? Reading, int Flag, int Count,
         rest = rest.TrimStart(" \t"u8);
         int flag = rest.At(0) - '0';
         rest = rest.Field(1);
-        return TryCount(TextFields.TakeWord(ref rest), out int count) ? new EpochLine(hasTime ? reading : null, flag, count, Offset(TextFields.TakeWord(ref rest))) : null;
+        return TryCount(TextFields.TakeWord(ref rest), out int count)
+            ? new EpochLine(hasTime ? reading : null, flag, count, Offset(TextFields.TakeWord(ref rest))) : null;
     }
 
     private static bool TryCount(ReadOnlySpan<byte> field, out int count) => field.TryInteger(out count) || field.IsBlank();

@@ -13,12 +13,14 @@ internal static class EventClock
     public const string Comment = "EVENT TIMES ARE FREE OF THE RECEIVER CLOCK OFFSET";
 
     /// <summary>Whether one of an event's lines is <see cref="EventComments.ReceiverTime"/>.</summary>
-    public static bool SaysReceiverTime(List<string> lines) => lines.Exists(line => line.StartsWith(EventComments.ReceiverTime, StringComparison.Ordinal));
+    public static bool SaysReceiverTime(List<string> lines) =>
+        lines.Exists(line => line.StartsWith(EventComments.ReceiverTime, StringComparison.Ordinal));
 
     /// <summary>Whether a header line is <see cref="Comment"/>, convbin's note of a u-blox log, or names a u-blox receiver.</summary>
     public static bool SaysCorrected(HeaderLine line) => line.Label switch
     {
-        "COMMENT" => line.Text(0, LabelColumn) is var text && (text == Comment || text.StartsWith("format: u-blox", StringComparison.OrdinalIgnoreCase)),
+        "COMMENT" => line.Text(0, LabelColumn) is var text
+            && (text == Comment || text.StartsWith("format: u-blox", StringComparison.OrdinalIgnoreCase)),
         "REC # / TYPE / VERS" => line.Text(20, 20).Replace("-", "", StringComparison.Ordinal).Contains("ublox", StringComparison.OrdinalIgnoreCase),
         _ => false,
     };

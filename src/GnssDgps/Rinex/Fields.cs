@@ -11,7 +11,8 @@ internal static class Fields
     public static bool TryTakeTime(ref ReadOnlySpan<byte> text, out GpsTime reading)
     {
         reading = default;
-        return TakeInteger(ref text, out int year) && year >= 0 && TakeInteger(ref text, out int month) && TakeInteger(ref text, out int day)
+        return TakeInteger(ref text, out int year) && year >= 0 && TakeInteger(ref text, out int month)
+            && TakeInteger(ref text, out int day)
             && TakeInteger(ref text, out int hour) && TakeInteger(ref text, out int minute)
             && TextFields.TakeWord(ref text).TryNumber(out double second)
             && GpsTime.TryFromCalendar(year + (year < 80 ? 2000 : year < 100 ? 1900 : 0), month, day, hour, minute, second, out reading);

@@ -144,7 +144,8 @@ internal sealed class NavigationReader(LineReader lines, NavigationHeader header
     {
         if (impossibleField is not null)
         {
-            log.Add(DiagnosticCode.DamagedRecord, line, $"The ephemeris of {satellite} has an impossible {impossibleField} and was left out.");
+            log.Add(DiagnosticCode.DamagedRecord, line,
+                $"The ephemeris of {satellite} has an impossible {impossibleField} and was left out.");
             impossibleBySystem[(int)satellite.System]++;
             return false;
         }

@@ -85,7 +85,8 @@ internal sealed class ObservationHeader(VersionLine version, ReadingLog log, Dic
     {
         ReadOnlySpan<byte> words = content;
         second = third = 0;
-        return (TryMetres(TextFields.TakeWord(ref words), out first) && TryMetres(TextFields.TakeWord(ref words), out second) && TryMetres(TextFields.TakeWord(ref words), out third))
+        return (TryMetres(TextFields.TakeWord(ref words), out first) && TryMetres(TextFields.TakeWord(ref words), out second)
+            && TryMetres(TextFields.TakeWord(ref words), out third))
             || (TryColumn(content, 0, out first) && TryColumn(content, 14, out second) && TryColumn(content, 28, out third));
 
         static bool TryColumn(ReadOnlySpan<byte> content, int start, out double value) => TryMetres(content.Field(start, 14), out value) || content.Field(start, 14).IsBlank();

@@ -69,7 +69,8 @@ internal sealed class RinexReader
     {
         if (!VersionLine.TryParse(lines.Current, out VersionLine version))
         {
-            throw new InputFileException(ErrorCode.InvalidHeader, log.File, lines.Number, $"The line states no RINEX version from 2 to 4 and file type: {Quotation.Of(lines.Current)}.");
+            throw new InputFileException(ErrorCode.InvalidHeader, log.File, lines.Number,
+                $"The line states no RINEX version from 2 to 4 and file type: {Quotation.Of(lines.Current)}.");
         }
 
         ReadOnlySpan<byte> before = lines.Current[..Math.Max(0, lines.Current.IndexOf(VersionLine.Label) - LabelColumn)];

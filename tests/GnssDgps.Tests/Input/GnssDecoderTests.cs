@@ -30,7 +30,8 @@ public class GnssDecoderTests
 
         List<DecodedData> whole = SameInAnyPortions(stream, null);
 
-        whole.SelectMany(data => data.Epochs).Select(epoch => epoch.Time.SecondsOfWeek).Should().Equal(Enumerable.Range(100, 200).Select(each => (double)each));
+        whole.SelectMany(data => data.Epochs).Select(epoch => epoch.Time.SecondsOfWeek).Should()
+            .Equal(Enumerable.Range(100, 200).Select(each => (double)each));
         whole.SelectMany(data => data.Events).Should().ContainSingle().Which.Time.Should().Be(GpsTime.FromWeek(Week, 119.6));
         whole.SelectMany(data => data.Stations).Should().ContainSingle().Which.AntennaOffset.Up.Should().Be(1.5);
         whole.SelectMany(data => data.Diagnostics).Should().ContainSingle(each => each.Code == DiagnosticCode.DamagedFrames);
@@ -59,7 +60,8 @@ public class GnssDecoderTests
         streamed.Select(epoch => epoch.Time).Should().Equal(file.Observations!.Epochs.Select(epoch => epoch.Time));
         Ranges(streamed).SequenceEqual(Ranges(file.Observations.Epochs)).Should().BeTrue();
         decoded.SelectMany(data => data.Ephemerides).Should().Equal(file.Navigation?.Ephemerides ?? []);
-        decoded.SelectMany(data => data.Events).Select(each => each.Time).Should().Equal(file.Observations.Events.Select(each => each.Time));
+        decoded.SelectMany(data => data.Events).Select(each => each.Time).Should()
+            .Equal(file.Observations.Events.Select(each => each.Time));
 
         static IEnumerable<(SatelliteId, SignalId, double)> Ranges(IEnumerable<ObservationEpoch> all) =>
             all.SelectMany(epoch => epoch.Observations).Select(each => (each.Satellite, each.Signal, each.PseudorangeM));
@@ -82,7 +84,8 @@ public class GnssDecoderTests
     [Fact]
     public void A_station_that_ends_its_epoch_twice_still_gives_whole_epochs()
     {
-        List<DecodedData> decoded = SameInAnyPortions(Join(Enumerable.Range(0, 6).SelectMany<int, byte[]>(i => [Gps(i), Galileo(i)])), Monday);
+        List<DecodedData> decoded =
+            SameInAnyPortions(Join(Enumerable.Range(0, 6).SelectMany<int, byte[]>(i => [Gps(i), Galileo(i)])), Monday);
 
         decoded.SelectMany(data => data.Epochs).Select(epoch => epoch.Observations.Count).Should().Equal(2, 2, 2, 2, 2, 2);
     }
@@ -145,7 +148,8 @@ public class GnssDecoderTests
         var decoder = new GnssDecoder("port");
         decoder.Decode(Join([Gps(0), Gps(1)[..20]]));
 
-        decoder.Flush().Diagnostics.Select(each => each.Code).Should().Equal(DiagnosticCode.TruncatedFile, DiagnosticCode.UndatedDataDropped);
+        decoder.Flush().Diagnostics.Select(each => each.Code).Should()
+            .Equal(DiagnosticCode.TruncatedFile, DiagnosticCode.UndatedDataDropped);
         decoder.Flush().Diagnostics.Should().BeEmpty();
         Assert.Throws<InvalidOperationException>(() => decoder.Decode([]));
     }

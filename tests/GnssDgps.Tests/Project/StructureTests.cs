@@ -31,7 +31,8 @@ public class StructureTests
 
     [Fact]
     public void Computing_knows_nothing_of_satellites() =>
-        Library.Value.Uses.Where(use => use.From.Split('/')[0] == "Computing" && use.To is "Observations" or "Navigation").Should().BeEmpty();
+        Library.Value.Uses.Where(use => use.From.Split('/')[0] == "Computing" && use.To is "Observations" or "Navigation").Should()
+            .BeEmpty();
 
     [Fact]
     public void A_circle_is_found_whatever_the_namespaces()

@@ -101,9 +101,11 @@ internal static class Unpacker
     };
 
     /// <summary>Compact RINEX or ANTEX that a shell or an editor has saved as UTF-16.</summary>
-    private static Stream Narrowed(InputBuffer source) => Encoding.CreateTranscodingStream(source, TextEncodings.Wide(source.Ahead(HeadBytes))!, Encoding.UTF8, leaveOpen: true);
+    private static Stream Narrowed(InputBuffer source) =>
+        Encoding.CreateTranscodingStream(source, TextEncodings.Wide(source.Ahead(HeadBytes))!, Encoding.UTF8, leaveOpen: true);
 
-    private static InputBuffer Buffered(Stream source, UnpackingBudget budget) => source as InputBuffer ?? new InputBuffer(source, budget.CancellationToken);
+    private static InputBuffer Buffered(Stream source, UnpackingBudget budget) =>
+        source as InputBuffer ?? new InputBuffer(source, budget.CancellationToken);
 
     /// <summary>Folders, and the attribute files that macOS adds.</summary>
     private static bool IsClutter(string member) => member.EndsWith('/') || member.StartsWith("._", StringComparison.Ordinal) || member.Contains("/._", StringComparison.Ordinal);
@@ -113,6 +115,7 @@ internal static class Unpacker
     /// <summary>The library's LZW decoder takes a short read for the end of the data.</summary>
     private sealed class BufferedFeed(InputBuffer source) : ForwardStream
     {
-        public override int Read(Span<byte> buffer) => source.Ahead(Math.Min(buffer.Length, InputBuffer.Capacity)).IsEmpty ? 0 : source.Read(buffer);
+        public override int Read(Span<byte> buffer) =>
+            source.Ahead(Math.Min(buffer.Length, InputBuffer.Capacity)).IsEmpty ? 0 : source.Read(buffer);
     }
 }

@@ -5,7 +5,9 @@ using GnssDgps.Timing;
 
 namespace GnssDgps.Receivers.Broadcast;
 
-/// <summary>Keeps each decoded ephemeris once, and holds it until it can be dated: a cold start sends some before the first epoch.</summary>
+/// <summary>
+/// Keeps each decoded ephemeris once, and holds it until it can be dated: a cold start sends some before the first epoch.
+/// </summary>
 internal sealed class EphemerisCollector(ReceiverLog log, LogClock clock)
 {
     private const int GpsWeekCycle = 1024;
@@ -109,7 +111,8 @@ internal sealed class EphemerisCollector(ReceiverLog log, LogClock clock)
     {
         if (impossibleField is not null)
         {
-            log.Notes.Add(DiagnosticCode.DamagedRecord, null, $"The ephemeris of {satellite} has an impossible {impossibleField} and was left out.");
+            log.Notes.Add(
+                DiagnosticCode.DamagedRecord, null, $"The ephemeris of {satellite} has an impossible {impossibleField} and was left out.");
             return false;
         }
 

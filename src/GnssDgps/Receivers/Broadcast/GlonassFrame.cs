@@ -16,7 +16,8 @@ internal sealed record GlonassFrame(GlonassFields Fields, long ReferenceS, long 
 
     /// <inheritdoc cref="GlonassFields.FindImpossible"/>
     public string? FindImpossible() =>
-        ReferenceS > GpsTime.SecondsPerDay || SentS >= GpsTime.SecondsPerDay || Day > GlonassTime.CycleDays ? "time" : Fields.FindImpossible();
+        ReferenceS > GpsTime.SecondsPerDay || SentS >= GpsTime.SecondsPerDay || Day > GlonassTime.CycleDays
+            ? "time" : Fields.FindImpossible();
 
     public GlonassEphemeris ToEphemeris(SatelliteId satellite, GpsTime near, LeapSeconds leapSeconds)
     {

@@ -64,7 +64,8 @@ internal sealed class NmeaDecoder(ReceiverLog log) : IProtocolDecoder, IFraming
     private static GpsTime? FindDate(ReadOnlySpan<byte> sentence)
     {
         if (!sentence[2..].StartsWith("RMC,"u8)
-            || Encoding.ASCII.GetString(sentence).Split(',') is not [_, { Length: >= 6 } clock, "A", _, _, _, _, _, _, { Length: 6 } day, ..])
+            || Encoding.ASCII.GetString(sentence)
+            .Split(',') is not [_, { Length: >= 6 } clock, "A", _, _, _, _, _, _, { Length: 6 } day, ..])
         {
             return null;
         }

@@ -63,7 +63,8 @@ internal sealed class GlonassMessage : EphemerisMessage
     {
         var bits = new BitReader(payload) { Position = 12 };
         var message = new GlonassMessage(ref bits);
-        return bits.IsOverrun || message.Slot == 0 || message.quarterHour > 96 || message.fields.FindImpossible() is not null ? null : message;
+        return bits.IsOverrun || message.Slot == 0 || message.quarterHour > 96 || message.fields.FindImpossible() is not null
+            ? null : message;
     }
 
     public override Ephemeris Resolve(GpsTime now, LeapSeconds leapSeconds)

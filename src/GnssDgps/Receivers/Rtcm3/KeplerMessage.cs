@@ -31,7 +31,12 @@ internal sealed class KeplerMessage : EphemerisMessage
 
     private double ClockSeconds => fields[Kepler.Toc];
 
-    private int Week => (int)fields[Kepler.Week] + satellite.System switch { GnssSystem.Galileo => LeapSeconds.GalileoFirstWeek, GnssSystem.BeiDou => LeapSeconds.BeiDouFirstWeek, _ => 0 };
+    private int Week => (int)fields[Kepler.Week] + satellite.System switch
+    {
+        GnssSystem.Galileo => LeapSeconds.GalileoFirstWeek,
+        GnssSystem.BeiDou => LeapSeconds.BeiDouFirstWeek,
+        _ => 0,
+    };
 
     private bool HasShortWeek => satellite.System is GnssSystem.Gps or GnssSystem.Qzss;
 
@@ -48,7 +53,8 @@ internal sealed class KeplerMessage : EphemerisMessage
             1045 or 1046 => ReadGalileo(ref record, isFreeMessage: number == 1045),
             _ => ReadBeiDou(ref record),
         };
-        if (id == 0 || record.Bits.IsOverrun || message.ClockSeconds >= GpsTime.SecondsPerWeek || message.fields.FindImpossible() is not null)
+        if (id == 0 || record.Bits.IsOverrun || message.ClockSeconds >= GpsTime.SecondsPerWeek
+            || message.fields.FindImpossible() is not null)
         {
             return null;
         }

@@ -54,7 +54,8 @@ internal sealed class RtcmDecoder(ReceiverLog log) : IProtocolDecoder
         }
         else if (isSound == false)
         {
-            string message = Invariant($"RTCM message {number} at byte {offset} is too short or holds impossible values, and was left out.");
+            string message =
+                Invariant($"RTCM message {number} at byte {offset} is too short or holds impossible values, and was left out.");
             log.Notes.Add(DiagnosticCode.DamagedRecord, null, message);
         }
     }

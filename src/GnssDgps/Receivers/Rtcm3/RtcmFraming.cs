@@ -2,7 +2,9 @@ using GnssDgps.Computing;
 
 namespace GnssDgps.Receivers.Rtcm3;
 
-/// <summary>An RTCM 3 frame: the preamble, six zero bits, the payload's length in ten bits, the payload and a CRC (RTCM 10403, 4).</summary>
+/// <summary>
+/// An RTCM 3 frame: the preamble, six zero bits, the payload's length in ten bits, the payload and a CRC (RTCM 10403, 4).
+/// </summary>
 internal sealed class RtcmFraming : IFraming
 {
     public const int HeaderBytes = 3, CrcBytes = 3;

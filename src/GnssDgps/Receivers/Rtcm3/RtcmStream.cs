@@ -11,7 +11,9 @@ internal sealed class RtcmStream(ReceiverLog log, HeldMessages held)
     /// <summary>How many messages wait at most: ten minutes of six messages a second, and no more than 4 MB.</summary>
     private const int MostWaiting = 4096;
 
-    /// <summary>Six messages of each of the seven systems, and more. A longer run of one time is a station whose clock stands still.</summary>
+    /// <summary>
+    /// Six messages of each of the seven systems, and more. A longer run of one time is a station whose clock stands still.
+    /// </summary>
     private const int MostInEpoch = 256;
 
     private readonly EpochAssembler assembler = new(log, held.GlonassChannels);

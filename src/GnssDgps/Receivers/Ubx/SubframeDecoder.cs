@@ -57,7 +57,8 @@ internal sealed class SubframeDecoder(EphemerisCollector ephemerides, ReadingLog
             (GnssSystem.Glonass, var slot) => count == 4 && (slot is not null || payload[1] == UbxSignals.UnknownSlot) && UbxSignals.GlonassChannel(payload[3]) is int channel
                 && glonass.TryTake(slot, channel, signal, Pack(words[..12], bits, 32, 0), frameTag: ReadUInt32LittleEndian(words[12..])),
             (GnssSystem.Gps or GnssSystem.Qzss, SatelliteId satellite) => count == SubframeWords && gps.TryTake(satellite, Pack(words, bits, 24, 6)),
-            (GnssSystem.Galileo, SatelliteId satellite) => count >= 8 && galileo.TryTake(satellite, GalileoSignalOf(signal), Pack(words[..32], bits, 32, 0)),
+            (GnssSystem.Galileo, SatelliteId satellite) =>
+                count >= 8 && galileo.TryTake(satellite, GalileoSignalOf(signal), Pack(words[..32], bits, 32, 0)),
             (GnssSystem.BeiDou, SatelliteId satellite) => count == SubframeWords && beiDou.TryTake(satellite, PackBeiDou(words, bits)),
             _ => false,
         };

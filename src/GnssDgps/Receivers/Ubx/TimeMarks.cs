@@ -33,7 +33,8 @@ internal sealed class TimeMarks(ReceiverLog log, LogClock clock)
     {
         if (payload.Length != PayloadBytes || TimeBase(payload[1]) > UtcBase || !TryReading(payload[4..], payload[8..], out GpsTime rise) || !TryReading(payload[6..], payload[16..], out GpsTime fall))
         {
-            log.Notes.Add(DiagnosticCode.DamagedRecord, null, "A TIM-TM2 message has a wrong length or an impossible time; its event was left out.");
+            log.Notes.Add(
+                DiagnosticCode.DamagedRecord, null, "A TIM-TM2 message has a wrong length or an impossible time; its event was left out.");
             return;
         }
 
@@ -77,7 +78,10 @@ internal sealed class TimeMarks(ReceiverLog log, LogClock clock)
             // A step backwards is a restart of the receiver.
             if (pulses.TryGetValue(edge.Input, out int before) && (short)(edge.Pulse - before) is > 1 and var step)
             {
-                log.Notes.Add(DiagnosticCode.DamagedRecord, null, string.Create(CultureInfo.InvariantCulture, $"The receiver counted {step - 1} more pulses before the event at {time?.ToString() ?? "an unknown time"} than the log has times for: frames were lost, or pulses came faster than epochs."));
+                string when = time?.ToString() ?? "an unknown time";
+                string cause = string.Create(CultureInfo.InvariantCulture, $"The receiver counted {step - 1} more pulses before the event");
+                const string Reasons = "frames were lost, or pulses came faster than epochs";
+                log.Notes.Add(DiagnosticCode.DamagedRecord, null, $"{cause} at {when} than the log has times for: {Reasons}.");
             }
 
             pulses[edge.Input] = edge.Pulse;

@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace GnssDgps.Receivers.Ubx;
 
-/// <summary>A UBX frame: two sync bytes, class, id, the payload's length in two bytes, the payload, and an 8-bit Fletcher checksum.</summary>
+/// <summary>
+/// A UBX frame: two sync bytes, class, id, the payload's length in two bytes, the payload, and an 8-bit Fletcher checksum.
+/// </summary>
 internal sealed class UbxFraming : IFraming
 {
     public const int HeaderBytes = 6, ChecksumBytes = 2;

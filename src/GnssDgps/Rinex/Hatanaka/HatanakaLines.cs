@@ -53,7 +53,8 @@ internal sealed class HatanakaLines(InputBuffer source, string file)
     /// <summary>Shows the two lines after the current one without moving on; they are empty where the file has none.</summary>
     public ReadOnlySpan<byte> Upcoming(out ReadOnlySpan<byte> afterNext)
     {
-        ReadOnlySpan<byte> ahead = source.Ahead(Math.Min(currentBytes + UpcomingBytes, InputBuffer.Capacity))[currentBytes..], next = FirstLine(ahead);
+        ReadOnlySpan<byte> ahead = source.Ahead(Math.Min(currentBytes + UpcomingBytes, InputBuffer.Capacity))[currentBytes..], next =
+            FirstLine(ahead);
         afterNext = FirstLine(ahead[(next.Length + LineEnds.Length(ahead[next.Length..]))..]);
         return next;
     }

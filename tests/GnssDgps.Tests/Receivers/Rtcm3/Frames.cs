@@ -25,7 +25,8 @@ internal static class Frames
     }
 
     /// <summary>An MSM4 with signal 2 of one satellite, at a range of 70.5 light milliseconds.</summary>
-    public static byte[] Msm4(int number, long time, int satellite = 5, int locked = 15, bool half = false, bool more = false, int station = 7) => RtcmFrame(
+    public static byte[] Msm4(int number, long time, int satellite = 5, int locked = 15, bool half = false, bool more = false, int station =
+        7) => RtcmFrame(
         (12, number), (12, station), (30, time), (1, more ? 1 : 0), (18, 0), (64, 1L << (64 - satellite)), (32, 1 << 30), (1, 1),
         (8, 70), (10, 512), (15, 0), (22, 0), (4, locked), (1, half ? 1 : 0), (6, 45));
 
