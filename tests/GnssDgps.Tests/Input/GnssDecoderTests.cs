@@ -166,12 +166,14 @@ public class GnssDecoderTests
         var random = new Random(2);
         byte[] noise = new byte[100];
         byte[] unended = Gps(0, more: true);
-        Feed(0, 5000);
+
+        // By then the blocks in which observations are stored have reached their full size.
+        Feed(0, 22_000);
         long early = ReachableItems.Count(decoder);
 
-        Feed(5000, 15_000);
+        Feed(22_000, 11_000);
 
-        // A leak of one item per frame would add 15,000.
+        // A leak of one item per frame would add 11,000.
         ReachableItems.Count(decoder).Should().BeLessThan(early + 2000);
 
         void Feed(int first, int count)
