@@ -91,6 +91,8 @@ internal sealed class SignalCatalog
         return groups.IndexOf(key);
     }
 
-    /// <summary>Receivers of different makes delay the codes of BeiDou-2 and BeiDou-3 differently, as they do those of GPS and QZSS.</summary>
+    /// <summary>
+    /// Receivers of different makes delay the codes of BeiDou-2 and BeiDou-3 differently, as they do those of GPS and QZSS.
+    /// </summary>
     private readonly record struct GroupKey(GnssSystem System, bool IsBeiDou2, SignalId Signal, SignalId BaseSignal);
 }

@@ -31,7 +31,8 @@ internal static class TrackSolver
 
         bool isEpochWise = settings.Mode == ProcessingMode.Code && !settings.RoverIsStatic;
         CodeErrors errors = new CodeErrorLearner(catalog, settings.Weighting).Learn(track);
-        work.Part(0, isEpochWise ? 1 : 0.1).ForEach(track.Length, () => new CodeSolver(catalog), (solver, i) => solver.Solve(track[i], errors));
+        Work codeWork = work.Part(0, isEpochWise ? 1 : 0.1);
+        codeWork.ForEach(track.Length, () => new CodeSolver(catalog), (solver, i) => solver.Solve(track[i], errors));
         if (isEpochWise)
         {
             return null;

@@ -3,7 +3,9 @@ using GnssDgps.Positioning.Smoothing;
 
 namespace GnssDgps.Positioning.Fixing;
 
-/// <summary>The difference of two satellites' ambiguities. Each is already one between the receivers, so this is a whole number of cycles.</summary>
+/// <summary>
+/// The difference of two satellites' ambiguities. Each is already one between the receivers, so this is a whole number of cycles.
+/// </summary>
 internal readonly record struct DoubleDifference(Arc Arc, Arc Reference);
 
 /// <summary>The double differences of one block.</summary>
@@ -42,7 +44,9 @@ internal sealed record DoubleDifferences(List<DoubleDifference> Open, int FixedC
         return new DoubleDifferences(open, fixedCount);
     }
 
-    /// <summary>The open differences without the references that no fix has vouched for: the next best arc takes the place of each.</summary>
+    /// <summary>
+    /// The open differences without the references that no fix has vouched for: the next best arc takes the place of each.
+    /// </summary>
     public List<DoubleDifference> WithoutUnfixedReferences()
     {
         var rest = new List<DoubleDifference>();

@@ -10,7 +10,9 @@ internal sealed class FixJudge(SignalCatalog catalog)
     /// <summary>The fixed carriers alone. Arcs that are fixed to each other share an unknown, which acts as their clock.</summary>
     private readonly FitRows fixedRows = new();
 
-    /// <summary>Gives <see cref="EpochReason.None"/> where the fixed carriers agree with the position and determine it to centimetres.</summary>
+    /// <summary>
+    /// Gives <see cref="EpochReason.None"/> where the fixed carriers agree with the position and determine it to centimetres.
+    /// </summary>
     public EpochReason Judge(FittedCarriers carriers, in EnuCovariance covariance)
     {
         FixedCounts counts = GatherFixedCarriers(carriers.All);

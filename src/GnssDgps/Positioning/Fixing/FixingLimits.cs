@@ -8,7 +8,9 @@ internal static class FixingLimits
 {
     // Before a fix.
 
-    /// <summary>Antenna patterns and slow multipath keep even a long arc's ambiguity about this far from its integer, at one sigma.</summary>
+    /// <summary>
+    /// Antenna patterns and slow multipath keep even a long arc's ambiguity about this far from its integer, at one sigma.
+    /// </summary>
     public const double ArcBiasCycles = 0.02;
 
     /// <summary>Three double differences can always be met by moving the position, so a fix starts from more.</summary>
@@ -23,7 +25,9 @@ internal static class FixingLimits
     /// </summary>
     public const double LeastSuccessRate = 0.8;
 
-    /// <summary>The chi-square test's level: the best integers are refused if the true ones would lie so far off less often than this.</summary>
+    /// <summary>
+    /// The chi-square test's level: the best integers are refused if the true ones would lie so far off less often than this.
+    /// </summary>
     public const double LeastProbability = 0.001;
 
     /// <summary>The ratio test (Euler and Schaffrin 1991): the second-best integers' squared distance over the best's.</summary>
@@ -32,7 +36,9 @@ internal static class FixingLimits
     /// <summary>The same once an ambiguity has been dropped for not fitting, which gave chance another try.</summary>
     public const double LeastRatioAfterMisfit = 3;
 
-    /// <summary>The difference test (Tiberius and de Jonge 1995): twice the logarithm of the odds of the best integers against the next.</summary>
+    /// <summary>
+    /// The difference test (Tiberius and de Jonge 1995): twice the logarithm of the odds of the best integers against the next.
+    /// </summary>
     public const double LeastDifference = 12;
 
     /// <summary>At most this share of a set may be dropped for not fitting, or for differing between the best two candidates.</summary>
@@ -46,7 +52,9 @@ internal static class FixingLimits
     /// <summary>A float ambiguity is off the integers if it is this far from the nearest, and <see cref="ClearSigmas"/> too.</summary>
     public const double OffIntegerCycles = 0.2;
 
-    /// <summary>A residual beyond this, and <see cref="ClearSigmas"/>, speaks against a fix. Those of wrong integers spread over half a cycle.</summary>
+    /// <summary>
+    /// A residual beyond this, and <see cref="ClearSigmas"/>, speaks against a fix. Those of wrong integers spread over half a cycle.
+    /// </summary>
     public const double LargeResidualCycles = 0.1;
 
     /// <summary>The usual three sigma.</summary>

@@ -97,7 +97,9 @@ internal sealed class PartialFix
         return passesRatioTest && passesDifferenceTest;
     }
 
-    /// <summary>The squared standardised distance of one ambiguity from its integer, given that the others are at theirs (Baarda's w-test).</summary>
+    /// <summary>
+    /// The squared standardised distance of one ambiguity from its integer, given that the others are at theirs (Baarda's w-test).
+    /// </summary>
     private double SquaredMisfit(int index, double[] integers)
     {
         double sum = 0;

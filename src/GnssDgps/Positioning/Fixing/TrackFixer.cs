@@ -175,7 +175,9 @@ internal sealed class TrackFixer(RoverEpoch[] track, FloatSolution solution)
         }
     }
 
-    /// <summary>A rejected epoch keeps its float position. Any other gains from what was fixed, even if that is too little to call it so.</summary>
+    /// <summary>
+    /// A rejected epoch keeps its float position. Any other gains from what was fixed, even if that is too little to call it so.
+    /// </summary>
     private void AdoptVerdicts()
     {
         for (int i = 0; i < track.Length; i++)

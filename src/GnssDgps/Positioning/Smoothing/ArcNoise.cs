@@ -17,7 +17,9 @@ internal static class ArcNoise
 
     private const double LongestWindowS = 900;
 
-    /// <summary>A carrier's slowest errors go into the position and the delays, so its residuals show about half its correlation time.</summary>
+    /// <summary>
+    /// A carrier's slowest errors go into the position and the delays, so its residuals show about half its correlation time.
+    /// </summary>
     private const double HiddenCarrierCorrelation = 2;
 
     /// <summary>At least this share of an arc's squares is taken to lie within its windows, which bounds the correlation time.</summary>
@@ -92,7 +94,8 @@ internal static class ArcNoise
         }
     }
 
-    private static double UsualCorrelationS(bool ofCarriers) => ofCarriers ? CarrierNoise.CarrierCorrelationS : CarrierNoise.CodeCorrelationS;
+    private static double UsualCorrelationS(bool ofCarriers) =>
+        ofCarriers ? CarrierNoise.CarrierCorrelationS : CarrierNoise.CodeCorrelationS;
 
     private static double EpochsPerSample(Arc arc, double correlationS) => Math.Clamp(correlationS / arc.IntervalS, 1, arc.EpochCount);
 
@@ -115,9 +118,11 @@ internal static class ArcNoise
             bool isLongEnough = windowS >= usualS / 2 && arc.EpochCount >= 2 * windows;
             if (arc.IsCarrier == ofCarriers && isLongEnough && sum.Squares > 0)
             {
-                // With independent epochs, a window's mean holds as much of the squares as one epoch does. The bias takes one window's worth.
+                // With independent epochs, a window's mean holds as much of the squares as one epoch does. The bias takes one window's
+                // worth.
                 double shareInMeans = sum.SquaresOfMeans / sum.Squares;
-                double epochsPerSample = shareInMeans * arc.EpochCount / (windows - 1) / Math.Max(1 - shareInMeans, LeastShareWithinWindows);
+                double shareWithin = Math.Max(1 - shareInMeans, LeastShareWithinWindows);
+                double epochsPerSample = shareInMeans * arc.EpochCount / (windows - 1) / shareWithin;
                 double weight = (windows - 1) * sum.Freedom / arc.EpochCount;
                 weightedSumS += weight * epochsPerSample * arc.IntervalS;
                 totalWeight += weight;
@@ -149,7 +154,8 @@ internal static class ArcNoise
         public double Freedom { get; private set; }
 
         /// <summary>The part of <see cref="Squares"/> that lies in the windows' means.</summary>
-        public readonly double SquaresOfMeans => squaresOfEarlierMeans + (windowWeight > 0 ? windowResidual * windowResidual / windowWeight : 0);
+        public readonly double SquaresOfMeans =>
+            squaresOfEarlierMeans + (windowWeight > 0 ? windowResidual * windowResidual / windowWeight : 0);
 
         public void Add(int blockWindow, in ResidualSums block)
         {

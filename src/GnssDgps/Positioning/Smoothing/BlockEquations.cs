@@ -20,7 +20,9 @@ internal sealed class BlockEquations(SignalCatalog catalog, FrontalSystem system
 
     private readonly Terms terms = new(system);
 
-    /// <summary>The normal matrix between the open unknowns and the block's own: a line for east, north and up, then one per clock.</summary>
+    /// <summary>
+    /// The normal matrix between the open unknowns and the block's own: a line for east, north and up, then one per clock.
+    /// </summary>
     private double[] couplings = [];
 
     private ClockSums[] clocks = [];
@@ -134,7 +136,9 @@ internal sealed class BlockEquations(SignalCatalog catalog, FrontalSystem system
 
     /// <summary>Fits a position and clocks to the arcs' mean residuals.</summary>
     /// <param name="block">The block.</param>
-    /// <param name="countsSamples">Whether weights count independent samples; otherwise they count epochs, as an epoch's own fit does.</param>
+    /// <param name="countsSamples">
+    /// Whether weights count independent samples; otherwise they count epochs, as an epoch's own fit does.
+    /// </param>
     /// <param name="fit">The result.</param>
     private bool TryFit(Block block, bool countsSamples, out Fit fit)
     {

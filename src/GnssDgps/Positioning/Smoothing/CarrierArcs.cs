@@ -23,7 +23,9 @@ internal sealed class CarrierArcs
         segments = new int[track.Length];
     }
 
-    /// <summary>Finds the arcs. Repairs the rows' cycle slips, and removes carriers that are alone in their arc and so tell nothing.</summary>
+    /// <summary>
+    /// Finds the arcs. Repairs the rows' cycle slips, and removes carriers that are alone in their arc and so tell nothing.
+    /// </summary>
     public static CarrierArcs Find(RoverEpoch[] track, SignalCatalog catalog, Work work)
     {
         var found = new CarrierArcs(track);

@@ -37,7 +37,7 @@ internal static class CarrierVelocity
 
         Enu fromDopplerMps = wide.VelocityMps - (epoch.Solution.Velocity ?? wide.VelocityMps);
         bool isBetter = variance < Math.Min(epoch.VelocityVariance, WorstSigmaMps * WorstSigmaMps);
-        bool agrees = fromDopplerMps.Dot(fromDopplerMps) < DopplerAgreementSigmas * DopplerAgreementSigmas * (variance + epoch.VelocityVariance);
+        bool agrees = fromDopplerMps.Length < DopplerAgreementSigmas * Math.Sqrt(variance + epoch.VelocityVariance);
         if (isBetter && agrees)
         {
             epoch.Solution.Velocity = wide.VelocityMps;

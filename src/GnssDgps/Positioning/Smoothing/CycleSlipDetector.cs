@@ -55,7 +55,9 @@ internal sealed class CycleSlipDetector
     /// <summary>The <see cref="RoverEpoch.CarrierSegment"/> of the last epoch taken.</summary>
     public int Segment { get; private set; }
 
-    /// <summary>Takes the next epoch and gives each of its carriers an arc, whose offset is left as a first guess of its ambiguity.</summary>
+    /// <summary>
+    /// Takes the next epoch and gives each of its carriers an arc, whose offset is left as a first guess of its ambiguity.
+    /// </summary>
     public void Next(RoverEpoch epoch, Span<Arc?> arcs)
     {
         if (!epoch.Solution.IsDifferential || epoch.CountCarriers() < TimeDifferenceFit.FewestCarriers)
@@ -144,7 +146,9 @@ internal sealed class CycleSlipDetector
         return history.TimeS >= unbrokenSinceS && epoch.ElapsedS - history.TimeS <= LongestGapS ? history : null;
     }
 
-    /// <summary>Notes each band's clock, and leaves in <paramref name="histories"/> only those of carriers that run on or are repaired.</summary>
+    /// <summary>
+    /// Notes each band's clock, and leaves in <paramref name="histories"/> only those of carriers that run on or are repaired.
+    /// </summary>
     private void JudgeJumps(RoverEpoch epoch, in Fit fit, Span<CarrierHistory?> histories, Span<double> clockByBandM)
     {
         ReadOnlySpan<SignalRow> signals = epoch.Signals;

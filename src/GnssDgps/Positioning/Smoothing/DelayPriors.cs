@@ -14,7 +14,9 @@ internal static class DelayPriors
     /// <summary>A delay this small is lost in the carrier's noise.</summary>
     public const double NegligibleM = 0.001;
 
-    /// <summary>The zenith ionosphere that differs between the ends, per metre of baseline, on an ordinary day at middle latitudes.</summary>
+    /// <summary>
+    /// The zenith ionosphere that differs between the ends, per metre of baseline, on an ordinary day at middle latitudes.
+    /// </summary>
     public const double UsualIonospherePerM = 1.5e-6;
 
     /// <summary>Temperature moves one band's or system's carrier delay against another's by about this much.</summary>

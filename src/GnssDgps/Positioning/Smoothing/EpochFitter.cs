@@ -39,10 +39,15 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors codeErrors, 
     /// <summary>After a fit: the carriers in it.</summary>
     public FittedCarriers Carriers => carriers;
 
-    /// <summary>Each group of codes has a clock of its own. Carriers share one across systems, since their ambiguities hold the constant differences.</summary>
+    /// <summary>
+    /// Each group of codes has a clock of its own. Carriers share one across systems, since their ambiguities hold the constant
+    /// differences.
+    /// </summary>
     public static int ClockKey(in Track pair, bool isCarrier) => isCarrier ? pair.CarrierClock : SignalCatalog.Bands + pair.Group;
 
-    /// <summary>Whether a robustly fitted row's residual is more than so many of the sigmas that it had before Student's weighting.</summary>
+    /// <summary>
+    /// Whether a robustly fitted row's residual is more than so many of the sigmas that it had before Student's weighting.
+    /// </summary>
     public static bool IsBeyond(in FitRow row, double sigmas)
     {
         const double Freedom = CarrierNoise.StudentFreedom;

@@ -50,7 +50,9 @@ internal sealed class FittedCarriers
         }
     }
 
-    /// <summary>Gives each satellite its first carrier's residual. One whose code was faulty is used after all if a carrier of it is.</summary>
+    /// <summary>
+    /// Gives each satellite its first carrier's residual. One whose code was faulty is used after all if a carrier of it is.
+    /// </summary>
     public void RecordIn(RoverEpoch epoch)
     {
         bool usesMore = false;

@@ -5,7 +5,8 @@ namespace GnssDgps.Positioning.Smoothing;
 
 /// <summary>
 /// Measures how disturbed the ionosphere is, which varies tenfold between days and latitudes. The geometry-free combination of two
-/// carriers holds only the ionosphere and noise. What its change over a long lag has beyond its change over a short one is the ionosphere's.
+/// carriers holds only the ionosphere and noise. What its change over a long lag has beyond its change over a short one is the
+/// ionosphere's.
 /// </summary>
 internal static class IonosphereLevel
 {

@@ -137,6 +137,7 @@ internal sealed class ParameterSolver
         Unknown previous = unknowns[step.Previous];
         double transition = step.Correlation * Math.Sqrt(unknown.VarianceM2 / previous.VarianceM2);
         double processNoiseM2 = unknown.VarianceM2 * (1 - (step.Correlation * step.Correlation));
-        system.Add([SlotOf(id), SlotOf(step.Previous)], [1, -transition], 1 / processNoiseM2, (transition * previous.ValueM) - unknown.ValueM);
+        double misclosureM = (transition * previous.ValueM) - unknown.ValueM;
+        system.Add([SlotOf(id), SlotOf(step.Previous)], [1, -transition], 1 / processNoiseM2, misclosureM);
     }
 }

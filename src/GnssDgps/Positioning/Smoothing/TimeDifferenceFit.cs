@@ -20,7 +20,9 @@ internal sealed class TimeDifferenceFit(SignalCatalog catalog, TimeDifferenceMod
     /// <summary>A jump further than this from a whole number of cycles is not a plain slip.</summary>
     private const double FractionalCycles = 0.2;
 
-    /// <summary>A fit that cannot check itself must lie within this, plus <see cref="CodeAgreementSigmas"/>, of the code position.</summary>
+    /// <summary>
+    /// A fit that cannot check itself must lie within this, plus <see cref="CodeAgreementSigmas"/>, of the code position.
+    /// </summary>
     private const double CodeAgreementM = 2;
 
     private const double CodeAgreementSigmas = 5;
