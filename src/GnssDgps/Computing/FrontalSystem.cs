@@ -128,16 +128,16 @@ internal sealed class FrontalSystem(int unknownCount, int mostOpen, Slab<double>
     /// </summary>
     /// <param name="slot">The first unknown.</param>
     /// <param name="other">The one subtracted.</param>
-    /// <param name="surprise">The innovation: the measurement less the present difference.</param>
+    /// <param name="innovation">The innovation: the measurement less the present difference.</param>
     /// <param name="variance">The measurement's variance.</param>
-    public void Condition(int slot, int other, double surprise, double variance)
+    public void Condition(int slot, int other, double innovation, double variance)
     {
         // Each unknown's covariance with the difference.
         Span<double> shared = scratch.AsSpan(0, Size);
         Row(slot).CopyTo(shared);
         Vectors.AddScaled(shared, -1, Row(other));
         double innovationVariance = Math.Max(shared[slot] - shared[other], 0) + variance;
-        Vectors.AddScaled(vector.AsSpan(0, Size), surprise / innovationVariance, shared);
+        Vectors.AddScaled(vector.AsSpan(0, Size), innovation / innovationVariance, shared);
         for (int i = 0; i < Size; i++)
         {
             Vectors.AddScaled(matrix.AsSpan(i * mostOpen, Size), -shared[i] / innovationVariance, shared);

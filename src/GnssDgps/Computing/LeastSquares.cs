@@ -155,9 +155,6 @@ internal static class LeastSquares
         return found;
     }
 
-    /// <summary>The row that <see cref="TryFindOutlier"/> finds, or -1.</summary>
-    public static int Worst(ReadOnlySpan<FitRow> rows, double limit) => TryFindOutlier(rows, limit, out int index) ? index : -1;
-
     /// <summary>Leaving a row out lowers the sum of squares by its w², and what remains shows the noise of the others.</summary>
     private static bool IsWithinScatter(double squaresWithSuspect, in Fit without, double limit) =>
         limit > 0 && squaresWithSuspect - without.SumOfSquares < limit * limit * without.SumOfSquares / without.Freedom;

@@ -50,6 +50,7 @@ public readonly record struct EnuCovariance(
         (EastUp * vector.East) + (NorthUp * vector.North) + (UpUp * vector.Up));
 
     /// <summary>The inverse; false unless the matrix is positive definite with digits to spare.</summary>
+    /// <remarks>Not MathNet's, which allocates and is about 60 times slower at this size.</remarks>
     internal bool TryInvert(out EnuCovariance inverse)
     {
         var adjugate = new EnuCovariance(

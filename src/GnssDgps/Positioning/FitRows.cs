@@ -51,7 +51,8 @@ internal sealed class FitRows
     public bool TrySolve(out Fit fit) => LeastSquares.TrySolve(All, ClockCount, out fit);
 
     /// <inheritdoc cref="LeastSquares.TrySolveExcluding"/>
-    public bool TrySolveExcluding(double limit, out Fit fit) => LeastSquares.TrySolveExcluding(All, ClockCount, limit, out fit);
+    public bool TrySolveExcluding(double limit, out Fit fit, double studentisedLimit = 0) =>
+        LeastSquares.TrySolveExcluding(All, ClockCount, limit, out fit, studentisedLimit);
 
     private void Grow(int clockKey)
     {

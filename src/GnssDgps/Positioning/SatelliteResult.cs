@@ -54,7 +54,9 @@ public readonly record struct SatelliteResult : IJsonOnDeserializing
     [JsonConverter(typeof(FiniteNumberJsonConverter))]
     public double ElevationDeg => double.RadiansToDegrees(Math.Atan2(up, Direction.Horizontal));
 
-    /// <summary>Its first pseudorange less the range that the epoch's code solution implies, in metres; corrected unless the epoch is standalone.</summary>
+    /// <summary>
+    /// Its first pseudorange less the range that the epoch's code solution implies, in metres; corrected unless the epoch is standalone.
+    /// </summary>
     [JsonConverter(typeof(FiniteNumberJsonConverter))]
     public double ResidualM { get => residualM; internal init => residualM = (float)value; }
 
@@ -70,7 +72,9 @@ public readonly record struct SatelliteResult : IJsonOnDeserializing
     /// <summary>How the range changes as the rover moves, the thinning of the troposphere with height included.</summary>
     internal Enu Partial => new(-east, -north, upPartial);
 
-    /// <summary>Why it has no corrected signal, if it has none; this becomes its status once the epoch has a differential solution.</summary>
+    /// <summary>
+    /// Why it has no corrected signal, if it has none; this becomes its status once the epoch has a differential solution.
+    /// </summary>
     internal SatelliteStatus Uncorrected { get; init; }
 
     /// <summary>The GLONASS frequency channel.</summary>

@@ -10,7 +10,7 @@ namespace GnssDgps.Positioning;
 /// <param name="BaseSignal">The base's, in the same band.</param>
 /// <param name="Group">Pairs of one system and the same two signals share the receivers' delays, and so a clock.</param>
 /// <param name="WavelengthM">The carrier's wavelength.</param>
-internal readonly record struct Track(SatelliteId Satellite, SignalId Signal, SignalId BaseSignal, int Group, double WavelengthM)
+internal readonly record struct SignalPair(SatelliteId Satellite, SignalId Signal, SignalId BaseSignal, int Group, double WavelengthM)
 {
     /// <summary>L1, E1, B1 and G1 lie from 1561 to 1606 MHz, and so below this; all other bands are above it.</summary>
     private const double LongestUpperBandWavelengthM = 0.2;
@@ -36,23 +36,23 @@ internal sealed class SignalCatalog
     /// <summary>No receiver has so many. Past this, the codes of one band share a number, which keeps the numbers within 16 bits.</summary>
     private const int MostPairs = 10_000;
 
-    private readonly List<Track> pairs = [];
+    private readonly List<SignalPair> pairs = [];
     private readonly List<GroupKey> groups = [];
 
     /// <summary>Per satellite and band: the numbers of its pairs, of which there is nearly always one.</summary>
     private readonly ushort[]?[,] numbersInBand = new ushort[]?[SatelliteId.IndexCount, Bands];
 
-    public ReadOnlySpan<Track> Tracks => CollectionsMarshal.AsSpan(pairs);
+    public ReadOnlySpan<SignalPair> Pairs => CollectionsMarshal.AsSpan(pairs);
 
     public int GroupCount => groups.Count;
 
-    /// <summary>Sets <see cref="SignalRow.Track"/> in the epoch's rows.</summary>
+    /// <summary>Sets <see cref="SignalRow.Pair"/> in the epoch's rows.</summary>
     public void Register(RoverEpoch epoch)
     {
         Span<SatelliteResult> satellites = epoch.Satellites;
         foreach (ref SignalRow row in epoch.Signals.AsSpan())
         {
-            row.Track = NumberOf(satellites[row.View], row);
+            row.Pair = NumberOf(satellites[row.SatelliteIndex], row);
         }
     }
 
@@ -62,7 +62,7 @@ internal sealed class SignalCatalog
         numbers ??= [];
         foreach (ushort number in numbers)
         {
-            if (Tracks[number].Signal == row.Signal && Tracks[number].BaseSignal == row.BaseSignal)
+            if (Pairs[number].Signal == row.Signal && Pairs[number].BaseSignal == row.BaseSignal)
             {
                 return number;
             }
@@ -73,7 +73,7 @@ internal sealed class SignalCatalog
             numbers = [.. numbers, (ushort)pairs.Count];
             double frequencyHz = Carriers.FrequencyHz(satellite.Satellite.System, row.Signal.Band, satellite.Channel);
             int group = GroupOf(satellite.Satellite, row);
-            pairs.Add(new Track(satellite.Satellite, row.Signal, row.BaseSignal, group, Wgs84.SpeedOfLightMps / frequencyHz));
+            pairs.Add(new SignalPair(satellite.Satellite, row.Signal, row.BaseSignal, group, Wgs84.SpeedOfLightMps / frequencyHz));
         }
 
         return numbers[^1];

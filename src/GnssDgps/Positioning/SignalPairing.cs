@@ -114,7 +114,7 @@ internal readonly struct SignalPairing(Sky sky, CorrectionWindow window, double 
             CarrierM = carrierM + factor.CarrierM,
             CodeM = (float)(codeM + factor.CodeM),
             RawCodeM = (float)(codeM + factor.RawCodeM),
-            View = (ushort)viewIndex,
+            SatelliteIndex = (ushort)viewIndex,
             Signal = observation.Signal,
             BaseSignal = factor.Signal,
             RoverStrength = SignalRow.Quarters(sky.StrengthDbHz(observation)),

@@ -21,10 +21,10 @@ internal struct SignalRow
     public float RawCodeM;
 
     /// <summary>The index of its satellite in the epoch.</summary>
-    public ushort View;
+    public ushort SatelliteIndex;
 
     /// <summary>Its index in the <see cref="SignalCatalog"/>.</summary>
-    public ushort Track;
+    public ushort Pair;
 
     public SignalId Signal;
     public SignalId BaseSignal;

@@ -4,9 +4,9 @@ namespace GnssDgps.Positioning.Code;
 
 /// <summary>
 /// Learns <see cref="CodeErrors"/> from the residuals of a sample of epochs, by iterated variance component estimation: a group's
-/// variance is its squared residuals over its redundancy numbers. A track's mean residual shows its bias and the scatter about that mean
-/// shows its group's noise; each is drawn towards its usual value as far as the sample is small.
-/// The numbers are this project's own choice.
+/// variance is its squared residuals over its redundancy numbers. A signal pair's mean residual shows its bias and the scatter about that
+/// mean shows its group's noise; each is drawn towards its usual value as far as the sample is small. The numbers are this project's own
+/// choice.
 /// </summary>
 internal sealed class CodeErrorLearner(SignalCatalog catalog, Weighting weighting)
 {
@@ -37,7 +37,7 @@ internal sealed class CodeErrorLearner(SignalCatalog catalog, Weighting weightin
     /// <summary>Over this time the satellites move enough for a bias to be told from a shift of the position.</summary>
     private const double GeometryTimeS = 3600;
 
-    /// <summary>A track needs more independent samples than this for its mean to be told from its noise.</summary>
+    /// <summary>A signal pair needs more independent samples than this for its mean to be told from its noise.</summary>
     private const double LeastSamplesForMean = 3;
 
     /// <summary>The noise level pooled over all groups is at least (1 cm)².</summary>
@@ -46,8 +46,8 @@ internal sealed class CodeErrorLearner(SignalCatalog catalog, Weighting weightin
     /// <summary>The pooled noise level counts as this many independent samples in each group's.</summary>
     private const double PooledScaleSamples = 2;
 
-    /// <summary>The usual variance of the biases counts as this many well measured tracks in each group's.</summary>
-    private const double UsualBiasTracks = 0.3;
+    /// <summary>The usual variance of the biases counts as this many well measured signal pairs in each group's.</summary>
+    private const double UsualBiasPairs = 0.3;
 
     private readonly CodeSolver solver = new(catalog);
 
@@ -68,7 +68,7 @@ internal sealed class CodeErrorLearner(SignalCatalog catalog, Weighting weightin
         double independence = Math.Min(1, Math.Max(spanS, 1) / sample.Count / CorrelationS);
         for (int round = 0; round < Rounds; round++)
         {
-            TrackResiduals[] residuals = Gather(sample, errors, round == 0 ? FirstOutlierLimit : OutlierLimit);
+            PairResiduals[] residuals = Gather(sample, errors, round == 0 ? FirstOutlierLimit : OutlierLimit);
             double[] scales = NoiseScales(residuals, independence);
             if (weighting != Weighting.Adaptive)
             {
@@ -83,7 +83,7 @@ internal sealed class CodeErrorLearner(SignalCatalog catalog, Weighting weightin
             // In a short recording, much of a bias goes into the position and stays unseen.
             double shareLeft = removesBiases ? 1 / (1 + (spanS / GeometryTimeS)) : 1;
             double[] variancesLeft = Array.ConvertAll(spreads, spread => spread * shareLeft);
-            errors = new CodeErrors(weighting, scales, variancesLeft, biases) { BiasSpreads = spreads };
+            errors = new CodeErrors(weighting, scales, variancesLeft, biases) { BiasVariancesBeforeRemoval = spreads };
         }
 
         return errors;
@@ -119,10 +119,12 @@ internal sealed class CodeErrorLearner(SignalCatalog catalog, Weighting weightin
         return sample;
     }
 
-    /// <summary>Fits the sample with what is known so far, and sums the residuals by track, with the removed biases put back.</summary>
-    private TrackResiduals[] Gather(List<RoverEpoch> sample, CodeErrors errors, double outlierLimit)
+    /// <summary>
+    /// Fits the sample with what is known so far, and sums the residuals by signal pair, with the removed biases put back.
+    /// </summary>
+    private PairResiduals[] Gather(List<RoverEpoch> sample, CodeErrors errors, double outlierLimit)
     {
-        var residuals = new TrackResiduals[catalog.Tracks.Length];
+        var residuals = new PairResiduals[catalog.Pairs.Length];
         foreach (RoverEpoch epoch in sample)
         {
             if (!solver.TryFit(epoch, errors, outlierLimit, out _))
@@ -135,8 +137,8 @@ internal sealed class CodeErrorLearner(SignalCatalog catalog, Weighting weightin
                 if (row.Weight > 0 && row.Redundancy > LeastRedundancy)
                 {
                     ref readonly SignalRow signal = ref epoch.Signals.AsSpan()[row.Source];
-                    double weight = 1 / errors.Shape(signal, epoch.Satellites[signal.View].SinElevation);
-                    residuals[signal.Track].Add(row.Residual + errors.Bias(signal.Track), weight, row.Redundancy);
+                    double weight = 1 / errors.Shape(signal, epoch.Satellites[signal.SatelliteIndex].SinElevation);
+                    residuals[signal.Pair].Add(row.Residual + errors.Bias(signal.Pair), weight, row.Redundancy);
                 }
             }
         }
@@ -145,17 +147,17 @@ internal sealed class CodeErrorLearner(SignalCatalog catalog, Weighting weightin
     }
 
     /// <summary>Per group: the variance at a shape of 1. Only adaptive weighting lets the groups differ.</summary>
-    private double[] NoiseScales(TrackResiduals[] residuals, double independence)
+    private double[] NoiseScales(PairResiduals[] residuals, double independence)
     {
         bool isAdaptive = weighting == Weighting.Adaptive;
         var groups = new Scatter[catalog.GroupCount];
         Scatter all = default;
-        for (int track = 0; track < residuals.Length; track++)
+        for (int pair = 0; pair < residuals.Length; pair++)
         {
-            TrackResiduals own = residuals[track];
+            PairResiduals own = residuals[pair];
             double independentSamples = own.Count * independence;
             Scatter scatter = isAdaptive && independentSamples > LeastSamplesForMean ? own.AboutMean(independentSamples) : own.AboutZero;
-            groups[catalog.Tracks[track].Group] += scatter;
+            groups[catalog.Pairs[pair].Group] += scatter;
             all += scatter;
         }
 
@@ -164,16 +166,16 @@ internal sealed class CodeErrorLearner(SignalCatalog catalog, Weighting weightin
         return Array.ConvertAll(groups, group => isAdaptive ? group.Variance(pooled, pooledFreedom) : pooled);
     }
 
-    /// <summary>Per group: the variance of its tracks' biases, which is what their squared means hold beyond noise.</summary>
-    private double[] BiasSpreads(TrackResiduals[] residuals, double[] scales, double independence)
+    /// <summary>Per group: the variance of its signal pairs' biases, which is what their squared means hold beyond noise.</summary>
+    private double[] BiasSpreads(PairResiduals[] residuals, double[] scales, double independence)
     {
         var excesses = new Scatter[scales.Length];
         double[] spreads = new double[scales.Length];
-        for (int track = 0; track < residuals.Length; track++)
+        for (int pair = 0; pair < residuals.Length; pair++)
         {
-            int group = catalog.Tracks[track].Group;
-            spreads[group] = PseudorangeNoise.UsualBiasVariance(catalog.Tracks[track]);
-            TrackResiduals own = residuals[track];
+            int group = catalog.Pairs[pair].Group;
+            spreads[group] = PseudorangeNoise.UsualBiasVariance(catalog.Pairs[pair]);
+            PairResiduals own = residuals[pair];
             if (own.Count > 0)
             {
                 double scale = scales[group];
@@ -188,23 +190,23 @@ internal sealed class CodeErrorLearner(SignalCatalog catalog, Weighting weightin
         for (int group = 0; group < spreads.Length; group++)
         {
             Scatter excess = excesses[group] with { Squares = Math.Max(excesses[group].Squares, 0) };
-            spreads[group] = excess.Variance(spreads[group], UsualBiasTracks);
+            spreads[group] = excess.Variance(spreads[group], UsualBiasPairs);
         }
 
         return spreads;
     }
 
-    /// <summary>Per track: its mean residual, shrunk towards 0 as far as noise could have made it.</summary>
-    private double[] Biases(TrackResiduals[] residuals, double[] scales, double[] spreads, double independence)
+    /// <summary>Per signal pair: its mean residual, shrunk towards 0 as far as noise could have made it.</summary>
+    private double[] Biases(PairResiduals[] residuals, double[] scales, double[] spreads, double independence)
     {
         double[] biases = new double[residuals.Length];
-        for (int track = 0; track < residuals.Length; track++)
+        for (int pair = 0; pair < residuals.Length; pair++)
         {
-            int group = catalog.Tracks[track].Group;
-            TrackResiduals own = residuals[track];
+            int group = catalog.Pairs[pair].Group;
+            PairResiduals own = residuals[pair];
             if (own.Count > 0)
             {
-                biases[track] = own.Mean * spreads[group] / (spreads[group] + own.NoiseOfMean(scales[group], independence));
+                biases[pair] = own.Mean * spreads[group] / (spreads[group] + own.NoiseOfMean(scales[group], independence));
             }
         }
 
@@ -220,8 +222,8 @@ internal sealed class CodeErrorLearner(SignalCatalog catalog, Weighting weightin
         public double Variance(double prior, double priorFreedom) => (Squares + (priorFreedom * prior)) / (Freedom + priorFreedom);
     }
 
-    /// <summary>The residuals of one track, weighted by the inverse of their shape.</summary>
-    private struct TrackResiduals
+    /// <summary>The residuals of one signal pair, weighted by the inverse of their shape.</summary>
+    private struct PairResiduals
     {
         private double weights;
         private double weightedSum;

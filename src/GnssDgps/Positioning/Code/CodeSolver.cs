@@ -65,15 +65,15 @@ internal sealed class CodeSolver(SignalCatalog catalog)
     {
         ReadOnlySpan<SignalRow> signals = epoch.Signals;
         ReadOnlySpan<SatelliteResult> satellites = epoch.Satellites;
-        ReadOnlySpan<Track> tracks = catalog.Tracks;
+        ReadOnlySpan<SignalPair> pairs = catalog.Pairs;
         Rows.Clear();
         for (int i = 0; i < signals.Length; i++)
         {
             ref readonly SignalRow signal = ref signals[i];
-            ref readonly SatelliteResult satellite = ref satellites[signal.View];
-            ref readonly Track track = ref tracks[signal.Track];
-            double variance = errors.Variance(signal, track, satellite.SinElevation, epoch.BaselineM);
-            Rows.Add(satellite.Partial, signal.CodeM - errors.Bias(signal.Track), 1 / variance, track.Group, i);
+            ref readonly SatelliteResult satellite = ref satellites[signal.SatelliteIndex];
+            ref readonly SignalPair pair = ref pairs[signal.Pair];
+            double variance = errors.Variance(signal, pair, satellite.SinElevation, epoch.BaselineM);
+            Rows.Add(satellite.Partial, signal.CodeM - errors.Bias(signal.Pair), 1 / variance, pair.Group, i);
         }
     }
 
@@ -132,7 +132,7 @@ internal sealed class CodeSolver(SignalCatalog catalog)
     /// <summary>Flags the excluded ranges. A satellite gets the residual of its first band that was kept, or else is an outlier.</summary>
     private void MarkFitted(Span<SignalRow> signals, Span<SatelliteResult> satellites)
     {
-        int? previousView = null;
+        int? previousSatellite = null;
         foreach (ref readonly FitRow row in Rows.All)
         {
             ref SignalRow signal = ref signals[row.Source];
@@ -142,14 +142,14 @@ internal sealed class CodeSolver(SignalCatalog catalog)
                 signal.Flags |= SignalFlags.FaultyCode;
             }
 
-            ref SatelliteResult satellite = ref satellites[signal.View];
-            bool isFirstBand = signal.View != previousView;
+            ref SatelliteResult satellite = ref satellites[signal.SatelliteIndex];
+            bool isFirstBand = signal.SatelliteIndex != previousSatellite;
             if (isFirstBand || (isKept && satellite.Status == SatelliteStatus.Outlier))
             {
                 satellite = satellite with { ResidualM = row.Residual, Status = isKept ? SatelliteStatus.Used : SatelliteStatus.Outlier };
             }
 
-            previousView = signal.View;
+            previousSatellite = signal.SatelliteIndex;
         }
     }
 }

@@ -40,7 +40,7 @@ internal static class DopplerVelocity
     public static bool TrySolve(Sky sky, FitRows rows, out Enu velocity, out double variance)
     {
         FillRows(sky, rows);
-        bool solved = LeastSquares.TrySolveExcluding(rows.All, rows.ClockCount, OutlierLimit, out Fit fit, StudentisedLimit);
+        bool solved = rows.TrySolveExcluding(OutlierLimit, out Fit fit, StudentisedLimit);
         if (!solved || fit.MeanSquareExceeds(LargestMeanSquare))
         {
             velocity = default;

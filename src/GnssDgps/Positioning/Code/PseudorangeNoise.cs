@@ -69,20 +69,20 @@ internal static class PseudorangeNoise
         return weighting == Weighting.Elevation ? 2 * NoiseShape.Of(sinElevation, NoiseShape.NoStrength) : EqualShape;
     }
 
-    /// <summary>The variance of the lasting bias in a track's corrected ranges, in m².</summary>
-    public static double UsualBiasVariance(in Track track)
+    /// <summary>The variance of the lasting bias in a signal pair's corrected ranges, in m².</summary>
+    public static double UsualBiasVariance(in SignalPair pair)
     {
-        double interChannel = track.Satellite.System == GnssSystem.Glonass ? InterChannelBiasM2 : 0;
-        double differentialCode = track.Signal == track.BaseSignal ? 0 : DifferentialCodeBiasM2;
+        double interChannel = pair.Satellite.System == GnssSystem.Glonass ? InterChannelBiasM2 : 0;
+        double differentialCode = pair.Signal == pair.BaseSignal ? 0 : DifferentialCodeBiasM2;
         return interChannel + differentialCode;
     }
 
     /// <summary>The variance that a correction gains on its way from the base's time and place to the rover's, in m².</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double TransferVariance(in SignalRow row, in Track track, float sinElevation, double baselineM)
+    public static double TransferVariance(in SignalRow row, in SignalPair pair, float sinElevation, double baselineM)
     {
         double fromAge = CorrectionWalkM2PerS * row.CodeStalenessS;
-        double zenithM = GradientMPerM * baselineM * track.IonosphereRatio;
+        double zenithM = GradientMPerM * baselineM * pair.IonosphereRatio;
         double fromDistance = zenithM * zenithM / (GradientHorizonSinSquared + (sinElevation * sinElevation));
         return fromAge + fromDistance;
     }

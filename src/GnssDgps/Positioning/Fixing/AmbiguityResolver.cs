@@ -130,7 +130,7 @@ internal sealed class AmbiguityResolver(FloatSolution solution)
         return fixes.Length > 0;
     }
 
-    private double WavelengthM(DoubleDifference difference) => solution.Catalog.Tracks[difference.Arc.Pair].WavelengthM;
+    private double WavelengthM(DoubleDifference difference) => solution.Catalog.Pairs[difference.Arc.Pair].WavelengthM;
 
     private double EstimateM(Arc arc, FrontalSystem system) => solution.Unknowns[arc.Unknown].ValueM + system.Solution(SlotOf(arc, system));
 

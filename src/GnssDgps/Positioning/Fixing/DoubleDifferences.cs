@@ -18,7 +18,7 @@ internal sealed record DoubleDifferences(List<DoubleDifference> Open, int FixedC
 
     /// <summary>Whether an arc's ambiguity can be an integer away from another's. GLONASS has a bias per frequency channel.</summary>
     public static bool IsFixable(Arc arc, SignalCatalog catalog) =>
-        arc.IsCarrier && arc.Parity != CycleParity.Unresolved && catalog.Tracks[arc.Pair].Satellite.System != GnssSystem.Glonass;
+        arc.IsCarrier && arc.Parity != CycleParity.Unresolved && catalog.Pairs[arc.Pair].Satellite.System != GnssSystem.Glonass;
 
     /// <summary>Differences each family's arcs against its best.</summary>
     public static DoubleDifferences Of(Block block, SignalCatalog catalog, FixedAmbiguities fixedSoFar)
@@ -72,7 +72,7 @@ internal sealed record DoubleDifferences(List<DoubleDifference> Open, int FixedC
             Arc arc = part.Arc;
             if (IsFixable(arc, catalog) && part.Sums.Weight > 0)
             {
-                ref readonly Track pair = ref catalog.Tracks[arc.Pair];
+                ref readonly SignalPair pair = ref catalog.Pairs[arc.Pair];
                 var family = new Family(pair.Group, pair.Satellite.IsBeiDouGeostationary);
                 double information = part.Sums.Weight * arc.EpochCount / arc.EpochsPerSample;
                 candidates.Add(new Candidate(arc, family, fixedSoFar.InTermsOfRoot(arc.Unknown).Unknown, information));

@@ -107,7 +107,7 @@ internal sealed class FixJudge(SignalCatalog catalog)
     {
         FitRow row = carrier.Row;
         bool isSignificant = row.Weight == 0 || EpochFitter.IsBeyond(row, FixingLimits.ClearSigmas);
-        return isSignificant && Math.Abs(row.Residual) > FixingLimits.LargeResidualCycles * catalog.Tracks[carrier.Arc.Pair].WavelengthM;
+        return isSignificant && Math.Abs(row.Residual) > FixingLimits.LargeResidualCycles * catalog.Pairs[carrier.Arc.Pair].WavelengthM;
     }
 
     /// <summary>Whether the fixed carriers alone give centimetres, with one to spare.</summary>

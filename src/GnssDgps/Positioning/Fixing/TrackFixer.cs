@@ -120,7 +120,7 @@ internal sealed class TrackFixer(RoverEpoch[] track, FloatSolution solution)
         var wrong = new HashSet<Arc>();
         foreach (Arc arc in solution.Arcs)
         {
-            double worstMeanM = FixingLimits.WorstMeanResidualCycles * solution.Catalog.Tracks[arc.Pair].WavelengthM;
+            double worstMeanM = FixingLimits.WorstMeanResidualCycles * solution.Catalog.Pairs[arc.Pair].WavelengthM;
             if (arc.IsCarrier && Math.Abs(weightedResiduals[arc.Index]) > weights[arc.Index] * worstMeanM)
             {
                 wrong.Add(arc);

@@ -41,9 +41,9 @@ internal static class ArcNoise
                 continue;
             }
 
-            ref readonly Track pair = ref catalog.Tracks[arc.Pair];
-            bool isLearnt = pair.Group < codeErrors.BiasSpreads.Length;
-            double biasM2 = isLearnt ? codeErrors.BiasSpreads[pair.Group] : CodeErrors.UsualBiasVariance(pair);
+            ref readonly SignalPair pair = ref catalog.Pairs[arc.Pair];
+            bool isLearnt = pair.Group < codeErrors.BiasVariancesBeforeRemoval.Length;
+            double biasM2 = isLearnt ? codeErrors.BiasVariancesBeforeRemoval[pair.Group] : PseudorangeNoise.UsualBiasVariance(pair);
             arc.NoiseM2 = codeErrors.Scale(pair.Group);
             arc.Unknown = unknowns.AddCentred(biasM2 + (CarrierNoise.LastingCodeShare * arc.NoiseM2));
         }
@@ -76,7 +76,7 @@ internal static class ArcNoise
     {
         var codeGroups = new Samples?[catalog.GroupCount];
         var carrierGroups = new Samples?[catalog.GroupCount];
-        ref Samples? GroupOf(Arc arc) => ref (arc.IsCarrier ? carrierGroups : codeGroups)[catalog.Tracks[arc.Pair].Group];
+        ref Samples? GroupOf(Arc arc) => ref (arc.IsCarrier ? carrierGroups : codeGroups)[catalog.Pairs[arc.Pair].Group];
 
         foreach (Arc arc in arcs)
         {

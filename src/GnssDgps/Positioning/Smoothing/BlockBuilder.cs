@@ -38,8 +38,8 @@ internal sealed class BlockBuilder
         this.track = track;
         this.catalog = catalog;
         this.carrierArcs = carrierArcs;
-        codeArcByPair = new Arc?[catalog.Tracks.Length];
-        lastBlockByPair = new int?[catalog.Tracks.Length];
+        codeArcByPair = new Arc?[catalog.Pairs.Length];
+        lastBlockByPair = new int?[catalog.Pairs.Length];
     }
 
     /// <summary>Gives the blocks, and every arc that is in one, in the order that they start.</summary>
@@ -97,7 +97,7 @@ internal sealed class BlockBuilder
             }
 
             arcsOfBlock.Add(new BlockArc(arc));
-            geometry.Add(epoch.Satellites[signals[i].View].Partial, value: 0, weight: 1, catalog.Tracks[arc.Pair].CarrierClock, i);
+            geometry.Add(epoch.Satellites[signals[i].SatelliteIndex].Partial, value: 0, weight: 1, catalog.Pairs[arc.Pair].CarrierClock, i);
             if (arc.StartS == epoch.ElapsedS)
             {
                 Register(arc);
@@ -136,17 +136,17 @@ internal sealed class BlockBuilder
     {
         foreach (ref readonly SignalRow signal in epoch.Signals.AsSpan())
         {
-            ref Arc? arc = ref codeArcByPair[signal.Track];
+            ref Arc? arc = ref codeArcByPair[signal.Pair];
             if (arc is null || epoch.ElapsedS - arc.EndS > LongestCodeGapS)
             {
-                arc = new Arc(signal.Track, isCarrier: false, epoch.ElapsedS);
+                arc = new Arc(signal.Pair, isCarrier: false, epoch.ElapsedS);
                 Register(arc);
             }
 
             arc.Extend(epoch.ElapsedS);
-            if (lastBlockByPair[signal.Track] != blocks.Count)
+            if (lastBlockByPair[signal.Pair] != blocks.Count)
             {
-                lastBlockByPair[signal.Track] = blocks.Count;
+                lastBlockByPair[signal.Pair] = blocks.Count;
                 arcsOfBlock.Add(new BlockArc(arc));
             }
         }

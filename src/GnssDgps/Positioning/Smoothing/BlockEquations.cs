@@ -151,7 +151,7 @@ internal sealed class BlockEquations(SignalCatalog catalog, FrontalSystem system
             if (sums.Weight > 0)
             {
                 double weight = sums.Weight * arc.SummedNoiseM2 / arc.NoiseM2 / (countsSamples ? arc.EpochsPerSample : 1);
-                rows.Add(sums.MeanPartial, sums.MeanResidualM, weight, EpochFitter.ClockKey(catalog.Tracks[arc.Pair], arc.IsCarrier), i);
+                rows.Add(sums.MeanPartial, sums.MeanResidualM, weight, EpochFitter.ClockKey(catalog.Pairs[arc.Pair], arc.IsCarrier), i);
             }
         }
 
@@ -219,7 +219,7 @@ internal sealed class BlockEquations(SignalCatalog catalog, FrontalSystem system
         terms.Add(part.Arc.Unknown, 1);
         if (part.Ionosphere is { } ionosphere)
         {
-            double ratio = catalog.Tracks[part.Arc.Pair].IonosphereRatio;
+            double ratio = catalog.Pairs[part.Arc.Pair].IonosphereRatio;
             double share = block.ShareBetweenKnots(block.MiddleS, DelayPriors.Ionosphere.KnotSpacingS);
             terms.Add(ionosphere, share, part.Arc.IsCarrier ? -ratio : ratio);
         }

@@ -48,8 +48,8 @@ internal sealed class CycleSlipDetector
         this.catalog = catalog;
         model = new TimeDifferenceModel(catalog);
         differences = new TimeDifferenceFit(catalog, model);
-        latest = new CarrierHistory?[catalog.Tracks.Length];
-        former = new CarrierHistory?[catalog.Tracks.Length];
+        latest = new CarrierHistory?[catalog.Pairs.Length];
+        former = new CarrierHistory?[catalog.Pairs.Length];
     }
 
     /// <summary>The <see cref="RoverEpoch.CarrierSegment"/> of the last epoch taken.</summary>
@@ -89,14 +89,14 @@ internal sealed class CycleSlipDetector
                 continue;
             }
 
-            int band = catalog.Tracks[signals[i].Track].CarrierClock;
+            int band = catalog.Pairs[signals[i].Pair].CarrierClock;
             bool bandRunsOn = clockByBandM[band] != 0;
             if (!bandRunsOn)
             {
                 bandStartS[band] = epoch.ElapsedS;
             }
 
-            CarrierHistory history = histories[i] ?? StartArc(signals[i].Track, epoch.ElapsedS);
+            CarrierHistory history = histories[i] ?? StartArc(signals[i].Pair, epoch.ElapsedS);
             Extend(history, epoch, ref signals[i], position, clockByBandM[band]);
             arcs[i] = history.Arc;
         }
@@ -104,7 +104,7 @@ internal sealed class CycleSlipDetector
         previousS = epoch.ElapsedS;
     }
 
-    private static CycleParity ParityOf(double repairM, in Track pair) =>
+    private static CycleParity ParityOf(double repairM, in SignalPair pair) =>
         Math.Abs(Math.IEEERemainder(repairM / pair.WavelengthM, 1)) > 0.25 ? CycleParity.Half : CycleParity.Whole;
 
     /// <summary>Only notes the flags, so that the next epoch may still be differenced with the one before.</summary>
@@ -112,7 +112,7 @@ internal sealed class CycleSlipDetector
     {
         foreach (ref readonly SignalRow signal in epoch.Signals.AsSpan())
         {
-            if (signal.RoverLostLock && latest[signal.Track] is { } history)
+            if (signal.RoverLostLock && latest[signal.Pair] is { } history)
             {
                 history.HasLostLock = true;
             }
@@ -129,7 +129,7 @@ internal sealed class CycleSlipDetector
 
         for (int i = 0; i < signals.Length; i++)
         {
-            candidates[i] = signals[i].HasCarrier ? IfRecent(latest[signals[i].Track], epoch) : null;
+            candidates[i] = signals[i].HasCarrier ? IfRecent(latest[signals[i].Pair], epoch) : null;
         }
 
         return candidates.AsSpan(0, signals.Length);
@@ -142,7 +142,7 @@ internal sealed class CycleSlipDetector
             return null;
         }
 
-        double unbrokenSinceS = Math.Max(segmentStartS, bandStartS[catalog.Tracks[history.Arc.Pair].CarrierClock]);
+        double unbrokenSinceS = Math.Max(segmentStartS, bandStartS[catalog.Pairs[history.Arc.Pair].CarrierClock]);
         return history.TimeS >= unbrokenSinceS && epoch.ElapsedS - history.TimeS <= LongestGapS ? history : null;
     }
 
@@ -157,7 +157,7 @@ internal sealed class CycleSlipDetector
             ref readonly SignalRow signal = ref signals[row.Source];
             if (row.Weight > 0)
             {
-                clockByBandM[catalog.Tracks[signal.Track].CarrierClock] = row.Value - row.Residual - row.Partial.Dot(fit.Offset);
+                clockByBandM[catalog.Pairs[signal.Pair].CarrierClock] = row.Value - row.Residual - row.Partial.Dot(fit.Offset);
             }
             else if (histories[row.Source] is { } history)
             {
@@ -178,13 +178,13 @@ internal sealed class CycleSlipDetector
     /// <summary>Gives the history that the carrier continues once its jump is taken out; null if it continues none.</summary>
     private CarrierHistory? Repair(RoverEpoch epoch, in SignalRow signal, CarrierHistory history, in FitRow row)
     {
-        if (history.Arc.EpochCount <= LongestOutlierEpochs && IfRecent(former[signal.Track], epoch) is { } earlier)
+        if (history.Arc.EpochCount <= LongestOutlierEpochs && IfRecent(former[signal.Pair], epoch) is { } earlier)
         {
             double jumpFromEarlierM = row.Residual + model.ChangeM(epoch, signal, earlier) - row.Value;
             if (TryRound(epoch, signal, earlier, jumpFromEarlierM, row.FitVariance))
             {
-                latest[signal.Track] = earlier;
-                former[signal.Track] = null;
+                latest[signal.Pair] = earlier;
+                former[signal.Pair] = null;
                 return earlier;
             }
         }
@@ -195,7 +195,7 @@ internal sealed class CycleSlipDetector
     /// <summary>Rounds a jump to whole cycles, or to halves while a receiver has not resolved them, and adds it to the repairs.</summary>
     private bool TryRound(RoverEpoch epoch, in SignalRow signal, CarrierHistory history, double jumpM, double fitVarianceM2)
     {
-        ref readonly Track pair = ref catalog.Tracks[signal.Track];
+        ref readonly SignalPair pair = ref catalog.Pairs[signal.Pair];
         double unitM = signal.HasHalfCycleFlag || history.HadHalfCycleFlag ? pair.WavelengthM / 2 : pair.WavelengthM;
         double slipM = unitM * Math.Round(jumpM / unitM);
         double staleM2 = CarrierNoise.ClockWalkM2PerS(pair.Satellite.System) * (signal.CarrierStalenessS + history.StalenessS);
@@ -225,7 +225,7 @@ internal sealed class CycleSlipDetector
     /// <summary>Takes the repairs out of a carrier, and adds it to its arc.</summary>
     private void Extend(CarrierHistory history, RoverEpoch epoch, ref SignalRow signal, Enu position, double clockM)
     {
-        ref readonly SatelliteResult satellite = ref epoch.Satellites[signal.View];
+        ref readonly SatelliteResult satellite = ref epoch.Satellites[signal.SatelliteIndex];
         signal.CarrierM -= history.RepairM;
         history.LevelM = signal.CarrierM - satellite.Partial.Dot(position) - clockM;
         history.Steering = model.Steering;
@@ -240,7 +240,7 @@ internal sealed class CycleSlipDetector
         arc.OffsetM += (history.LevelM - arc.OffsetM) / arc.EpochCount;
         if (arc.Parity == CycleParity.Unresolved && !signal.HasHalfCycleFlag)
         {
-            arc.Parity = ParityOf(history.RepairM, catalog.Tracks[signal.Track]);
+            arc.Parity = ParityOf(history.RepairM, catalog.Pairs[signal.Pair]);
         }
     }
 }

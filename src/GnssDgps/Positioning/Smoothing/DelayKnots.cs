@@ -16,7 +16,7 @@ internal sealed class DelayKnots(Unknowns unknowns, SignalCatalog catalog, doubl
     private readonly LatestKnots?[] ionosphereBySatellite = new LatestKnots?[SatelliteId.IndexCount];
     private readonly LatestKnots?[] receiverDelayByGroup = new LatestKnots?[catalog.GroupCount];
     private readonly UnknownId?[] phaseCentreByBand = new UnknownId?[SignalCatalog.Bands];
-    private readonly bool hasSeveralBands = catalog.Tracks.ToArray().Any(pair => pair.CarrierClock != catalog.Tracks[0].CarrierClock);
+    private readonly bool hasSeveralBands = catalog.Pairs.ToArray().Any(pair => pair.CarrierClock != catalog.Pairs[0].CarrierClock);
     private LatestKnots? troposphere;
 
     /// <summary>Call for each block in turn.</summary>
@@ -31,7 +31,7 @@ internal sealed class DelayKnots(Unknowns unknowns, SignalCatalog catalog, doubl
 
         foreach (ref BlockArc part in block.Arcs)
         {
-            ref readonly Track pair = ref catalog.Tracks[part.Arc.Pair];
+            ref readonly SignalPair pair = ref catalog.Pairs[part.Arc.Pair];
             if (part.Arc.IsCarrier && catalog.GroupCount > 1)
             {
                 part.ReceiverDelay = Follow(ref receiverDelayByGroup[pair.Group], block, DelayPriors.Gradual, DelayPriors.ReceiverDelayM);

@@ -25,10 +25,10 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors codeErrors, 
     private const double LeastRedundancy = 1e-3;
 
     /// <summary>Per signal pair: the index of its code among the arcs of the loaded block.</summary>
-    private readonly int[] codeIndexByPair = new int[catalog.Tracks.Length];
+    private readonly int[] codeIndexByPair = new int[catalog.Pairs.Length];
 
     /// <summary>The same for its carrier.</summary>
-    private readonly int[] carrierIndexByPair = new int[catalog.Tracks.Length];
+    private readonly int[] carrierIndexByPair = new int[catalog.Pairs.Length];
 
     /// <summary>A row's source is its index among the block's arcs.</summary>
     private readonly FitRows rows = new();
@@ -43,7 +43,7 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors codeErrors, 
     /// Each group of codes has a clock of its own. Carriers share one across systems, since their ambiguities hold the constant
     /// differences.
     /// </summary>
-    public static int ClockKey(in Track pair, bool isCarrier) => isCarrier ? pair.CarrierClock : SignalCatalog.Bands + pair.Group;
+    public static int ClockKey(in SignalPair pair, bool isCarrier) => isCarrier ? pair.CarrierClock : SignalCatalog.Bands + pair.Group;
 
     /// <summary>
     /// Whether a robustly fitted row's residual is more than so many of the sigmas that it had before Student's weighting.
@@ -102,7 +102,7 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors codeErrors, 
         }
 
         // A gross error drags the others' residuals with it, so it goes before they are judged.
-        bool hasGrossError = LeastSquares.Worst(rows.All, CarrierNoise.GrossErrorSigmas) >= 0;
+        bool hasGrossError = LeastSquares.TryFindOutlier(rows.All, CarrierNoise.GrossErrorSigmas, out _);
         if (hasGrossError && !rows.TrySolveExcluding(CarrierNoise.GrossErrorSigmas, out fit))
         {
             return false;
@@ -146,7 +146,7 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors codeErrors, 
     private void WriteEquations(Block block, RoverEpoch epoch)
     {
         ReadOnlySpan<SatelliteResult> satellites = epoch.Satellites;
-        ReadOnlySpan<Track> pairs = catalog.Tracks;
+        ReadOnlySpan<SignalPair> pairs = catalog.Pairs;
         ReadOnlySpan<BlockArc> arcs = block.Arcs;
         double ionosphereShare = block.ShareBetweenKnots(epoch.ElapsedS, DelayPriors.Ionosphere.KnotSpacingS);
         double gradualShare = block.ShareBetweenKnots(epoch.ElapsedS, DelayPriors.Gradual.KnotSpacingS);
@@ -154,9 +154,9 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors codeErrors, 
         rows.Clear();
         foreach (ref readonly SignalRow signal in epoch.Signals.AsSpan())
         {
-            ref readonly SatelliteResult satellite = ref satellites[signal.View];
-            ref readonly Track pair = ref pairs[signal.Track];
-            int codeIndex = codeIndexByPair[signal.Track];
+            ref readonly SatelliteResult satellite = ref satellites[signal.SatelliteIndex];
+            ref readonly SignalPair pair = ref pairs[signal.Pair];
+            int codeIndex = codeIndexByPair[signal.Pair];
             ref readonly BlockArc code = ref arcs[codeIndex];
 
             double shape = CarrierNoise.Shape(signal, satellite.SinElevation);
@@ -173,7 +173,7 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors codeErrors, 
 
             if (signal.HasCarrier)
             {
-                int carrierIndex = carrierIndexByPair[signal.Track];
+                int carrierIndex = carrierIndexByPair[signal.Pair];
                 ref readonly BlockArc carrier = ref arcs[carrierIndex];
                 double ambiguityM = carrier.Arc.OffsetM + unknowns[carrier.Arc.Unknown].ValueM;
                 double biasM = ambiguityM + unknowns.InterpolateM(carrier.ReceiverDelay, gradualShare);

@@ -41,12 +41,12 @@ internal sealed class FittedCarriers
             }
 
             // The rows are in the order of the signals.
-            while (signals[signal].Track != arc.Pair)
+            while (signals[signal].Pair != arc.Pair)
             {
                 signal++;
             }
 
-            carriers[count++] = new FittedCarrier(arc, signals[signal].View, row);
+            carriers[count++] = new FittedCarrier(arc, signals[signal].SatelliteIndex, row);
         }
     }
 

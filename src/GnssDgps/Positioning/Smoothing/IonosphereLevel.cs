@@ -70,20 +70,20 @@ internal static class IonosphereLevel
             }
 
             arcIndex++;
-            if (carriersOfSatellite == 0 || signal.View != first.View)
+            if (carriersOfSatellite == 0 || signal.SatelliteIndex != first.SatelliteIndex)
             {
                 first = signal;
                 carriersOfSatellite = 0;
             }
 
             carriersOfSatellite++;
-            double ratioDifference = catalog.Tracks[signal.Track].IonosphereRatio - catalog.Tracks[first.Track].IonosphereRatio;
+            double ratioDifference = catalog.Pairs[signal.Pair].IonosphereRatio - catalog.Pairs[first.Pair].IonosphereRatio;
             if (carriersOfSatellite == 2 && Math.Abs(ratioDifference) > LeastRatioDifference)
             {
                 double delayM = (first.CarrierM - signal.CarrierM) / ratioDifference;
                 var sample = new Sample(block.Arcs[arcIndex - 1].Arc, block.Arcs[arcIndex].Arc, epoch.ElapsedS, delayM);
-                shortLag.Add(epoch.Satellites[signal.View], sample, epoch.BaselineM);
-                longLag.Add(epoch.Satellites[signal.View], sample, epoch.BaselineM);
+                shortLag.Add(epoch.Satellites[signal.SatelliteIndex], sample, epoch.BaselineM);
+                longLag.Add(epoch.Satellites[signal.SatelliteIndex], sample, epoch.BaselineM);
             }
         }
     }

@@ -78,7 +78,7 @@ internal sealed class TimeDifferenceFit(SignalCatalog catalog, TimeDifferenceMod
             isTrusted[i] = runsOn && !(believesFlags && IsFlagged(signal, history));
             double weight = isTrusted[i] ? 1 / model.VarianceM2(epoch, signal, history) : 0;
             double changeM = model.ChangeM(epoch, signal, history);
-            rows.Add(epoch.Satellites[signal.View].Partial, changeM, weight, catalog.Tracks[signal.Track].CarrierClock, i);
+            rows.Add(epoch.Satellites[signal.SatelliteIndex].Partial, changeM, weight, catalog.Pairs[signal.Pair].CarrierClock, i);
         }
 
         fit = default;
@@ -89,7 +89,7 @@ internal sealed class TimeDifferenceFit(SignalCatalog catalog, TimeDifferenceMod
 
         Exclusions exclusions = CountExclusions(signals, isTrusted);
         model.Adapt(fit, exclusions.Count);
-        bool holdsNoSlip = LeastSquares.Worst(rows.All, SlipSigmas) < 0;
+        bool holdsNoSlip = !LeastSquares.TryFindOutlier(rows.All, SlipSigmas, out _);
         bool isChecked = fit.Freedom > 0 || epoch.ElapsedS - previousS <= LongestUncheckedS;
         bool isPlausible = fit.Freedom >= 2 || AgreesWithCodes(epoch, fit);
         return fit.Freedom >= FreedomNeeded(exclusions, believesFlags) && holdsNoSlip && isChecked && isPlausible;
@@ -103,7 +103,7 @@ internal sealed class TimeDifferenceFit(SignalCatalog catalog, TimeDifferenceMod
         {
             if (wasTrusted[row.Source] && row.Weight == 0)
             {
-                double cycles = row.Residual / catalog.Tracks[signals[row.Source].Track].WavelengthM;
+                double cycles = row.Residual / catalog.Pairs[signals[row.Source].Pair].WavelengthM;
                 count++;
                 fractional += Math.Abs(cycles - Math.Round(cycles)) > FractionalCycles ? 1 : 0;
             }

@@ -31,14 +31,17 @@ internal sealed class TimeDifferenceModel(SignalCatalog catalog)
     public Enu Steering { get; set; }
 
     /// <summary>What the position and clock must explain if the carrier is unbroken.</summary>
-    public double ChangeM(RoverEpoch epoch, in SignalRow signal, CarrierHistory history) =>
-        signal.CarrierM - history.RepairM - history.LevelM + epoch.Satellites[signal.View].Partial.Dot(Steering - history.Steering);
+    public double ChangeM(RoverEpoch epoch, in SignalRow signal, CarrierHistory history)
+    {
+        double steeredM = epoch.Satellites[signal.SatelliteIndex].Partial.Dot(Steering - history.Steering);
+        return signal.CarrierM - history.RepairM - history.LevelM + steeredM;
+    }
 
     /// <summary>The variance of <see cref="ChangeM"/>.</summary>
     public double VarianceM2(RoverEpoch epoch, in SignalRow signal, CarrierHistory history)
     {
-        ref readonly Track pair = ref catalog.Tracks[signal.Track];
-        float sinElevation = epoch.Satellites[signal.View].SinElevation;
+        ref readonly SignalPair pair = ref catalog.Pairs[signal.Pair];
+        float sinElevation = epoch.Satellites[signal.SatelliteIndex].SinElevation;
         double gapS = epoch.ElapsedS - history.TimeS;
 
         double noiseM2 = CarrierNoise.UsualVarianceM2 * (CarrierNoise.Shape(signal, sinElevation) + history.Shape);
