@@ -73,8 +73,15 @@ internal sealed class InputBuffer(Stream source, CancellationToken cancellationT
 
     /// <summary>All the bytes at hand: at least <paramref name="count"/>, unless the data ends first.</summary>
     /// <exception cref="InvalidDataException">Reading has reached the <see cref="Fault"/>.</exception>
-    public ReadOnlySpan<byte> Ahead(int count) =>
-        Peek(count).IsEmpty && start == end && Fault is not null ? throw new InvalidDataException(Fault.Message, Fault) : Unread;
+    public ReadOnlySpan<byte> Ahead(int count)
+    {
+        if (end - start < count && Peek(count).IsEmpty)
+        {
+            ThrowIfFaulted();
+        }
+
+        return Unread;
+    }
 
     public override int Read(Span<byte> buffer)
     {
@@ -118,5 +125,13 @@ internal sealed class InputBuffer(Stream source, CancellationToken cancellationT
         }
 
         base.Dispose(disposing);
+    }
+
+    private void ThrowIfFaulted()
+    {
+        if (Fault is not null)
+        {
+            throw new InvalidDataException(Fault.Message, Fault);
+        }
     }
 }
