@@ -54,7 +54,7 @@ internal static class TimeCheck
     {
         if (recording.Epochs.Count == 0)
         {
-            throw new InputFileException(ErrorCode.EmptyFile, recording.Name, null, "The recording is empty: it has no epochs.");
+            throw EmptyRecording.Refusal(recording);
         }
     }
 
