@@ -6,6 +6,7 @@ using GnssDgps.Orbits;
 using GnssDgps.Positioning;
 using GnssDgps.Processing;
 using GnssDgps.Processing.Checks;
+using GnssDgps.Processing.Jobs;
 using GnssDgps.Ranging;
 
 namespace GnssDgps;

@@ -5,6 +5,7 @@ using GnssDgps.Input;
 using GnssDgps.Navigation;
 using GnssDgps.Observations;
 using GnssDgps.Processing;
+using GnssDgps.Processing.Jobs;
 using GnssDgps.Rtcm;
 
 namespace GnssDgps;

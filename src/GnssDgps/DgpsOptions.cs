@@ -3,6 +3,7 @@ using GnssDgps.Geodesy;
 using GnssDgps.Observations;
 using GnssDgps.Positioning;
 using GnssDgps.Processing;
+using GnssDgps.Processing.Jobs;
 using GnssDgps.Ranging;
 using GnssDgps.Timing;
 using Microsoft.Extensions.Logging;

@@ -1,5 +1,7 @@
 using GnssDgps.Corrections;
 using GnssDgps.Processing;
+using GnssDgps.Processing.Jobs;
+using GnssDgps.Timing;
 
 namespace GnssDgps;
 

@@ -27,7 +27,8 @@ public sealed class AntennaCalibrations
     public static AntennaCalibrations Load(InputSource source, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(source);
-        (List<AntexEntry> entries, Diagnostic[] diagnostics) = source.Read(stream => AntexReader.Read(stream, source.Name, cancellationToken));
+        (List<AntexEntry> entries, Diagnostic[] diagnostics) =
+            source.Until(cancellationToken).Read(stream => AntexReader.Read(stream, source.Name, cancellationToken));
         return new AntennaCalibrations(source, entries, diagnostics);
     }
 

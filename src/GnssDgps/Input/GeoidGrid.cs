@@ -76,7 +76,10 @@ public sealed class GeoidGrid
     }
 
     private static GeoidGrid Load(InputSource source, CancellationToken cancellationToken) =>
-        new(source.Read(stream => GtxFile.Read(stream, source.Name, cancellationToken)), source.Name) { FullPath = source.FullPath };
+        new(source.Until(cancellationToken).Read(stream => GtxFile.Read(stream, source.Name, cancellationToken)), source.Name)
+        {
+            FullPath = source.FullPath,
+        };
 
     /// <summary>A place in rows and columns. In a grid that circles the Earth, the cell after the last column ends at the first.</summary>
     private bool TryLocate(double latitudeDeg, double longitudeDeg, out double row, out double column)

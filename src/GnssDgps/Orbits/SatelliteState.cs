@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using GnssDgps.Geodesy;
 
 namespace GnssDgps.Orbits;
@@ -5,7 +6,9 @@ namespace GnssDgps.Orbits;
 /// <summary>Where a satellite's antenna is and what its clock shows, at one instant.</summary>
 public readonly record struct SatelliteState
 {
-    internal SatelliteState(Ecef position, Ecef velocity, double clockOffsetS, double clockDrift)
+    /// <summary>Gathers a state, as for one that is read back from JSON.</summary>
+    [JsonConstructor]
+    public SatelliteState(Ecef position, Ecef velocity, double clockOffsetS, double clockDrift)
     {
         Position = position;
         Velocity = velocity;

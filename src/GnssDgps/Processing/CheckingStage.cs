@@ -5,6 +5,7 @@ using GnssDgps.Corrections.Base;
 using GnssDgps.Observations;
 using GnssDgps.Orbits;
 using GnssDgps.Processing.Checks;
+using GnssDgps.Processing.Jobs;
 using GnssDgps.Ranging;
 
 namespace GnssDgps.Processing;

@@ -1,5 +1,6 @@
 using GnssDgps.Corrections;
 using GnssDgps.Orbits;
+using GnssDgps.Processing.Jobs;
 
 namespace GnssDgps.Processing;
 

@@ -1,6 +1,8 @@
 using GnssDgps.Corrections;
 using GnssDgps.Orbits;
 using GnssDgps.Positioning;
+using GnssDgps.Positioning.Linearising;
+using GnssDgps.Processing.Jobs;
 
 namespace GnssDgps.Processing;
 

@@ -3,6 +3,7 @@ using GnssDgps.Diagnostics;
 using GnssDgps.Input;
 using GnssDgps.Navigation;
 using GnssDgps.Observations;
+using GnssDgps.Processing.Jobs;
 
 namespace GnssDgps.Processing;
 

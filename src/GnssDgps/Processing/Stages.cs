@@ -3,6 +3,7 @@ using GnssDgps.Corrections;
 using GnssDgps.Orbits;
 using GnssDgps.Positioning;
 using GnssDgps.Processing.Checks;
+using GnssDgps.Processing.Jobs;
 
 namespace GnssDgps.Processing;
 

@@ -4,6 +4,7 @@ using GnssDgps.Positioning;
 using GnssDgps.Positioning.Code;
 using GnssDgps.Positioning.Fixing;
 using GnssDgps.Positioning.Smoothing;
+using GnssDgps.Processing.Jobs;
 
 namespace GnssDgps.Processing;
 

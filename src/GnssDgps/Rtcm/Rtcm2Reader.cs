@@ -47,7 +47,7 @@ public static class Rtcm2Reader
         List<EpochCorrections> epochs = [];
         List<Diagnostic> diagnostics = [];
         List<InputFileException> refusals = [];
-        source.Read(stream =>
+        source.Until(cancellationToken).Read(stream =>
         {
             foreach (UnpackedFile unpacked in Unpacker.Open(stream, source.Name, cancellationToken))
             {

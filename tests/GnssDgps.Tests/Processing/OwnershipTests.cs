@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using GnssDgps.Input;
 using GnssDgps.Observations;
 using GnssDgps.Processing;
+using GnssDgps.Processing.Jobs;
 
 namespace GnssDgps.Tests.Processing;
 

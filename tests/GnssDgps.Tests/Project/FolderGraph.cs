@@ -13,6 +13,9 @@ internal sealed record FolderUse(string From, string To, string File, string Typ
 /// <summary>Which folders use which. A type counts for the folder of the file that declares it, whatever its namespace.</summary>
 internal sealed class FolderGraph
 {
+    /// <summary>The name of the folder that holds the processor, its options and the result.</summary>
+    public const string Root = "(root)";
+
     private const string ImplicitUsings = "global using System; global using System.Collections.Generic; global using System.IO; "
         + "global using System.Linq; global using System.Threading; global using System.Threading.Tasks;";
 
@@ -33,8 +36,7 @@ internal sealed class FolderGraph
 
     public FolderUse[] Uses { get; }
 
-    /// <summary>The files at the root are the public face of Processing.</summary>
-    public static string FolderOf(string file) => file.LastIndexOf('/') is > 0 and int end ? file[..end] : "Processing";
+    public static string FolderOf(string file) => file.LastIndexOf('/') is > 0 and int end ? file[..end] : Root;
 
     /// <summary>The uses that lie on a circle.</summary>
     public IEnumerable<FolderUse> InCircles()

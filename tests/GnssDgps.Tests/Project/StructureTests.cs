@@ -11,7 +11,8 @@ public class StructureTests
     private static readonly string[] Order =
     [
         "Timing", "Geodesy", "Diagnostics", "Observations", "Navigation", "Computing", "Rinex", "Receivers", "Products", "Input",
-        "Orbits", "Atmosphere", "Antennas", "Ranging", "Corrections", "Rtcm", "Positioning", "Processing", "Analysis", "Photos", "Export",
+        "Orbits", "Atmosphere", "Antennas", "Ranging", "Corrections", "Rtcm", "Positioning", "Processing", FolderGraph.Root,
+        "Analysis", "Photos", "Export",
     ];
 
     private static readonly Lazy<FolderGraph> Library = new(ReadLibrary);
@@ -20,7 +21,7 @@ public class StructureTests
     public void No_folders_use_each_other_in_a_circle()
     {
         Library.Value.Uses.Should().Contain(use => use.From == "Input" && use.To == "Receivers/Ubx");
-        string.Join('\n', Library.Value.InCircles().Where(use => !IsKnownInnerCircle(use))).Should().BeEmpty();
+        string.Join('\n', Library.Value.InCircles()).Should().BeEmpty();
     }
 
     [Fact]
@@ -79,11 +80,6 @@ public class StructureTests
             .Where(path => path.Split('/')[0] is not ("bin" or "obj"))
             .ToDictionary(path => path, path => File.ReadAllText(Path.Combine(root, path))));
     }
-
-    /// <summary>Two folders still use a subfolder of their own that uses them back. Any other use on a circle fails.</summary>
-    private static bool IsKnownInnerCircle(FolderUse use) => (use.From, use.To)
-        is ("Positioning", "Positioning/Code") or ("Positioning/Code", "Positioning")
-        or ("Processing", "Processing/Checks") or ("Processing/Checks", "Processing");
 
     private static FolderGraph Pair(string user, string used) =>
         new(new Dictionary<string, string> { [user] = "class A { B b; }", [used] = "class B { }" });

@@ -3,6 +3,7 @@ using GnssDgps.Corrections;
 using GnssDgps.Observations;
 using GnssDgps.Orbits;
 using GnssDgps.Positioning.Code;
+using GnssDgps.Positioning.Linearising;
 using GnssDgps.Timing;
 
 namespace GnssDgps.Positioning;

@@ -1,6 +1,7 @@
 using GnssDgps.Antennas;
 using GnssDgps.Diagnostics;
 using GnssDgps.Observations;
+using GnssDgps.Processing.Jobs;
 
 namespace GnssDgps.Processing.Checks;
 

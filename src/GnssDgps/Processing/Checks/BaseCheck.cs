@@ -3,6 +3,7 @@ using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;
 using GnssDgps.Orbits;
+using GnssDgps.Processing.Jobs;
 using static System.FormattableString;
 
 namespace GnssDgps.Processing.Checks;

@@ -1,6 +1,7 @@
 using GnssDgps.Diagnostics;
 using GnssDgps.Navigation;
 using GnssDgps.Positioning;
+using GnssDgps.Processing.Jobs;
 using static System.FormattableString;
 
 namespace GnssDgps.Processing.Checks;

@@ -2,6 +2,7 @@ using GnssDgps.Diagnostics;
 using GnssDgps.Navigation;
 using GnssDgps.Observations;
 using GnssDgps.Orbits;
+using GnssDgps.Processing.Jobs;
 using GnssDgps.Timing;
 
 namespace GnssDgps.Processing.Checks;

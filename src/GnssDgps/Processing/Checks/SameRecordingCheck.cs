@@ -1,5 +1,6 @@
 using GnssDgps.Diagnostics;
 using GnssDgps.Observations;
+using GnssDgps.Processing.Jobs;
 
 namespace GnssDgps.Processing.Checks;
 

@@ -1,5 +1,6 @@
 using GnssDgps.Diagnostics;
 using GnssDgps.Positioning;
+using GnssDgps.Processing.Jobs;
 using static System.FormattableString;
 
 namespace GnssDgps.Processing.Checks;

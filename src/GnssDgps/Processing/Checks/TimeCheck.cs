@@ -1,6 +1,7 @@
 using GnssDgps.Corrections;
 using GnssDgps.Diagnostics;
 using GnssDgps.Observations;
+using GnssDgps.Processing.Jobs;
 using GnssDgps.Timing;
 using static System.FormattableString;
 

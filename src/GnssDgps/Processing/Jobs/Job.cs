@@ -2,7 +2,7 @@ using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using Microsoft.Extensions.Logging;
 
-namespace GnssDgps.Processing;
+namespace GnssDgps.Processing.Jobs;
 
 /// <summary>One call's settings, cancellation and progress, and the warnings it has given. Used from the calling thread only.</summary>
 internal sealed partial class Job(ProcessingSettings settings, CancellationToken cancellation)

@@ -1,4 +1,4 @@
-namespace GnssDgps.Processing;
+namespace GnssDgps.Processing.Jobs;
 
 /// <summary>The part of a call's progress, from 0 to 1, that a stage reports. The shares only pace a progress bar.</summary>
 internal readonly record struct ProgressSpan(ProcessingStage Stage, double From, double To)

@@ -3,7 +3,7 @@ using GnssDgps.Corrections;
 using GnssDgps.Observations;
 using GnssDgps.Ranging;
 
-namespace GnssDgps.Positioning;
+namespace GnssDgps.Positioning.Linearising;
 
 /// <summary>
 /// Pairs the rover's signals of one epoch with the base's corrections: one pair per satellite and band,

@@ -6,7 +6,7 @@ using GnssDgps.Ranging;
 using GnssDgps.Timing;
 using Microsoft.Extensions.Logging;
 
-namespace GnssDgps.Processing;
+namespace GnssDgps.Processing.Jobs;
 
 /// <summary>Everything a user can choose, with its default.</summary>
 internal sealed record ProcessingSettings
