@@ -6,7 +6,6 @@ using GnssDgps.Orbits;
 using GnssDgps.Positioning;
 using GnssDgps.Positioning.Code;
 using GnssDgps.Positioning.Linearising;
-using GnssDgps.Processing;
 using GnssDgps.Processing.Jobs;
 
 namespace GnssDgps.Benchmarks;

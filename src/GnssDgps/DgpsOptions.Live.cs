@@ -4,7 +4,6 @@ using GnssDgps.Geodesy;
 using GnssDgps.Observations;
 using GnssDgps.Orbits;
 using GnssDgps.Positioning;
-using GnssDgps.Processing;
 using GnssDgps.Processing.Checks;
 using GnssDgps.Processing.Jobs;
 using GnssDgps.Ranging;

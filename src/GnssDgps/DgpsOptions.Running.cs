@@ -78,7 +78,7 @@ public sealed partial class DgpsOptions
         correctionFile = NotNull(correctionFile).Until(cancellationToken);
         var job = new Job(settings, cancellationToken);
         var inputs = InputSet.Read(job, null, NotNull(roverFiles), NotNull(navigationFiles));
-        CorrectionSeries corrections = Rtcm2Reader.Read(correctionFile, inputs.Rover!, inputs.Navigation, cancellationToken);
+        CorrectionSeries corrections = Rtcm2Reader.Read(correctionFile, inputs.Rover, inputs.Navigation, cancellationToken);
         return new Pipeline(job, inputs).Process(corrections);
     }
 

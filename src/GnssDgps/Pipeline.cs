@@ -1,7 +1,6 @@
 using GnssDgps.Corrections;
 using GnssDgps.Processing;
 using GnssDgps.Processing.Jobs;
-using GnssDgps.Timing;
 
 namespace GnssDgps;
 

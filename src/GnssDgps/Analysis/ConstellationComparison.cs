@@ -91,7 +91,7 @@ public sealed class ConstellationComparison
     {
         ArgumentNullException.ThrowIfNull(options);
         InputSet inputs = options.Read(baseFiles, roverFiles, navigationFiles, cancellationToken);
-        return Of(options, inputs.Base!, inputs.Rover!, inputs.Navigation, knownPosition, combined, cancellationToken);
+        return Of(options, inputs.Base, inputs.Rover, inputs.Navigation, knownPosition, combined, cancellationToken);
     }
 
     /// <summary>The same from paths.</summary>

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text;
 using System.Text.Json.Serialization;
@@ -28,6 +29,7 @@ public readonly record struct ErrorRange
     public double MeanM { get; init; }
 
     /// <summary>What <c>ToString</c> puts between its braces.</summary>
+    [SuppressMessage("Style", "IDE0051", Justification = "The ToString that the compiler writes calls it.")]
     private bool PrintMembers(StringBuilder builder)
     {
         builder.Append(CultureInfo.InvariantCulture, $"{MinimumM:F3} to {MaximumM:F3} m, mean {MeanM:F3} m");

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text;
 using System.Text.Json.Serialization;
@@ -16,6 +17,7 @@ public readonly record struct TimeRange(
     public double DurationS => End - Start;
 
     /// <summary>What <c>ToString</c> puts between its braces.</summary>
+    [SuppressMessage("Style", "IDE0051", Justification = "The ToString that the compiler writes calls it.")]
     private bool PrintMembers(StringBuilder builder)
     {
         builder.Append(CultureInfo.InvariantCulture, $"{Start} to {End}, {DurationS} s");

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace GnssDgps.Computing;
@@ -8,50 +9,52 @@ namespace GnssDgps.Computing;
 internal static class Vectors
 {
     /// <summary><c>target += a x</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled(Span<double> target, double a, ReadOnlySpan<double> x)
     {
-        Span<Vector<double>> wide = MemoryMarshal.Cast<double, Vector<double>>(target);
-        ReadOnlySpan<Vector<double>> wideX = MemoryMarshal.Cast<double, Vector<double>>(x)[..wide.Length];
+        // Slicing checks the lengths once, so that the loop need not.
+        ref double first = ref MemoryMarshal.GetReference(target);
+        ref double firstX = ref MemoryMarshal.GetReference(x[..target.Length]);
+        nuint width = (nuint)Vector<double>.Count;
         var factor = new Vector<double>(a);
-        int done = 0;
-        for (; done + 4 <= wide.Length; done += 4)
+        nuint done = 0;
+        for (; done + (2 * width) <= (nuint)target.Length; done += 2 * width)
         {
-            Span<Vector<double>> four = wide.Slice(done, 4);
-            ReadOnlySpan<Vector<double>> fourX = wideX.Slice(done, 4);
-            four[0] += fourX[0] * factor;
-            four[1] += fourX[1] * factor;
-            four[2] += fourX[2] * factor;
-            four[3] += fourX[3] * factor;
+            Vector<double> low = Vector.LoadUnsafe(ref first, done) + (Vector.LoadUnsafe(ref firstX, done) * factor);
+            Vector<double> high = Vector.LoadUnsafe(ref first, done + width) + (Vector.LoadUnsafe(ref firstX, done + width) * factor);
+            low.StoreUnsafe(ref first, done);
+            high.StoreUnsafe(ref first, done + width);
         }
 
-        for (; done < wide.Length; done++)
-        {
-            wide[done] += wideX[done] * factor;
-        }
-
-        for (int i = wide.Length * Vector<double>.Count; i < target.Length; i++)
+        for (int i = (int)done; i < target.Length; i++)
         {
             target[i] += x[i] * a;
         }
     }
 
     /// <summary><c>target += a x + b y + c z</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled(
         Span<double> target, double a, ReadOnlySpan<double> x, double b, ReadOnlySpan<double> y, double c, ReadOnlySpan<double> z)
     {
-        Span<Vector<double>> wide = MemoryMarshal.Cast<double, Vector<double>>(target);
-        ReadOnlySpan<Vector<double>> wideX = MemoryMarshal.Cast<double, Vector<double>>(x)[..wide.Length];
-        ReadOnlySpan<Vector<double>> wideY = MemoryMarshal.Cast<double, Vector<double>>(y)[..wide.Length];
-        ReadOnlySpan<Vector<double>> wideZ = MemoryMarshal.Cast<double, Vector<double>>(z)[..wide.Length];
-        var first = new Vector<double>(a);
-        var second = new Vector<double>(b);
-        var third = new Vector<double>(c);
-        for (int i = 0; i < wide.Length; i++)
+        ref double first = ref MemoryMarshal.GetReference(target);
+        ref double firstX = ref MemoryMarshal.GetReference(x[..target.Length]);
+        ref double firstY = ref MemoryMarshal.GetReference(y[..target.Length]);
+        ref double firstZ = ref MemoryMarshal.GetReference(z[..target.Length]);
+        nuint width = (nuint)Vector<double>.Count;
+        var factorX = new Vector<double>(a);
+        var factorY = new Vector<double>(b);
+        var factorZ = new Vector<double>(c);
+        nuint done = 0;
+        for (; done + width <= (nuint)target.Length; done += width)
         {
-            wide[i] += (wideX[i] * first) + (wideY[i] * second) + (wideZ[i] * third);
+            Vector<double> sum = Vector.LoadUnsafe(ref firstX, done) * factorX;
+            sum += Vector.LoadUnsafe(ref firstY, done) * factorY;
+            sum += Vector.LoadUnsafe(ref firstZ, done) * factorZ;
+            (Vector.LoadUnsafe(ref first, done) + sum).StoreUnsafe(ref first, done);
         }
 
-        for (int i = wide.Length * Vector<double>.Count; i < target.Length; i++)
+        for (int i = (int)done; i < target.Length; i++)
         {
             target[i] += (x[i] * a) + (y[i] * b) + (z[i] * c);
         }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
@@ -66,6 +67,7 @@ public readonly record struct EnuCovariance(
     }
 
     /// <summary>What <c>ToString</c> puts between its braces.</summary>
+    [SuppressMessage("Style", "IDE0051", Justification = "The ToString that the compiler writes calls it.")]
     private bool PrintMembers(StringBuilder builder)
     {
         builder.Append(CultureInfo.InvariantCulture, $"EE {EastEast:G4}, NN {NorthNorth:G4}, UU {UpUp:G4}");

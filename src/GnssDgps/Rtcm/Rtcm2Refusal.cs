@@ -1,4 +1,3 @@
-using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Input;
 using GnssDgps.Receivers.Rtcm2;

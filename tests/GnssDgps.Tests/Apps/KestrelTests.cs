@@ -27,7 +27,11 @@ public class KestrelTests
     [Fact]
     public async Task The_server_refuses_the_synchronous_calls()
     {
-        Func<Task> reading = () => Post(Bytes("rover.obs"), context => Task.FromResult(GnssReader.Read(Body(context))));
+        Func<Task> reading = () => Post(Bytes("rover.obs"), context =>
+        {
+            GnssReader.Read(Body(context));
+            return Task.CompletedTask;
+        });
 
         await reading.Should().ThrowAsync<InvalidOperationException>().WithMessage("Synchronous operations are disallowed*");
     }

@@ -2,7 +2,6 @@ using GnssDgps.Export;
 using GnssDgps.Navigation;
 using GnssDgps.Observations;
 using GnssDgps.Receivers.Rtcm2;
-using GnssDgps.Rtcm;
 using GnssDgps.Tests.Receivers.Rtcm3;
 using GnssDgps.Tests.Receivers.Ubx;
 using GnssDgps.Timing;

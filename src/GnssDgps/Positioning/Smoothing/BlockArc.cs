@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GnssDgps.Computing;
 using GnssDgps.Geodesy;
 
@@ -38,6 +39,7 @@ internal struct ResidualSums
 
     public readonly Enu MeanPartial => WeightedPartial * (1 / Weight);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in FitRow row)
     {
         Weight += row.Weight;

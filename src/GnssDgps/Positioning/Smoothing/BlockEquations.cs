@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GnssDgps.Atmosphere;
 using GnssDgps.Computing;
 using GnssDgps.Geodesy;
@@ -276,6 +277,7 @@ internal sealed class BlockEquations(SignalCatalog catalog, FrontalSystem system
 
         public void Clear() => count = 0;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(UnknownId unknown, double coefficient)
         {
             slots[count] = system.SlotOf(unknown.Index);
@@ -283,6 +285,7 @@ internal sealed class BlockEquations(SignalCatalog catalog, FrontalSystem system
             count++;
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(KnotPair knots, double share, double coefficient)
         {
             Add(knots.Before, coefficient * (1 - share));

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GnssDgps.Observations;
 
 namespace GnssDgps.Positioning.Smoothing;
@@ -42,6 +43,7 @@ internal static class CarrierNoise
     private const double SteadyClockWalkM2PerS = 1.5e-6;
 
     /// <summary>The variance of the two receivers' noise, up to a scale.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Shape(in SignalRow row, float sinElevation) =>
         NoiseShape.Of(sinElevation, row.RoverStrength) + NoiseShape.Of(sinElevation, row.BaseStrength);
 

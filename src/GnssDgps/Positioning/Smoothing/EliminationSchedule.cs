@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace GnssDgps.Positioning.Smoothing;
@@ -63,6 +64,7 @@ internal sealed class EliminationSchedule
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Note(KnotPair? knots, int block)
     {
         if (knots is { } pair)
@@ -72,6 +74,7 @@ internal sealed class EliminationSchedule
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Note(UnknownId unknown, int block)
     {
         if (lastBlockByUnknown[unknown.Index] is null)

@@ -23,6 +23,9 @@ internal sealed class FloatSolution
     private readonly CodeErrors codeErrors;
     private readonly Slab<double> storage = new(isReusable: true);
 
+    /// <summary>Null where the arcs have been given other unknowns since it was made.</summary>
+    private EliminationSchedule? schedule;
+
     /// <summary>Finds the arcs and unknowns of a track that has its code solutions.</summary>
     public FloatSolution(RoverEpoch[] track, SignalCatalog catalog, CodeErrors codeErrors, Work work)
     {
@@ -77,11 +80,16 @@ internal sealed class FloatSolution
     }
 
     /// <summary>A solver, good for one call, for the unknowns that the arcs have now.</summary>
-    public ParameterSolver NewSolver() => new(Blocks, Unknowns, Catalog, storage);
+    public ParameterSolver NewSolver()
+    {
+        schedule ??= new EliminationSchedule(Blocks, Unknowns);
+        return new ParameterSolver(Blocks, Unknowns, schedule, Catalog, storage);
+    }
 
     /// <summary>Gives each arc another bias, and moves the blocks' sums by the change.</summary>
     public void ReplaceBiases(Func<Arc, ArcBias> choose)
     {
+        schedule = null;
         double[] changesM = new double[Arcs.Count];
         foreach (Arc arc in Arcs)
         {

@@ -25,11 +25,11 @@ internal sealed class ParameterSolver
     private readonly BlockEquations equations;
 
     /// <summary>Prepares for one call. <paramref name="storage"/> is overwritten.</summary>
-    public ParameterSolver(List<Block> blocks, Unknowns unknowns, SignalCatalog catalog, Slab<double> storage)
+    public ParameterSolver(List<Block> blocks, Unknowns unknowns, EliminationSchedule schedule, SignalCatalog catalog, Slab<double> storage)
     {
         this.blocks = blocks;
         this.unknowns = unknowns;
-        schedule = new EliminationSchedule(blocks, unknowns);
+        this.schedule = schedule;
         int mostOpen = schedule.MostOpen + StaticCount;
         storage.Rewind();
         system = new FrontalSystem(unknowns.Count + StaticCount, mostOpen, storage);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace GnssDgps.Positioning.Smoothing;
@@ -50,6 +51,7 @@ internal sealed class Unknowns
     public double ValueM(UnknownId? id) => id is { } known ? this[known].ValueM : 0;
 
     /// <summary>The delay at a share of the way from one knot to the next; 0 where there are no knots.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double InterpolateM(in KnotPair? knots, double share)
     {
         if (knots is not { } pair)

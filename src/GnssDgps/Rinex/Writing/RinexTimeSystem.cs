@@ -1,4 +1,3 @@
-using GnssDgps.Computing;
 using GnssDgps.Observations;
 using GnssDgps.Timing;
 
