@@ -35,6 +35,9 @@ internal sealed class Summary
 
     private static string Antenna(Enu offset) => offset.Horizontal == 0 ? FormattableString.Invariant($"{offset.Up:F3} m") : $"{offset} m";
 
+    private static string MedianSigma(double horizontalM, double verticalM) =>
+        FormattableString.Invariant($"   median sigma {horizontalM:F3} m horizontal, {verticalM:F3} m vertical");
+
     private void Line(string label, FormattableString content) => text.Append(label.PadRight(16)).Append(content.ToString(CultureInfo.InvariantCulture)).Append('\n');
 
     private void AddSetUp(DgpsResult result)
@@ -89,9 +92,16 @@ internal sealed class Summary
                 sigmas.Sort();
                 heights.Sort();
                 string accuracy = quality == SolutionQuality.None ? ""
-                    : FormattableString.Invariant($"   median sigma {sigmas[sigmas.Count / 2]:F3} m horizontal, {heights[heights.Count / 2]:F3} m vertical");
+                    : MedianSigma(sigmas[sigmas.Count / 2], heights[heights.Count / 2]);
                 Line("  " + quality.Key(), $"{sigmas.Count,-7} {100.0 * sigmas.Count / total,5:F1}%{accuracy}");
             }
+        }
+
+        if (WorstStretch.Of(result) is { } worst)
+        {
+            string sigma = MedianSigma(worst.HorizontalSigmaM, worst.VerticalSigmaM);
+            Line("Worst stretch", $"{worst.EpochCount,-7} {100.0 * worst.EpochCount / total,5:F1}%{sigma}");
+            Line("", $"{worst.Span.Start} to {worst.Span.End}");
         }
 
         IReadOnlyList<ReasonCount> reasons = result.Reasons();

@@ -1,3 +1,4 @@
+using System.Globalization;
 using GnssDgps.Analysis;
 using GnssDgps.Antennas;
 using GnssDgps.Corrections;
@@ -5,6 +6,7 @@ using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
 using GnssDgps.Positioning;
 using GnssDgps.Reports.Drawing;
+using GnssDgps.Timing;
 
 namespace GnssDgps.Reports.Sections;
 
@@ -36,6 +38,7 @@ internal static class VerdictSection
             html.Add($"<span title=\"{quality.Key()}\" style=\"flex:{result.Count(quality)};background:{quality.Colour()}\"></span>");
         }
 
+        WorstStretch? worst = WorstStretch.Of(result);
         void Tile(string value, string meaning) => html.Add($"<div><b>{value}</b><small>{meaning}</small></div>");
         html.Raw("</div>").Box("tiles", () =>
         {
@@ -45,6 +48,13 @@ internal static class VerdictSection
             {
                 Tile(Words.Length(sigma.HorizontalM), "estimated horizontal accuracy");
                 Tile(Words.Length(sigma.VerticalM), "estimated vertical accuracy");
+            }
+
+            if (worst is not null)
+            {
+                string share = Words.Percent(worst.EpochCount, total);
+                html.Add($"<div class=\"worst\"><b>{Words.Length(worst.HorizontalSigmaM)}</b>");
+                html.Add($"<small>horizontal in the worst stretch, {share} of epochs</small></div>");
             }
 
             if (page.Options.KnownPosition is { } known && ErrorStatistics.WithCorrections(result, known) is { } errors)
@@ -63,6 +73,21 @@ internal static class VerdictSection
                 _ => "Any error in the base position moves the whole track.",
             });
         }
+
+        if (worst is not null)
+        {
+            html.Note(Describe(worst));
+        }
+    }
+
+    private static string Describe(WorstStretch worst)
+    {
+        static string Clock(GpsTime time) => time.AddSeconds(0.5).ToCalendar().ToString("HH:mm:ss", CultureInfo.InvariantCulture);
+        string start = Clock(worst.Span.Start);
+        string end = Clock(worst.Span.End);
+        string when = start == end ? $"at {start}" : $"from {start} to {end}";
+        return $"The worst stretch is {Words.Count(worst.EpochCount, "epoch")} {when} GPS time, with a median σ of "
+            + $"{Words.Length(worst.HorizontalSigmaM)} horizontally and {Words.Length(worst.VerticalSigmaM)} vertically.";
     }
 
     private static (double HorizontalM, double VerticalM)? MedianSigma(Page page, Func<EpochSolution, bool> chosen)

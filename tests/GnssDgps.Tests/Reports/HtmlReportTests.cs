@@ -40,6 +40,21 @@ public class HtmlReportTests
     }
 
     [Fact]
+    public void The_verdict_shows_the_worst_stretch_beside_the_median()
+    {
+        DgpsResult result = Still.Process();
+        result.Epochs.ToList().ForEach(epoch => epoch.Covariance = new EnuCovariance(9e-6, 16e-6, 1e-4, 0, 0, 0));
+        new ReportPage(result).Section("verdict").Should().NotContain("worst");
+
+        result.Epochs.Skip(30).Take(3).ToList().ForEach(epoch => epoch.Covariance = new EnuCovariance(81, 144, 400, 0, 0, 0));
+
+        new ReportPage(result).Section("verdict").Should().ContainAll(
+            "0.5 cmestimated horizontal accuracy",
+            "15 mhorizontal in the worst stretch, 7.5% of epochs",
+            "3 epochs from 02:10:30 to 02:10:32 GPS time, with a median σ of 15 m horizontally and 20 m vertically");
+    }
+
+    [Fact]
     public void Errors_are_plotted_and_tabled_with_their_sign_and_axis()
     {
         DgpsResult result = Still.Process();
