@@ -51,4 +51,6 @@ public sealed record ReceiverSetup
     public double CodeOutlierShare { get; init; }
 
     public IReadOnlyList<Fault> Faults { get; init; } = [];
+
+    internal Signals.Distortion? Distortion { get; init; }
 }

@@ -28,11 +28,20 @@ internal sealed class Receiver(Stage stage, string name, ReceiverSetup setup, Fu
         Channel[] channels = [.. stage.Satellites.Select(Open)];
         using var file = new ObservationFile(path, stage, name, setup, markerAt(0).Position, Events);
         double epochSeconds = 0;
+        double newSiteSeconds = setup.Distortion?.NewSiteSeconds ?? double.PositiveInfinity;
         for (int epoch = firstEpoch; epoch < endEpoch; epoch++)
         {
             epochSeconds = Timeline.RoundToTag(epoch * setup.IntervalSeconds);
-            ClockReading reading = clock.AtEpoch(epochSeconds);
-            var antenna = new Antenna(stage.Air, markerAt(reading.Instant.TrueSeconds), setup.AntennaHeightMeters, reading.Instant.TrueSeconds);
+            ClockReading reading = ReadClock(epochSeconds);
+            double trueSeconds = reading.Instant.TrueSeconds;
+            TrueState marker = setup.Distortion?.Displace(markerAt(trueSeconds), trueSeconds) ?? markerAt(trueSeconds);
+            if (epochSeconds >= newSiteSeconds)
+            {
+                file.StateNewSite(marker.Position);
+                newSiteSeconds = double.PositiveInfinity;
+            }
+
+            var antenna = new Antenna(stage.Air, marker, setup.AntennaHeightMeters, trueSeconds);
             bool logged = !InGap(epochSeconds);
             foreach (Channel channel in channels)
             {
@@ -56,6 +65,19 @@ internal sealed class Receiver(Stage stage, string name, ReceiverSetup setup, Fu
         {
             throw new ArgumentException($"{idle} touches no observation of the {name}. Simulator.SatellitesInView lists the satellites to choose from.");
         }
+    }
+
+    private ClockReading ReadClock(double epochSeconds)
+    {
+        if (setup.Distortion is not { } distortion)
+        {
+            return clock.AtEpoch(epochSeconds);
+        }
+
+        double delay = Timeline.RoundToTag(distortion.SamplingDelaySeconds(epochSeconds));
+        ClockReading reading = clock.AtEpoch(epochSeconds + delay);
+        double tag = Timeline.RoundToTag(reading.Instant.TagSeconds - delay + distortion.TagErrorSeconds(epochSeconds));
+        return reading with { Instant = reading.Instant with { TagSeconds = tag } };
     }
 
     private Channel Open(Satellite satellite) => new(satellite, [.. Enumerable.Range(0, stage.Scenario.Bands).Select(band => (
@@ -111,11 +133,29 @@ internal sealed class Receiver(Stage stage, string name, ReceiverSetup setup, Fu
             tracked &= !damage.NoSignal;
         }
 
-        if (tracked && file is not null)
+        if (tracked && file is not null && Distort(channel, epochSeconds, measurements) is { } label)
         {
-            file.Add(channel.Satellite.Name, measurements);
+            file.Add(label, measurements);
             Observed.Add(channel.Satellite);
         }
+    }
+
+    /// <summary>Changes the measurements in place. Returns the name to write them under, or null if they are lost.</summary>
+    private string? Distort(Channel channel, double epochSeconds, Span<Measurement> measurements)
+    {
+        string satellite = channel.Satellite.Name;
+        if (setup.Distortion is not { } distortion)
+        {
+            return satellite;
+        }
+
+        for (int band = 0; band < measurements.Length; band++)
+        {
+            var signal = new SignalEpoch(epochSeconds, satellite, band + 1, channel.Signals[band].Tracker.WavelengthMeters);
+            measurements[band] = distortion.Measure(signal, measurements[band]);
+        }
+
+        return distortion.Label(epochSeconds, satellite);
     }
 
     private sealed record Channel(Satellite Satellite, (Tracker Tracker, SignalFaults Faults)[] Signals)

@@ -40,6 +40,8 @@ internal sealed class Tracker
         }
     }
 
+    public double WavelengthMeters => wavelengthMeters;
+
     public Measurement Measure(in SignalPath path, in ClockReading clock, in Damage damage)
     {
         if (setup.CodeMultipathMeters > 0 || setup.PhaseMultipathMeters > 0)

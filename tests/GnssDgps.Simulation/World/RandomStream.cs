@@ -19,6 +19,15 @@ internal sealed class RandomStream
 
     public double Between(double low, double high) => low + (high - low) * Uniform();
 
+    /// <summary>Each factor of ten between the limits is as likely as any other.</summary>
+    public double LogUniform(double low, double high) => low * Math.Pow(high / low, Uniform());
+
+    public bool Chance(double probability) => Uniform() < probability;
+
+    public T Pick<T>(params T[] choices) => choices[(int)(Uniform() * choices.Length)];
+
+    public T[] Shuffled<T>(IEnumerable<T> items) => [.. items.OrderBy(_ => Uniform())];
+
     public double Angle() => Between(0, Math.Tau);
 
     public int Sign() => Uniform() < 0.5 ? -1 : 1;

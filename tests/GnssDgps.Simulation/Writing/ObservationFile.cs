@@ -16,6 +16,7 @@ internal sealed class ObservationFile(string path, Stage stage, string name, Rec
     private readonly byte[] lines = new byte[stage.Satellites.Length * (4 + 8 * FieldWidth)];
     private int length, satellites, nextEvent;
     private bool started;
+    private Xyz? newSite;
 
     public void Add(string satellite, ReadOnlySpan<Measurement> measurements)
     {
@@ -34,6 +35,9 @@ internal sealed class ObservationFile(string path, Stage stage, string name, Rec
         satellites++;
     }
 
+    /// <summary>Puts a new site occupation (flag 3) before the next epoch that is written.</summary>
+    public void StateNewSite(Xyz position) => newSite = position;
+
     /// <summary>Writes the satellites added since the last epoch, and says whether there were any.</summary>
     public bool EndEpoch(double tagSeconds)
     {
@@ -43,6 +47,7 @@ internal sealed class ObservationFile(string path, Stage stage, string name, Rec
         }
 
         WriteUpTo(tagSeconds);
+        WriteNewSite(tagSeconds);
         WriteEpochLine(tagSeconds, flag: 0, satellites);
         stream.Write(lines, 0, length);
         (length, satellites) = (0, 0);
@@ -67,6 +72,17 @@ internal sealed class ObservationFile(string path, Stage stage, string name, Rec
         while (nextEvent < events.Count && events[nextEvent].TagSeconds < tagSeconds)
         {
             WriteEpochLine(events[nextEvent++].TagSeconds, flag: 5, count: 0);
+        }
+    }
+
+    private void WriteNewSite(double tagSeconds)
+    {
+        if (newSite is { } site)
+        {
+            string position = FormattableString.Invariant($"{site.X,14:F4}{site.Y,14:F4}{site.Z,14:F4}");
+            WriteEpochLine(tagSeconds, flag: 3, count: 2);
+            stream.Write(Encoding.ASCII.GetBytes($"{"SIMULATED SECOND SITE",-60}MARKER NAME\n{position,-60}APPROX POSITION XYZ\n"));
+            newSite = null;
         }
     }
 
