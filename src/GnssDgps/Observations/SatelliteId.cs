@@ -33,8 +33,8 @@ public readonly record struct SatelliteId
 
     internal int Index => ((int)System * (MaxNumber + 1)) + number;
 
-    /// <summary>Whether it is one of BeiDou's geostationary satellites (BDS-SIS-ICD-B1I 3.0).</summary>
-    internal bool IsBeiDouGeostationary => System == GnssSystem.BeiDou && number is <= 5 or >= 59;
+    /// <summary>Whether BeiDou keeps its number for geostationary satellites (BDS-SIS-ICD-B1I 3.0). An ephemeris knows better.</summary>
+    internal bool HasBeiDouGeostationaryNumber => System == GnssSystem.BeiDou && number is <= 5 or >= 59;
 
     /// <summary>Reads a name such as G05.</summary>
     /// <exception cref="FormatException">The text is not a system letter and a number from 1 to 99.</exception>

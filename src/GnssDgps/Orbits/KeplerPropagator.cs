@@ -46,7 +46,7 @@ internal static class KeplerPropagator
         Ecef inclined = RotateX(new Ecef(radius * cosLatitude, radius * sinLatitude, 0), inclination);
 
         // A geostationary BeiDou orbit is given in a frame tilted by 5° (BDS-SIS-ICD-B1I 3.0).
-        Ecef position = ephemeris.Satellite.IsBeiDouGeostationary
+        Ecef position = BeiDouFleet.IsGeostationary(ephemeris)
             ? RotateZ(RotateX(RotateZ(inclined, node), double.DegreesToRadians(5)), -rotation * seconds)
             : RotateZ(inclined, node - (rotation * seconds));
 

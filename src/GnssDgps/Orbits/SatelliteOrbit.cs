@@ -32,6 +32,8 @@ internal sealed class SatelliteOrbit
         Ephemeris = ephemeris;
         ReferenceTime = ephemeris.ReferenceTime;
         Channel = (ephemeris as GlonassEphemeris)?.Channel ?? 0;
+        IsBeiDou2 = BeiDouFleet.IsSecondGeneration(ephemeris);
+        IsBeiDouGeostationary = BeiDouFleet.IsGeostationary(ephemeris);
 
         // BeiDou's AODE is an age that seldom changes, so the reference time names the issue instead.
         Issue = ephemeris.Satellite.System == GnssSystem.BeiDou
@@ -56,6 +58,10 @@ internal sealed class SatelliteOrbit
 
     /// <summary>The GLONASS frequency channel; 0 for other systems.</summary>
     public int Channel { get; }
+
+    public bool IsBeiDou2 { get; }
+
+    public bool IsBeiDouGeostationary { get; }
 
     /// <summary>Whether it is a Galileo F/NAV record, whose clock is that of E1 with E5a rather than with E5b.</summary>
     public bool IsGalileoFNav =>

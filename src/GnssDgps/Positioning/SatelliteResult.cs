@@ -32,6 +32,8 @@ public readonly record struct SatelliteResult : IJsonOnDeserializing
         Satellite = view.Satellite;
         Status = view.Status;
         Channel = (sbyte)(view.Orbit?.Channel ?? 0);
+        IsBeiDou2 = view.Orbit is { IsBeiDou2: true };
+        IsBeiDouGeostationary = view.Orbit is { IsBeiDouGeostationary: true };
         east = (float)direction.East;
         north = (float)direction.North;
         up = (float)direction.Up;
@@ -79,6 +81,10 @@ public readonly record struct SatelliteResult : IJsonOnDeserializing
 
     /// <summary>The GLONASS frequency channel.</summary>
     internal sbyte Channel { get; }
+
+    internal bool IsBeiDou2 { get; }
+
+    internal bool IsBeiDouGeostationary { get; }
 
     /// <summary>The JSON lacks what the solver needs, and the serializer would otherwise give an empty value without a word.</summary>
     void IJsonOnDeserializing.OnDeserializing() =>

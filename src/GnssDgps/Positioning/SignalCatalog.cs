@@ -23,6 +23,8 @@ internal readonly record struct SignalPair(SatelliteId Satellite, SignalId Signa
     /// adds the same cycles to every band (phase wind-up), and so a different distance.
     /// </summary>
     public int CarrierClock { get; } = WavelengthM < LongestUpperBandWavelengthM ? 1 : Signal.Band;
+
+    public bool IsBeiDouGeostationary { get; init; }
 }
 
 /// <summary>Numbers the signal pairs and their groups in the order that they appear. Once filled, threads may read it together.</summary>
@@ -30,8 +32,6 @@ internal sealed class SignalCatalog
 {
     /// <summary>RINEX numbers the bands with one digit.</summary>
     public const int Bands = 10;
-
-    private const int LastOfBeiDou2 = 18;
 
     /// <summary>No receiver has so many. Past this, the codes of one band share a number, which keeps the numbers within 16 bits.</summary>
     private const int MostPairs = 10_000;
@@ -72,17 +72,19 @@ internal sealed class SignalCatalog
         {
             numbers = [.. numbers, (ushort)pairs.Count];
             double frequencyHz = Carriers.FrequencyHz(satellite.Satellite.System, row.Signal.Band, satellite.Channel);
-            int group = GroupOf(satellite.Satellite, row);
-            pairs.Add(new SignalPair(satellite.Satellite, row.Signal, row.BaseSignal, group, Wgs84.SpeedOfLightMps / frequencyHz));
+            int group = GroupOf(satellite, row);
+            pairs.Add(new SignalPair(satellite.Satellite, row.Signal, row.BaseSignal, group, Wgs84.SpeedOfLightMps / frequencyHz)
+            {
+                IsBeiDouGeostationary = satellite.IsBeiDouGeostationary,
+            });
         }
 
         return numbers[^1];
     }
 
-    private int GroupOf(SatelliteId satellite, in SignalRow row)
+    private int GroupOf(in SatelliteResult satellite, in SignalRow row)
     {
-        bool isBeiDou2 = satellite.System == GnssSystem.BeiDou && satellite.Number <= LastOfBeiDou2;
-        var key = new GroupKey(satellite.System, isBeiDou2, row.Signal, row.BaseSignal);
+        var key = new GroupKey(satellite.Satellite.System, satellite.IsBeiDou2, row.Signal, row.BaseSignal);
         if (!groups.Contains(key))
         {
             groups.Add(key);

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using GnssDgps.Observations;
+using GnssDgps.Ranging;
 
 namespace GnssDgps.Positioning.Code;
 
@@ -90,7 +91,7 @@ internal static class PseudorangeNoise
     /// <summary>The variance of an uncorrected range, in m²: broadcast orbit and clock, atmosphere, and receiver noise.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double StandaloneVariance(
-        Weighting weighting, SatelliteId satellite, float sinElevation, float strengthDbHz, bool modelsAtmosphere)
+        Weighting weighting, in SatelliteView view, float sinElevation, float strengthDbHz, bool modelsAtmosphere)
     {
         double zenithAtmosphere = modelsAtmosphere ? ModelledAtmosphereM2 : UnmodelledAtmosphereM2;
         if (weighting == Weighting.Equal)
@@ -98,7 +99,8 @@ internal static class PseudorangeNoise
             return EqualShape * (BroadcastM2 + StandaloneScaleM2 + zenithAtmosphere);
         }
 
-        double broadcast = satellite.System == GnssSystem.Glonass || satellite.IsBeiDouGeostationary ? PoorBroadcastM2 : BroadcastM2;
+        bool hasPoorBroadcast = view.Satellite.System == GnssSystem.Glonass || view.Orbit is { IsBeiDouGeostationary: true };
+        double broadcast = hasPoorBroadcast ? PoorBroadcastM2 : BroadcastM2;
         double atmosphere = zenithAtmosphere / (AtmosphereHorizonSinSquared + (sinElevation * sinElevation));
         byte strength = weighting == Weighting.Adaptive ? SignalRow.Quarters(strengthDbHz) : NoiseShape.NoStrength;
         double receiver = StandaloneScaleM2 * NoiseShape.Of(sinElevation, strength);

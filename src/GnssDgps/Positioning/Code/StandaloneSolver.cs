@@ -142,7 +142,7 @@ internal sealed class StandaloneSolver(Sky sky, bool modelsAtmosphere, Weighting
                 ref readonly Observation observation = ref all[view.Primary];
                 double observedLessComputedM = observation.PseudorangeM - view.Expected(observation.Signal.Band).CodeM;
                 double variance = PseudorangeNoise.StandaloneVariance(
-                    weighting, view.Satellite, (float)view.Direction.Up, sky.StrengthDbHz(observation), modelsAtmosphere);
+                    weighting, view, (float)view.Direction.Up, sky.StrengthDbHz(observation), modelsAtmosphere);
                 Rows.Add(view.Direction * -1, observedLessComputedM, 1 / variance, ClockKey(observation), i);
             }
         }

@@ -73,7 +73,7 @@ internal sealed record DoubleDifferences(List<DoubleDifference> Open, int FixedC
             if (IsFixable(arc, catalog) && part.Sums.Weight > 0)
             {
                 ref readonly SignalPair pair = ref catalog.Pairs[arc.Pair];
-                var family = new Family(pair.Group, pair.Satellite.IsBeiDouGeostationary);
+                var family = new Family(pair.Group, pair.IsBeiDouGeostationary);
                 double information = part.Sums.Weight * arc.EpochCount / arc.EpochsPerSample;
                 candidates.Add(new Candidate(arc, family, fixedSoFar.InTermsOfRoot(arc.Unknown).Unknown, information));
             }

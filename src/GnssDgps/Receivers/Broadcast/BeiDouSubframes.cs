@@ -15,36 +15,81 @@ internal sealed class BeiDouSubframes(EphemerisCollector ephemerides, LogClock c
     private const int D1BodyStart = 38, D1BodyBits = 186, D2BodyStart = 42;
     private const double GroupDelayStepS = 1e-10;
 
-    private readonly Dictionary<int, MessageParts> satellites = [];
+    /// <summary>A D1 subframe lasts 6 s. D2 sends a frame of five subframes, which all bear its time, every 3 s.</summary>
+    private const int D1SubframeS = 6;
+    private const int D2FrameS = 3;
+
+    private const int D2Pages = 10;
+
+    private readonly Dictionary<int, MessageParts> d1Parts = [];
+    private readonly Dictionary<int, MessageParts> d2Parts = [];
+    private readonly Dictionary<int, Heard> lastHeard = [];
 
     /// <summary>False if this is no subframe.</summary>
     public bool TryTake(SatelliteId satellite, ReadOnlySpan<byte> subframe)
     {
         var header = new BitReader(subframe);
-        (long preamble, _, int number, long second, int page) = (header.Unsigned(11), header.Unsigned(4), (int)header.Unsigned(3), header.Unsigned(20), (int)header.Unsigned(4));
-        bool isD2 = satellite.IsBeiDouGeostationary;
-        if (preamble != Preamble || number is < 1 or > 5 || second >= GpsTime.SecondsPerWeek || (isD2 && number == 1 && page is < 1 or > 10))
+        long preamble = header.Unsigned(11);
+        header.Skip(4);
+        int number = (int)header.Unsigned(3);
+        long second = header.Unsigned(20);
+        int page = (int)header.Unsigned(4);
+        if (preamble != Preamble || number is < 1 or > 5 || second >= GpsTime.SecondsPerWeek)
         {
             return false;
         }
 
-        if (number > (isD2 ? 1 : 3))
+        // The first subframes do not show yet which message they belong to, so each is kept for both.
+        bool isD2 = SendsD2(satellite, number, second);
+        if (number <= 3)
         {
-            return true;
+            MessageParts parts = MessageParts.Of(d1Parts, satellite.Index, clock);
+            long start = second - (D1SubframeS * (number - 1));
+            parts.Put(number, subframe, start);
+            if (!isD2 && parts.Agree(1, 2, 3))
+            {
+                Add(satellite, ReadD1(parts), start);
+            }
         }
 
-        // A D1 subframe lasts 6 s, and a D2 page comes every 3 s. D2's page 2 holds only the ionosphere.
-        MessageParts parts = MessageParts.Of(satellites, satellite.Index, clock);
-        long start = second - (isD2 ? 3 * (page - 1) : 6 * (number - 1));
-        parts.Put(isD2 ? page : number, subframe, start);
-        if (isD2 ? parts.Agree(1, 3, 4, 5, 6, 7, 8, 9, 10) : parts.Agree(1, 2, 3))
+        if (number == 1 && page is >= 1 and <= D2Pages)
         {
-            KeplerFields fields = isD2 ? ReadD2(parts) : ReadD1(parts);
-            fields[Kepler.Sent] = start;
-            ephemerides.Add(satellite, fields);
+            MessageParts parts = MessageParts.Of(d2Parts, satellite.Index, clock);
+            long start = second - (D2FrameS * (page - 1));
+            parts.Put(page, subframe, start);
+
+            // Page 2 holds only the ionosphere.
+            if (isD2 && parts.Agree(1, 3, 4, 5, 6, 7, 8, 9, 10))
+            {
+                Add(satellite, ReadD2(parts), start);
+            }
         }
 
         return true;
+    }
+
+    /// <summary>Told by the pace of the subframes, and by the satellite's number only until two have come in a row.</summary>
+    private bool SendsD2(SatelliteId satellite, int number, long second)
+    {
+        bool isD2 = satellite.HasBeiDouGeostationaryNumber;
+        if (lastHeard.TryGetValue(satellite.Index, out Heard last))
+        {
+            isD2 = (number - last.Number, second - last.Second) switch
+            {
+                (1, D1SubframeS) => false,
+                (1, 0) or (0, D2FrameS) => true,
+                _ => last.IsD2,
+            };
+        }
+
+        lastHeard[satellite.Index] = new Heard(number, second, isD2);
+        return isD2;
+    }
+
+    private void Add(SatelliteId satellite, KeplerFields fields, long sentS)
+    {
+        fields[Kepler.Sent] = sentS;
+        ephemerides.Add(satellite, fields);
     }
 
     /// <summary>Both messages begin alike.</summary>
@@ -131,4 +176,6 @@ internal sealed class BeiDouSubframes(EphemerisCollector ephemerides, LogClock c
         record.Rate(Kepler.IDot, 14);
         return fields;
     }
+
+    private readonly record struct Heard(int Number, long Second, bool IsD2);
 }

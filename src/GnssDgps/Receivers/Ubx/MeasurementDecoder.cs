@@ -109,8 +109,8 @@ internal sealed class MeasurementDecoder(string protocol, ReceiverLog log, LogCl
         int deviation = block[28] & 15;
         double phase = Measured(block[8..], (tracking & Tracking.PhaseValid) != 0 && deviation != InvalidDeviation && (isResolved || deviation <= LargestUnresolvedDeviation));
 
-        // Converters add half a cycle for these satellites. The same here lets a log and a converted log be used together.
-        phase += satellite.IsBeiDouGeostationary ? 0.5 : 0;
+        // Converters add half a cycle for these numbers. The same here lets a log and a converted log be used together.
+        phase += satellite.HasBeiDouGeostationaryNumber ? 0.5 : 0;
         observation = new Observation(satellite, signal, Measured(block, (tracking & Tracking.RangeValid) != 0), phase, ReadSingleLittleEndian(block[16..]), block[26]);
         if (!IsSound(observation, earlier))
         {

@@ -20,7 +20,7 @@ public class EphemerisTests
         byte[] log = Join([Epoch(records[0].ClockTime), .. records.SelectMany(each => Encode(each))]);
         NavigationData ours = Read(log).Navigation!, theirs = Convbin.Convert(log, records[0].ClockTime.ToCalendar().ToString("yyyy'/'MM'/'dd", null)).Navigation!.Navigation!;
 
-        records.Select(each => each.Satellite.IsBeiDouGeostationary).Distinct().Should().HaveCount(system == GnssSystem.BeiDou ? 2 : 1);
+        records.Select(each => each.Satellite.HasBeiDouGeostationaryNumber).Distinct().Should().HaveCount(system == GnssSystem.BeiDou ? 2 : 1);
         foreach (KeplerEphemeris record in records)
         {
             ours.Counterpart(record).ShouldMatch(record);
