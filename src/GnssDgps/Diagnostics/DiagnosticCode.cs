@@ -24,11 +24,14 @@ public enum DiagnosticCode
     /// <summary>A file's epochs are not in time order; they were sorted.</summary>
     EpochsOutOfOrder = 11,
 
-    /// <summary>Files read as one recording name different markers or receivers.</summary>
+    /// <summary>Files read as one recording name different markers or receivers, or a log's station changes.</summary>
     DifferentStations = 12,
 
     /// <summary>A header line could not be read, or states what cannot be true, and was ignored.</summary>
     HeaderLineIgnored = 13,
+
+    /// <summary>The RTCM station messages in a rover's log describe another station, so their antenna was not used.</summary>
+    StationMessagesIgnored = 14,
 
     /// <summary>Frames of a receiver's log failed their checksum and were left out.</summary>
     DamagedFrames = 30,

@@ -8,6 +8,7 @@ internal sealed class ReadingLog(string file)
     private readonly List<Diagnostic> firsts = [];
     private readonly Dictionary<DiagnosticCode, int> counts = [];
     private readonly SortedDictionary<string, int> unusedKinds = new(StringComparer.Ordinal);
+    private string? loss;
 
     public string File => file;
 
@@ -15,6 +16,11 @@ internal sealed class ReadingLog(string file)
     public int Causes => firsts.Count;
 
     public Diagnostic? First(DiagnosticCode code) => firsts.Find(first => first.Code == code);
+
+    public int CountOf(DiagnosticCode code) => counts.GetValueOrDefault(code);
+
+    /// <summary>Adds a sentence on what the damage cost to the diagnostic of damaged frames or, if there is none, records.</summary>
+    public void NoteLoss(string sentence) => loss = sentence;
 
     public void Add(DiagnosticCode code, long? line, string message)
     {
@@ -57,6 +63,10 @@ internal sealed class ReadingLog(string file)
         }
 
         int count = counts[first.Code];
-        return count == 1 ? first.Message : string.Create(CultureInfo.InvariantCulture, $"{first.Message} This is the first of {count} such cases.");
+        string message = count == 1
+            ? first.Message
+            : string.Create(CultureInfo.InvariantCulture, $"{first.Message} This is the first of {count} such cases.");
+        DiagnosticCode damage = CountOf(DiagnosticCode.DamagedFrames) > 0 ? DiagnosticCode.DamagedFrames : DiagnosticCode.DamagedRecord;
+        return loss is not null && first.Code == damage ? $"{message} {loss}" : message;
     }
 }

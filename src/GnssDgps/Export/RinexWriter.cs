@@ -55,6 +55,12 @@ public static class RinexWriter
                 station = next;
             }
 
+            bool isApplied = recording.Epochs[i].IsClockOffsetApplied;
+            if (i > 0 && isApplied != recording.Epochs[i - 1].IsClockOffsetApplied)
+            {
+                records.Event(RecordingEventKind.HeaderChange, null, [RinexHeaderLines.ClockOffsetLine(isApplied)]);
+            }
+
             records.Epoch(recording.Epochs[i]);
         }
 

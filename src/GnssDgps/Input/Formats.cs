@@ -24,7 +24,7 @@ internal static class Formats
         LargeFilePointer,
     }
 
-    public static ScannedFile Read(InputBuffer input, string name)
+    public static ScannedFile Read(InputBuffer input, string name, bool mayBePiece)
     {
         if (input.Peek(TextEncodings.Utf8Mark.Length).SequenceEqual(TextEncodings.Utf8Mark))
         {
@@ -36,7 +36,7 @@ internal static class Formats
         return Recognise(head) switch
         {
             Format.Rinex => ReadRinex(input, name),
-            Format.Log or Format.Unknown when LogReader.Scan(input, name) is { } log => log,
+            Format.Log or Format.Unknown when LogReader.Scan(input, name, mayBePiece) is { } log => log,
             Format.WideText => ReadWideText(input, TextEncodings.Wide(head)!, name),
             _ when input.Fault is { } fault => throw new InvalidDataException(fault.Message, fault),
             Format.Empty => throw Refusal(ErrorCode.EmptyFile, "The file is empty."),
@@ -103,7 +103,7 @@ internal static class Formats
         using Stream narrowed = Encoding.CreateTranscodingStream(input, encoding, Encoding.UTF8, leaveOpen: true);
         using var text = new InputBuffer(narrowed, input.CancellationToken);
         return TextEncodings.Wide(text.Peek(InputLimits.RecognitionBytes)) is null
-            ? Read(text, name)
+            ? Read(text, name, mayBePiece: false)
             : throw new InputFileException(ErrorCode.UnknownFormat, name, null, "The format is not recognised: the file begins like UTF-16 but is not text.");
     }
 }

@@ -31,4 +31,11 @@ public sealed record GnssFile
 
     /// <summary>How many ephemeris records of a system the file holds: those in <see cref="Navigation"/>, and those left out for impossible values.</summary>
     public int CountEphemerisRecords(GnssSystem system) => (Navigation?.Count(system) ?? 0) + ImpossibleEphemerides[(int)system];
+
+    /// <summary>The same file, with the full paths that its content came from.</summary>
+    internal GnssFile WithPaths(string[] paths) => paths.Length == 0 ? this : this with
+    {
+        Observations = Observations?.WithPaths(paths),
+        Navigation = Navigation?.WithPaths(paths),
+    };
 }

@@ -12,18 +12,19 @@ public static partial class GnssReader
 {
     /// <summary>Reads a file of any kind.</summary>
     /// <exception cref="InputFileException">The file is missing, empty, unreadable or in no known format.</exception>
-    public static GnssFile Read(InputSource source, CancellationToken cancellationToken = default) => ReadTogether([source], cancellationToken)[0];
+    public static GnssFile Read(InputSource source, CancellationToken cancellationToken = default) =>
+        ReadTogether([source], areObservations: false, cancellationToken)[0];
 
     /// <summary>Reads a receiver's observations.</summary>
     /// <exception cref="InputFileException">The file is missing, empty or unreadable, or holds no observations.</exception>
     public static Recording ReadObservations(InputSource source, CancellationToken cancellationToken = default) =>
         ObservationsOf(Read(source, cancellationToken));
 
-    /// <summary>Reads several files of one receiver, in any order, as one recording. Overlaps and repeats are merged.</summary>
+    /// <summary>Reads several files of one receiver, in any order, as one recording. The pieces of a log are joined.</summary>
     /// <exception cref="ArgumentException">No file is given.</exception>
     /// <exception cref="InputFileException">A file is missing, empty or unreadable, or holds no observations.</exception>
     public static Recording ReadObservations(IEnumerable<InputSource> sources, CancellationToken cancellationToken = default) =>
-        Merge(Array.ConvertAll(ReadTogether(AtLeastOne(sources), cancellationToken), ObservationsOf));
+        Merge(Array.ConvertAll(ReadTogether(AtLeastOne(sources), areObservations: true, cancellationToken), ObservationsOf));
 
     /// <inheritdoc cref="ReadObservations(IEnumerable{InputSource}, CancellationToken)"/>
     public static Recording ReadObservations(IEnumerable<string> paths, CancellationToken cancellationToken = default) =>
@@ -38,22 +39,26 @@ public static partial class GnssReader
     /// <exception cref="ArgumentException">No file is given.</exception>
     /// <exception cref="InputFileException">A file is missing, empty or unreadable, or holds no navigation data.</exception>
     public static NavigationData ReadNavigation(IEnumerable<InputSource> sources, CancellationToken cancellationToken = default) =>
-        NavigationData.Merge(Array.ConvertAll(ReadTogether(AtLeastOne(sources), cancellationToken), NavigationOf));
+        NavigationData.Merge(Array.ConvertAll(ReadTogether(AtLeastOne(sources), areObservations: false, cancellationToken), NavigationOf));
 
     /// <inheritdoc cref="ReadNavigation(IEnumerable{InputSource}, CancellationToken)"/>
     public static NavigationData ReadNavigation(IEnumerable<string> paths, CancellationToken cancellationToken = default) =>
         ReadNavigation(paths.Select(InputSource.FromFile), cancellationToken);
 
     /// <summary>Reads a source to its end. A date given with it becomes what it tells the other files.</summary>
-    internal static ScannedFile Scan(InputSource source, CancellationToken cancellationToken)
+    internal static ScannedFile Scan(InputSource source, bool mayBePiece, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(source);
         cancellationToken.ThrowIfCancellationRequested();
-        ScannedFile scanned = source.Until(cancellationToken).Read(stream => UnpackedReading.Scan(stream, source.Name, cancellationToken));
+        ScannedFile scanned = source.Until(cancellationToken)
+            .Read(stream => UnpackedReading.Scan(stream, source.Name, mayBePiece, cancellationToken));
         string? path = source.FullPath;
         return new ScannedFile(
             scanned.Facts with { Observed = scanned.Facts.Observed ?? source.Noon },
-            facts => WithPath(scanned.Finish(facts with { Stated = source.Noon ?? facts.Stated }), path));
+            facts => scanned.Finish(facts with { Stated = source.Noon ?? facts.Stated }).WithPaths(path is null ? [] : [path]))
+        {
+            Piece = scanned.Piece is { } piece ? piece with { Stated = source.Noon, Path = path } : null,
+        };
     }
 
     /// <summary>Joins the recordings of one receiver, and keeps the paths of all.</summary>
@@ -65,17 +70,15 @@ public static partial class GnssReader
     internal static NavigationData NavigationOf(GnssFile file) => file.Navigation
         ?? throw new InputFileException(ErrorCode.WrongKindOfFile, file.Name, null, "This is an observation file, where navigation data (ephemerides) is needed. Check the order of the files.");
 
-    private static GnssFile WithPath(GnssFile file, string? path) => path is null ? file : file with
-    {
-        Observations = file.Observations?.WithPaths([path]),
-        Navigation = file.Navigation?.WithPaths([path]),
-    };
+    /// <inheritdoc cref="LogJoiner.Join"/>
+    internal static GnssFile[] Joined(FinishedFile[] files, SharedFacts facts, bool areObservations, CancellationToken cancellationToken) =>
+        [.. LogJoiner.Join(files, facts, areObservations, cancellationToken).Select(file => file.Require())];
 
-    private static GnssFile[] ReadTogether(InputSource[] sources, CancellationToken cancellationToken)
+    private static GnssFile[] ReadTogether(InputSource[] sources, bool areObservations, CancellationToken cancellationToken)
     {
-        ScannedFile[] scanned = Array.ConvertAll(sources, source => Scan(source, cancellationToken));
+        ScannedFile[] scanned = Array.ConvertAll(sources, source => Scan(source, mayBePiece: sources.Length > 1, cancellationToken));
         SharedFacts facts = SharedFacts.Pool(scanned);
-        return Array.ConvertAll(scanned, file => file.Finish(facts));
+        return Joined(Array.ConvertAll(scanned, file => new FinishedFile(file, facts)), facts, areObservations, cancellationToken);
     }
 
     internal static InputSource[] AtLeastOne(IEnumerable<InputSource> sources)

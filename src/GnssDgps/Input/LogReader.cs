@@ -11,12 +11,18 @@ namespace GnssDgps.Input;
 /// <summary>Reads a receiver's log from a file: the frames of the <see cref="Protocols"/> in any mixture.</summary>
 internal sealed class LogReader
 {
+    /// <summary>A longer file is not held in memory to be joined to others.</summary>
+    private const long LongestPieceBytes = 1 << 30;
+
     private readonly ReceiverLog log;
     private readonly IProtocolDecoder[] decoders;
     private readonly FrameScanner scanner;
 
     /// <summary>Whether there was a frame of a protocol that can carry measurements.</summary>
     private bool isRawLog;
+
+    /// <summary>The bytes so far, while the log may be a piece of a longer one.</summary>
+    private List<byte[]>? blocks;
 
     private LogReader(string name)
     {
@@ -37,19 +43,33 @@ internal sealed class LogReader
     }
 
     /// <summary>Null if the content has no sound frame.</summary>
-    public static ScannedFile? Scan(InputBuffer input, string name)
+    public static ScannedFile? Scan(InputBuffer input, string name, bool mayBePiece)
     {
-        var reader = new LogReader(name);
+        var reader = new LogReader(name) { blocks = mayBePiece ? [] : null };
         reader.Read(input);
         if (reader.isRawLog)
         {
-            return reader.Summarise();
+            return reader.Summarise() with { Piece = input.Fault is null && reader.blocks is { } kept ? new LogPiece(name, kept) : null };
         }
 
         const string Cause = "This is an NMEA log, which holds positions but no measurements. Log UBX RXM-RAWX or RTCM 3 MSM messages.";
         return reader.scanner.HasFoundFrame && input.Fault is null
             ? throw new InputFileException(ErrorCode.WrongKindOfFile, name, null, Cause)
             : null;
+    }
+
+    /// <summary>Reads the joined bytes of a log's pieces.</summary>
+    public static ScannedFile Scan(IEnumerable<byte[]> blocks, string name, CancellationToken cancellationToken)
+    {
+        var reader = new LogReader(name);
+        foreach (byte[] block in blocks)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            reader.scanner.Push(block);
+        }
+
+        reader.scanner.End();
+        return reader.Summarise();
     }
 
     private static bool CanMeasure(IProtocolDecoder decoder) => decoder.MeasurementMessages is not null;
@@ -60,6 +80,8 @@ internal sealed class LogReader
         {
             InputLimits.StretchBytes.Check(scanner.BytesSinceFrame, log.Notes.File);
             scanner.Push(input.Unread);
+            blocks = scanner.Offset > LongestPieceBytes || scanner.BytesSinceFrame > InputLimits.SearchBytes ? null : blocks;
+            blocks?.Add(input.Unread.ToArray());
             input.Advance(input.Unread.Length);
         }
 
@@ -81,17 +103,24 @@ internal sealed class LogReader
     {
         GpsTime? start = null;
         GpsTime? guessed = null;
+        bool isWeekInDoubt = false;
         string? measuredIn = null;
         foreach (IProtocolDecoder decoder in decoders)
         {
             LogFacts own = decoder.Summarise();
             start ??= own.Known;
             guessed ??= own.Guessed;
+            isWeekInDoubt |= own.IsWeekInDoubt;
             measuredIn ??= own.HasMeasurements ? decoder.Name : null;
         }
 
-        var facts =
-            new SharedFacts(log.GlonassChannels) { Observed = measuredIn is null ? null : start, Broadcast = start, Guessed = guessed };
+        var facts = new SharedFacts(log.GlonassChannels)
+        {
+            Observed = measuredIn is null ? null : start,
+            Broadcast = start,
+            Guessed = guessed,
+            IsWeekInDoubt = isWeekInDoubt,
+        };
         return new ScannedFile(facts, all => Finish(measuredIn, new LogFacts
         {
             Stated = all.Stated,
@@ -132,7 +161,8 @@ internal sealed class LogReader
     private Recording BuildRecording()
     {
         var recording = new RecordingBuilder(log.Notes) { LeapSeconds = log.LeapSeconds, GlonassChannels = log.GlonassChannels };
-        recording.AddAll(log.Epochs, log.Stations.FirstOrDefault() ?? new Station());
+        var unstated = new Station();
+        log.Epochs.ForEach(epoch => recording.Add(epoch, epoch.Station ?? unstated, line: null));
         log.Events.ForEach(recording.AddPlaced);
         return recording.Build();
     }

@@ -8,6 +8,9 @@ namespace GnssDgps.Input;
 /// <param name="Finish">Completes it, once, from what all the files know.</param>
 internal sealed record ScannedFile(SharedFacts Facts, Func<SharedFacts, GnssFile> Finish)
 {
+    /// <summary>Its bytes, if it is a log that is read with other files.</summary>
+    public LogPiece? Piece { get; init; }
+
     /// <summary>A file that needs nothing from others.</summary>
     public static ScannedFile Complete(GnssFile file)
     {
@@ -49,17 +52,25 @@ internal sealed record SharedFacts(IReadOnlyDictionary<int, int> GlonassChannels
     /// <summary>A time that is right but for a multiple of 1024 weeks.</summary>
     public GpsTime? Guessed { get; init; }
 
+    /// <summary>Whether <see cref="Guessed"/> comes from the turn of a week, and so may be a week off as well.</summary>
+    public bool IsWeekInDoubt { get; init; }
+
     /// <summary>The best time that is no guess.</summary>
     public GpsTime? Known => Stated ?? Observed ?? Broadcast;
 
-    /// <summary>Where files differ, the first wins.</summary>
+    /// <summary>Where files differ, the first wins, except that a guess at the date yields to a firmer one.</summary>
     public static SharedFacts Pool(IEnumerable<ScannedFile> files)
     {
         Dictionary<int, int> channels = [];
         var pooled = new SharedFacts(channels);
         foreach ((SharedFacts facts, _) in files)
         {
-            pooled = pooled with { Observed = pooled.Observed ?? facts.Observed, Broadcast = pooled.Broadcast ?? facts.Broadcast, Guessed = pooled.Guessed ?? facts.Guessed };
+            pooled = pooled with { Observed = pooled.Observed ?? facts.Observed, Broadcast = pooled.Broadcast ?? facts.Broadcast };
+            if (facts.Guessed is not null && (pooled.Guessed is null || (pooled.IsWeekInDoubt && !facts.IsWeekInDoubt)))
+            {
+                pooled = pooled with { Guessed = facts.Guessed, IsWeekInDoubt = facts.IsWeekInDoubt };
+            }
+
             foreach ((int slot, int channel) in facts.GlonassChannels)
             {
                 channels.TryAdd(slot, channel);

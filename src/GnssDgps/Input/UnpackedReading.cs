@@ -9,7 +9,7 @@ namespace GnssDgps.Input;
 /// <summary>Reads all that a file unpacks to. An archive's observation files become one recording and its navigation files one pool.</summary>
 internal static class UnpackedReading
 {
-    public static ScannedFile Scan(Stream raw, string name, CancellationToken cancellationToken)
+    public static ScannedFile Scan(Stream raw, string name, bool mayBePiece, CancellationToken cancellationToken)
     {
         List<(ScannedFile File, IReadOnlyList<string> Layers, bool IsMember)> scanned = [];
         List<Diagnostic> notes = [];
@@ -19,7 +19,7 @@ internal static class UnpackedReading
             using var input = new InputBuffer(unpacked.Content, cancellationToken);
             try
             {
-                scanned.Add((Formats.Read(input, unpacked.Name), unpacked.Layers, unpacked.IsMember));
+                scanned.Add((Formats.Read(input, unpacked.Name, mayBePiece || unpacked.IsMember), unpacked.Layers, unpacked.IsMember));
                 notes.AddRange(unpacked.Diagnostics);
             }
             catch (InputFileException refusal) when (refusal.Code == ErrorCode.EmptyFile && !unpacked.IsMember && unpacked.Diagnostics.FirstOrDefault() is { } cause)
@@ -36,20 +36,40 @@ internal static class UnpackedReading
             }
         }
 
-        return scanned.Count == 0
-            ? throw NothingRead(name, refusals)
-            : new ScannedFile(SharedFacts.Pool(scanned.ConvertAll(each => each.File)), Finish);
+        if (scanned.Count == 0)
+        {
+            throw NothingRead(name, refusals);
+        }
+
+        bool isOneFile = scanned.Count == 1 && notes.Count == 0 && refusals.Count == 0;
+        return new ScannedFile(SharedFacts.Pool(scanned.ConvertAll(each => each.File)), Finish)
+        {
+            Piece = isOneFile ? scanned[0].File.Piece : null,
+        };
 
         GnssFile Finish(SharedFacts facts)
         {
-            List<GnssFile> files = [];
+            List<FinishedFile> members = [];
             foreach ((ScannedFile file, IReadOnlyList<string> layers, bool isMember) in scanned)
             {
                 try
                 {
-                    files.Add(file.Finish(facts) with { Layers = layers });
+                    members.Add(new FinishedFile(file with { Finish = all => file.Finish(all) with { Layers = layers } }, facts));
                 }
                 catch (InputFileException refusal) when (isMember && refusal.Code is not (ErrorCode.DateNeeded or ErrorCode.LimitExceeded))
+                {
+                    refusals.Add(refusal);
+                }
+            }
+
+            List<GnssFile> files = [];
+            foreach (FinishedFile member in LogJoiner.Join(members, facts, areObservations: false, cancellationToken))
+            {
+                try
+                {
+                    files.Add(member.Require());
+                }
+                catch (InputFileException refusal) when (scanned[0].IsMember)
                 {
                     refusals.Add(refusal);
                 }

@@ -74,6 +74,7 @@ internal static class BroadcastBounds
         ?? Outside(0, 0.002, record.Acceleration.Length, "the length of Acceleration, in m/s²,")
         ?? Beyond(0.01, record.ClockBiasS, nameof(record.ClockBiasS))
         ?? Beyond(ClockDriftSPerS, record.ClockDrift, nameof(record.ClockDrift))
+        ?? Beyond(GroupDelayS, record.GroupDelayS ?? 0, nameof(record.GroupDelayS))
         ?? Outside(-7, 24, record.Channel, nameof(record.Channel));
 
     private static string? NotFinite(double value, string name) => double.IsFinite(value) ? null : $"{name} is not a finite number";

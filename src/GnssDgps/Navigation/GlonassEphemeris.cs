@@ -26,6 +26,9 @@ public sealed record GlonassEphemeris : Ephemeris
     [JsonRequired]
     public double ClockDrift { get; init; }
 
+    /// <summary>Δτn, the delay of the L2 signal behind L1's, in seconds; null if unknown, as in RINEX before 3.05.</summary>
+    public double? GroupDelayS { get; init; }
+
     /// <summary>The frequency channel, from -7 to 13.</summary>
     [JsonRequired]
     public int Channel { get; init; }

@@ -20,6 +20,9 @@ internal sealed record GlonassFields(GlonassAxis X, GlonassAxis Y, GlonassAxis Z
     /// <summary>γn, in s/s.</summary>
     public double ClockDrift { get; init; }
 
+    /// <summary>Δτn; null if unknown.</summary>
+    public double? GroupDelayS { get; init; }
+
     /// <summary>tk, in seconds from any UTC midnight.</summary>
     public double FrameTimeUtcS { get; init; }
 
@@ -46,6 +49,7 @@ internal sealed record GlonassFields(GlonassAxis X, GlonassAxis Y, GlonassAxis Z
         IssueOfData = (int)Math.Round((utcReading.SecondsOfWeek + GlonassTime.MoscowOffsetS) / QuarterHourS) % 96,
         ClockBiasS = ClockBiasS,
         ClockDrift = ClockDrift,
+        GroupDelayS = GroupDelayS,
         TransmissionTime = Transmission(utcReading, FrameTimeUtcS, GpsTime.SecondsPerDay) is GpsTime sent
             ? leapSeconds.FromUtcReading(sent)
             : null,

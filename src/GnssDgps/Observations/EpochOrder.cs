@@ -20,7 +20,7 @@ internal static class EpochOrder
             {
                 CloseUnion();
                 Station? changed = station == first ? null : station;
-                epochs.Add(changed == epoch.Station ? epoch : With(epoch, epoch.Memory, changed));
+                epochs.Add(changed == epoch.Station ? epoch : epoch.With(changed));
             }
             else if (IsSameReceiver(station, epochs[^1].Station ?? first))
             {
@@ -35,7 +35,7 @@ internal static class EpochOrder
         {
             if (union?.Close() is { } observations)
             {
-                epochs[^1] = With(epochs[^1], observations, epochs[^1].Station);
+                epochs[^1] = epochs[^1].With(epochs[^1].Station, observations);
             }
         }
     }
@@ -50,12 +50,4 @@ internal static class EpochOrder
 
     private static bool Agree(string one, string other) =>
         one.Length == 0 || other.Length == 0 || one.Equals(other, StringComparison.OrdinalIgnoreCase);
-
-    private static ObservationEpoch With(ObservationEpoch epoch, ReadOnlyMemory<Observation> observations, Station? station) =>
-        new(epoch.Time, observations)
-    {
-        FollowsPowerFailure = epoch.FollowsPowerFailure,
-        ReceiverClockOffsetS = epoch.ReceiverClockOffsetS,
-        Station = station,
-    };
 }

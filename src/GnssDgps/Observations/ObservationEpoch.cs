@@ -36,10 +36,26 @@ public sealed class ObservationEpoch
     /// <summary>The set-up at this epoch where it differs from <see cref="Recording.Station"/>, as after a header change in mid-file; otherwise null.</summary>
     public Station? Station { get; init; }
 
+    /// <summary>Whether <see cref="ReceiverClockOffsetS"/> has already been taken from the time tag, codes and phases.</summary>
+    internal bool IsClockOffsetApplied { get; init; }
+
+    /// <summary>Whether damaged records or frames were left out just before it.</summary>
+    internal bool FollowsDamage { get; init; }
+
     internal ReadOnlyMemory<Observation> Memory => Observations.Memory;
 
     /// <summary>The time tag and the number of observations.</summary>
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Time}: {Observations.Count} observations");
+
+    /// <summary>The same epoch with another set-up and, if they are given, other observations.</summary>
+    internal ObservationEpoch With(Station? station, ReadOnlyMemory<Observation>? observations = null) => new(Time, observations ?? Memory)
+    {
+        FollowsPowerFailure = FollowsPowerFailure,
+        ReceiverClockOffsetS = ReceiverClockOffsetS,
+        IsClockOffsetApplied = IsClockOffsetApplied,
+        FollowsDamage = FollowsDamage,
+        Station = station,
+    };
 
     private static ReadOnlyMemory<Observation> GroupedBySatellite(ReadOnlyMemory<Observation> observations)
     {

@@ -71,6 +71,24 @@ public sealed class Recording
         return string.Create(CultureInfo.InvariantCulture, $"{Name}: {Epochs.Count} epochs{span}");
     }
 
+    /// <summary>The same recording with each set-up replaced, and a diagnostic that says why.</summary>
+    internal Recording WithStations(Func<Station, Station> replace, Diagnostic why)
+    {
+        Station first = replace(Station);
+        return new Recording(Name, first, Epochs.Select(Replaced))
+        {
+            Paths = Paths,
+            Events = Events,
+            Diagnostics = [.. Diagnostics, why],
+            LeapSeconds = LeapSeconds,
+            TimeSystem = TimeSystem,
+            GlonassChannels = GlonassChannels,
+        };
+
+        ObservationEpoch Replaced(ObservationEpoch epoch) =>
+            epoch.Station is null ? epoch : epoch.With(replace(epoch.Station) is var own && own != first ? own : null);
+    }
+
     /// <summary>The same recording, sharing its epochs, with other <see cref="Paths"/>.</summary>
     internal Recording WithPaths(IEnumerable<string> paths)
     {

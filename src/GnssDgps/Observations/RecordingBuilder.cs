@@ -21,26 +21,15 @@ internal sealed class RecordingBuilder(ReadingLog log)
 
     public Dictionary<int, int> GlonassChannels { get; init; } = [];
 
-    public void Add(GpsTime time, ReadOnlyMemory<Observation> observations, Station station, long? line, bool followsPowerFailure = false, double? clockOffsetS = null)
-    {
-        firstStation ??= station;
-        var epoch = new ObservationEpoch(time, observations)
-        {
-            FollowsPowerFailure = followsPowerFailure,
-            ReceiverClockOffsetS = clockOffsetS,
-            Station = station == firstStation ? null : station,
-        };
-        Append(epoch, line);
-    }
+    /// <summary>The epochs that were seen to be damaged before the first one that was kept, or after the last.</summary>
+    public int LostAtEnds { get; set; }
 
-    /// <summary>Adds epochs that all have one set-up.</summary>
-    public void AddAll(IEnumerable<ObservationEpoch> all, Station station)
+    /// <summary>Adds an epoch that was measured with a set-up.</summary>
+    public void Add(ObservationEpoch epoch, Station station, long? line)
     {
         firstStation ??= station;
-        foreach (ObservationEpoch epoch in all)
-        {
-            Append(epoch, line: null);
-        }
+        Station? changed = station == firstStation ? null : station;
+        Append(changed == epoch.Station ? epoch : epoch.With(changed), line);
     }
 
     public void Add(RecordingEvent happened) => AddPlaced(happened with { AfterEpoch = IsEmpty ? null : epochs[^1].Time });
@@ -55,13 +44,16 @@ internal sealed class RecordingBuilder(ReadingLog log)
     /// <summary>The recording, with the log's diagnostics as they stand; there must be an epoch.</summary>
     public Recording Build()
     {
-        (Station station, List<ObservationEpoch> ordered) = (firstStation!, epochs);
+        Station first = firstStation ?? new Station();
+        Station station = first;
+        List<ObservationEpoch> ordered = epochs;
         if (late.Count > 0)
         {
             ReportLateEpochs();
-            (station, ordered) = EpochOrder.Sort(epochs.Select(epoch => (epoch, epoch.Station ?? firstStation!)));
+            (station, ordered) = EpochOrder.Sort(epochs.Select(epoch => (epoch, epoch.Station ?? first)));
         }
 
+        ReportLostEpochs(ordered);
         return new Recording(log.File, station, ordered)
         {
             Events = ordered.Count == epochs.Count ? [.. events] : [.. events.DistinctBy(EpochOrder.Identity)],
@@ -85,6 +77,23 @@ internal sealed class RecordingBuilder(ReadingLog log)
         }
 
         epochs.Add(epoch);
+    }
+
+    /// <summary>One damaged stretch may hold hundreds of epochs, or be past all recognition, so they are counted by its time.</summary>
+    private void ReportLostEpochs(List<ObservationEpoch> ordered)
+    {
+        double lost = LostAtEnds;
+        if (ordered.Count > 1 && ordered.Exists(epoch => epoch.FollowsDamage))
+        {
+            double[] stepsS = [.. ordered.Zip(ordered.Skip(1), (before, epoch) => epoch.Time - before.Time)];
+            double intervalS = stepsS.Order().ElementAt((stepsS.Length - 1) / 2);
+            lost += stepsS.Where((_, i) => ordered[i + 1].FollowsDamage).Sum(stepS => Math.Max(Math.Round(stepS / intervalS) - 1, 0));
+        }
+
+        if (lost > 0)
+        {
+            log.NoteLoss(FormattableString.Invariant($"Epochs missing where the file is damaged: {lost:F0}."));
+        }
     }
 
     private void ReportLateEpochs()

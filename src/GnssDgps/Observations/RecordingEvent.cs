@@ -13,6 +13,9 @@ public sealed record RecordingEvent(RecordingEventKind Kind, GpsTime? Time)
     /// <summary>Whether <see cref="Time"/> is true time, as a u-blox receiver's marks are. Otherwise it is a reading of the receiver's clock, like an epoch's tag.</summary>
     public bool IsClockCorrected { get; init; }
 
+    /// <summary>Whether its file says that <see cref="Time"/> cannot be trusted.</summary>
+    internal bool HasInvalidTime => Lines.Any(line => line.Contains(EventComments.InvalidTime, StringComparison.OrdinalIgnoreCase));
+
     /// <summary>The tag of the epoch that the event followed in its file; null if it came before the first.</summary>
     internal GpsTime? AfterEpoch { get; init; }
 

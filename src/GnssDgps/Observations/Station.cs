@@ -37,6 +37,9 @@ public sealed record Station
     /// <summary>Whether the file states the antenna's position, as RTCM does, so that the marker's was derived from it.</summary>
     internal bool StatesAntennaPosition { get; init; }
 
+    /// <summary>Whether it comes from RTCM messages beside raw data, which a rover may have received from its base.</summary>
+    internal bool MayBeAnothers { get; init; }
+
     /// <summary>The marker under another offset. Where the file states the antenna's position, that stays where it is.</summary>
     internal Ecef? MarkerUnder(Enu? offset) => StatesAntennaPosition && offset is { } given
         ? MarkerPosition?.Offset(AntennaOffset).Offset(new Enu(-given.East, -given.North, -given.Up))

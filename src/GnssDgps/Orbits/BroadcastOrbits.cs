@@ -42,5 +42,11 @@ public sealed class BroadcastOrbits
 
     /// <inheritdoc cref="OrbitHistory.Select"/>
     internal SatelliteOrbit? Select(SatelliteId satellite, GpsTime time, int? issue = null) =>
-        histories[satellite.Index]?.Select(time, issue);
+        histories[satellite.Index]?.Select(time, issue is int named && NamesEphemeris(satellite, named) ? issue : null);
+
+    /// <summary>
+    /// False for GLONASS's tb of 0, which stations send in RTCM 2 type 31 whatever their ephemeris. They use the one being broadcast,
+    /// which is the nearest in time.
+    /// </summary>
+    internal static bool NamesEphemeris(SatelliteId satellite, int issue) => satellite.System != GnssSystem.Glonass || issue != 0;
 }

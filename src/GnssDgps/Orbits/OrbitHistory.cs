@@ -20,24 +20,16 @@ internal sealed class OrbitHistory
     private readonly Verdict[] verdicts;
     private readonly Validity validity;
 
-    /// <summary>Of records with one reference time and issue, keeps one: Galileo's I/NAV before its F/NAV, else the first read.</summary>
+    /// <summary>For an unhealthy ephemeris that was later sent again as healthy, that record.</summary>
+    private readonly Dictionary<SatelliteOrbit, SatelliteOrbit> recoveries = [];
+
+    /// <summary>Of records with one reference time and issue, keeps one.</summary>
     public OrbitHistory(GnssSystem system, List<Ephemeris> records)
     {
-        var kept = new List<SatelliteOrbit>(records.Count);
-        var places = new Dictionary<(long, int), int>(records.Count);
-        foreach (Ephemeris record in records)
-        {
-            var orbit = new SatelliteOrbit(record);
-            if (!places.TryGetValue((orbit.ReferenceTime.Nanoseconds, orbit.Issue), out int twin))
-            {
-                places[(orbit.ReferenceTime.Nanoseconds, orbit.Issue)] = kept.Count;
-                kept.Add(orbit);
-            }
-            else if (kept[twin].IsGalileoFNav && !orbit.IsGalileoFNav)
-            {
-                kept[twin] = orbit;
-            }
-        }
+        List<SatelliteOrbit> kept =
+        [
+            .. records.Select(record => new SatelliteOrbit(record)).GroupBy(orbit => (orbit.ReferenceTime, orbit.Issue)).Select(Choose),
+        ];
 
         // Of several issues for one time, the last read comes first.
         kept.Reverse();
@@ -83,9 +75,39 @@ internal sealed class OrbitHistory
             int index = early <= late ? after++ : before--;
             if ((issue is null || orbits[index].Issue == issue) && IsPlausible(index))
             {
-                return orbits[index];
+                SatelliteOrbit orbit = orbits[index];
+                SatelliteOrbit? recovery = orbit.IsHealthy ? null : recoveries.GetValueOrDefault(orbit);
+                return time >= recovery?.Ephemeris.TransmissionTime ? recovery : orbit;
             }
         }
+    }
+
+    /// <summary>
+    /// Galileo's I/NAV goes before its F/NAV. Then an unhealthy record wins whatever the order of reading, since a satellite is often
+    /// faulty before it says so. It yields only to a healthy one that was sent after it, and only from that time on.
+    /// </summary>
+    private SatelliteOrbit Choose(IEnumerable<SatelliteOrbit> twins)
+    {
+        SatelliteOrbit[] all = [.. twins];
+        if (Array.Exists(all, orbit => !orbit.IsGalileoFNav))
+        {
+            all = Array.FindAll(all, orbit => !orbit.IsGalileoFNav);
+        }
+
+        SatelliteOrbit[] unhealthy = Array.FindAll(all, orbit => !orbit.IsHealthy);
+        if (unhealthy.Length == 0)
+        {
+            return all[0];
+        }
+
+        long lastFlagged = unhealthy.Max(orbit => orbit.Ephemeris.TransmissionTime?.Nanoseconds ?? long.MaxValue);
+        IEnumerable<SatelliteOrbit> sentLater = all.Where(orbit => orbit.Ephemeris.TransmissionTime?.Nanoseconds > lastFlagged);
+        if (sentLater.MinBy(orbit => orbit.Ephemeris.TransmissionTime?.Nanoseconds) is { } recovery)
+        {
+            recoveries[unhealthy[0]] = recovery;
+        }
+
+        return unhealthy[0];
     }
 
     private bool IsPlausible(int index)

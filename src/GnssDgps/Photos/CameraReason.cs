@@ -20,6 +20,9 @@ public enum CameraReason
 
     /// <summary>The epoch before or after it has no position.</summary>
     UnsolvedEpoch = 5,
+
+    /// <summary>Its file says that its time is not valid.</summary>
+    InvalidTime = 6,
 }
 
 /// <summary>Names for <see cref="CameraReason"/>.</summary>
@@ -33,6 +36,7 @@ public static class CameraReasons
         CameraReason.AfterTrack => "after_track",
         CameraReason.MissingEpochs => "missing_epochs",
         CameraReason.UnsolvedEpoch => "unsolved_epoch",
+        CameraReason.InvalidTime => "invalid_time",
         _ => "",
     };
 }

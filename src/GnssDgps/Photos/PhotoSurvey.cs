@@ -49,12 +49,15 @@ public sealed class PhotoSurvey
 
         var track = new TrackInterpolator(result.Epochs);
         CameraPosition[] cameras = marks is null
-            ? [.. result.Events.Where(each => each.Kind == RecordingEventKind.External).Select((each, index) =>
-                At(index, each.Time is { } tag && !each.IsClockCorrected ? track.WithoutClockOffset(tag) : each.Time))]
+            ? [.. result.Events.Where(each => each.Kind == RecordingEventKind.External).Select(AtEvent)]
             : [.. marks.Select((mark, index) => AtCamera(At(index, mark.Time), mark))];
         List<Diagnostic> warnings = [.. PositionWarnings(cameras, result.RoverName)];
         Photo[] unmatched = photos is null ? [] : Name(cameras, photos, warnings, cancellationToken);
         return new PhotoSurvey(cameras.AsReadOnly(), unmatched.AsReadOnly(), warnings.AsReadOnly(), result.LeapSeconds) { InputFiles = result.InputFiles };
+
+        CameraPosition AtEvent(RecordingEvent pulse, int index) => pulse.HasInvalidTime
+            ? new CameraPosition(index + 1) { Time = pulse.Time?.AddSeconds(cameraDelayS), Reason = CameraReason.InvalidTime }
+            : At(index, pulse.Time is { } tag && !pulse.IsClockCorrected ? track.WithoutClockOffset(tag) : pulse.Time);
 
         CameraPosition At(int index, GpsTime? time)
         {

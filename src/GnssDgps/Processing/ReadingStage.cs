@@ -27,12 +27,15 @@ internal static class ReadingStage
         Array.ForEach(all, source => ArgumentNullException.ThrowIfNull(source));
 
         InputSource[] sources = [.. all.DistinctBy(Identity)];
-        Dictionary<object, GnssFile> files = ReadAll(job, sources);
-        GnssFile[] FilesOf(InputSource[] role) => Array.ConvertAll(role, source => files[Identity(source)]);
+        GnssFile[][] files = ReadAll(job, sources, [bases, rovers, navigations]);
+        GnssFile[] baseContent = files[0];
+        GnssFile[] roverContent = files[1];
+        GnssFile[] navigationContent = files[2];
 
-        Recording? baseRecording = Merge(FilesOf(bases));
-        Recording? rover = Merge(FilesOf(rovers));
-        NavigationData navigation = PoolEphemerides(FilesOf(navigations), FilesOf(sources));
+        Recording? baseRecording = Merge(baseContent);
+        Recording? rover = Merge(roverContent);
+        NavigationData navigation = PoolEphemerides(navigationContent, [.. baseContent, .. roverContent]);
+        rover = rover is null ? null : RoverSetUp.Own(job, rover, baseRecording, navigation);
         return new InputSet(baseRecording, rover, navigation)
         {
             Files = [.. sources.Select(source => source.FullPath).OfType<string>().Distinct()],
@@ -50,24 +53,36 @@ internal static class ReadingStage
         return File.Exists(source.Name) && source.FullPath is { } path ? path : source.Name;
     }
 
-    /// <summary>Every file is read to its end before any is finished, since a log may need the date from a later one.</summary>
-    private static Dictionary<object, GnssFile> ReadAll(Job job, InputSource[] sources)
+    /// <summary>
+    /// The content of each role, of which the last is navigation. Every file is read to its end before any is finished, since a log may
+    /// need the date from a later one.
+    /// </summary>
+    private static GnssFile[][] ReadAll(Job job, InputSource[] sources, InputSource[][] roles)
     {
+        HashSet<object> inCompany = [.. roles.Where(role => role.Length > 1).SelectMany(role => role).Select(Identity)];
         Work work = job.Begin(ProgressSpan.Reading);
-        ScannedFile[] scanned = work.Part(0, ScanningShare).Map(sources, source => GnssReader.Scan(source, job.Cancellation));
+        ScannedFile[] scanned = work.Part(0, ScanningShare)
+            .Map(sources, source => GnssReader.Scan(source, mayBePiece: inCompany.Contains(Identity(source)), job.Cancellation));
         SharedFacts facts = SharedFacts.Pool(scanned) with { Stated = job.Settings.Date };
-        GnssFile[] files = work.Part(ScanningShare, 1).Map(scanned, file => file.Finish(facts));
-        return sources.Select((source, i) => KeyValuePair.Create(Identity(source), files[i])).ToDictionary();
+        FinishedFile[] finished = work.Part(ScanningShare, 1).Map(scanned, file => new FinishedFile(file, facts));
+        var files = sources.Select((source, i) => KeyValuePair.Create(Identity(source), finished[i])).ToDictionary();
+        return [.. roles.Select(ContentOf)];
+
+        GnssFile[] ContentOf(InputSource[] role, int index)
+        {
+            FinishedFile[] own = Array.ConvertAll(role, source => files[Identity(source)]);
+            return GnssReader.Joined(own, facts, areObservations: index < roles.Length - 1, job.Cancellation);
+        }
     }
 
     private static Recording? Merge(GnssFile[] files) =>
         files.Length == 0 ? null : RecordingMerger.Merge(Array.ConvertAll(files, GnssReader.ObservationsOf));
 
     /// <summary>The navigation files must hold ephemerides, and come first; any other file may.</summary>
-    private static NavigationData PoolEphemerides(GnssFile[] navigationFiles, GnssFile[] allFiles)
+    private static NavigationData PoolEphemerides(GnssFile[] navigationFiles, GnssFile[] observationFiles)
     {
         IEnumerable<NavigationData> given = navigationFiles.Select(GnssReader.NavigationOf);
-        IEnumerable<NavigationData> found = allFiles.Select(file => file.Navigation).OfType<NavigationData>();
+        IEnumerable<NavigationData> found = observationFiles.Select(file => file.Navigation).OfType<NavigationData>();
         NavigationData[] parts = [.. given.Union(found)];
         if (parts.Length == 0)
         {

@@ -15,6 +15,9 @@ internal sealed record LogFacts
     /// <summary>A time that is right but for a multiple of 1024 weeks.</summary>
     public GpsTime? Guessed { get; init; }
 
+    /// <summary>Whether <see cref="Guessed"/> comes from the turn of a week, and so may be a week off as well.</summary>
+    public bool IsWeekInDoubt { get; init; }
+
     /// <summary>Whether the protocol brought measurements.</summary>
     public bool HasMeasurements { get; init; }
 

@@ -1,4 +1,5 @@
 using GnssDgps.Diagnostics;
+using GnssDgps.Geodesy;
 using GnssDgps.Navigation;
 using GnssDgps.Observations;
 using GnssDgps.Timing;
@@ -8,6 +9,8 @@ namespace GnssDgps.Receivers;
 /// <summary>Where the decoders of one file or stream put their results, and all that they know of each other.</summary>
 internal sealed class ReceiverLog(string name)
 {
+    private int damagedFramesSeen;
+
     public ReadingLog Notes { get; } = new(name);
 
     /// <summary>Like the three lists after it, emptied by a stream as it goes.</summary>
@@ -17,7 +20,7 @@ internal sealed class ReceiverLog(string name)
 
     public List<RecordingEvent> Events { get; } = [];
 
-    /// <summary>A stream gets each new set-up, and a file the one that stands for all of it.</summary>
+    /// <summary>Each new set-up of a stream. A file's are on its epochs.</summary>
     public List<Station> Stations { get; } = [];
 
     /// <summary>Frequency channels by slot.</summary>
@@ -33,6 +36,9 @@ internal sealed class ReceiverLog(string name)
     /// <summary>The first full date that a protocol offers to the others.</summary>
     public GpsTime? FirstDate { get; set; }
 
+    /// <summary>Where the receiver last found itself, if its maker's protocol says so.</summary>
+    public Ecef? OwnFix { get; set; }
+
     /// <summary>The protocol in which the receiver's own raw measurements came, if any did.</summary>
     public string? RawProtocol { get; private set; }
 
@@ -41,7 +47,15 @@ internal sealed class ReceiverLog(string name)
     {
         RawProtocol ??= protocol;
         FirstDate ??= time;
-        Add(new ObservationEpoch(time, observations));
+        Add(new ObservationEpoch(time, observations) { FollowsDamage = TakeDamage() });
+    }
+
+    /// <summary>Whether a frame was damaged since the last call.</summary>
+    public bool TakeDamage()
+    {
+        int before = damagedFramesSeen;
+        damagedFramesSeen = Notes.CountOf(DiagnosticCode.DamagedFrames);
+        return damagedFramesSeen != before;
     }
 
     public void Add(ObservationEpoch epoch)

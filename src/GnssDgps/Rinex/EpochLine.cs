@@ -23,6 +23,9 @@ internal readonly record struct EpochLine(GpsTime? Reading, int Flag, int Count,
         return epoch.IsValid;
     }
 
+    /// <summary>Whether a line that cannot be read has the point of the seconds in its place, where no line of values has one.</summary>
+    public static bool Resembles(ReadOnlySpan<byte> line, bool isVersion2) => line.At(isVersion2 ? 18 : 21) == '.';
+
     /// <summary>Only its columns tell this line from a line of values, whose second value has its point in column 26.</summary>
     private static EpochLine? FromVersion2(ReadOnlySpan<byte> line)
     {
@@ -52,9 +55,30 @@ internal readonly record struct EpochLine(GpsTime? Reading, int Flag, int Count,
         rest = rest.TrimStart(" \t"u8);
         int flag = rest.At(0) - '0';
         rest = rest.Field(1);
-        return TryCount(TextFields.TakeWord(ref rest), out int count)
-            ? new EpochLine(hasTime ? reading : null, flag, count, Offset(TextFields.TakeWord(ref rest))) : null;
+        if (!TryCount(TextFields.TakeWord(ref rest), out int count))
+        {
+            return null;
+        }
+
+        // RINEX 4.02 may add five more digits of the second after the clock offset, whose own field may be blank.
+        ReadOnlySpan<byte> word = TextFields.TakeWord(ref rest);
+        double? offsetS = null;
+        if (!AreFurtherDigits(word))
+        {
+            offsetS = Offset(word);
+            word = TextFields.TakeWord(ref rest);
+        }
+
+        if (AreFurtherDigits(word) && word.TryInteger(out int picoseconds))
+        {
+            reading = reading.AddSeconds(picoseconds * 1e-12);
+        }
+
+        return new EpochLine(hasTime ? reading : null, flag, count, offsetS);
     }
+
+    private static bool AreFurtherDigits(ReadOnlySpan<byte> word) =>
+        word.Length == 5 && !word.ContainsAnyExceptInRange((byte)'0', (byte)'9');
 
     private static bool TryCount(ReadOnlySpan<byte> field, out int count) => field.TryInteger(out count) || field.IsBlank();
 

@@ -159,6 +159,7 @@ internal sealed class NavigationReader(LineReader lines, NavigationHeader header
     {
         long first = lines.Number;
         int count = 0;
+        fields[NavigationRecords.GlonassGroupDelayPlace] = double.NaN;
         for (; count < shape.MostLines && (count == 0 || AtContinuation); lines.Advance())
         {
             ReadOnlySpan<byte> line = lines.Current;
@@ -170,7 +171,15 @@ internal sealed class NavigationReader(LineReader lines, NavigationHeader header
             for (int place = count == 0 ? 1 : 0; place < FieldsPerLine; place++)
             {
                 int index = (count * FieldsPerLine) + place;
-                if (!TryField(line.Field(indent + (place * FieldWidth), FieldWidth), mayBeBlank: ((shape.Required >> index) & 1) == 0, out fields[index]))
+                ReadOnlySpan<byte> field = line.Field(indent + (place * FieldWidth), FieldWidth);
+
+                // A blank is zero, except for GLONASS's group delay, which stays unknown.
+                if (index == NavigationRecords.GlonassGroupDelayPlace && shape.LeastLines == GlonassLines && field.IsBlank())
+                {
+                    continue;
+                }
+
+                if (!TryField(field, mayBeBlank: ((shape.Required >> index) & 1) == 0, out fields[index]))
                 {
                     Reject();
                     SkipContinuations();

@@ -6,6 +6,12 @@ namespace GnssDgps.Rinex;
 /// <summary>Names the numbers of a navigation record (RINEX 3.05). Each line has four places, and the time tag takes the first.</summary>
 internal static class NavigationRecords
 {
+    /// <summary>The place of Δτn, on the line that RINEX 3.05 added for GLONASS.</summary>
+    public const int GlonassGroupDelayPlace = 17;
+
+    /// <summary>The message holds up to 14 ns. More is a writer's mark for an unknown value, such as 0.999999999999E+09.</summary>
+    private const double LargestGlonassGroupDelayS = 1e-6;
+
     /// <summary>The first five lines after the time tag, which all Keplerian systems share, and the first place of the sixth.</summary>
     private static ReadOnlySpan<Kepler> ClockAndOrbit =>
     [
@@ -65,10 +71,12 @@ internal static class NavigationRecords
     public static GlonassFields ToGlonass(ReadOnlySpan<double> record)
     {
         ReadOnlySpan<double> clock = record[..4], x = record[4..8], y = record[8..12], z = record[12..16];
+        double groupDelayS = record[GlonassGroupDelayPlace];
         return new GlonassFields(Axis(x), Axis(y), Axis(z))
         {
             ClockBiasS = clock[1],
             ClockDrift = clock[2],
+            GroupDelayS = Math.Abs(groupDelayS) <= LargestGlonassGroupDelayS ? groupDelayS : null,
 
             // It counts from the start of the UTC day in RINEX 2 and of the week in RINEX 3.
             FrameTimeUtcS = clock[3],

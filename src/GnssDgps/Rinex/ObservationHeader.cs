@@ -10,6 +10,7 @@ namespace GnssDgps.Rinex;
 /// <summary>The header of an observation file as it stands at the current record (RINEX 2.11 and 3.05).</summary>
 internal sealed class ObservationHeader(VersionLine version, ReadingLog log, Dictionary<int, int> glonassChannels) : RinexHeader(version, log)
 {
+    private readonly StationComments comments = new();
     private string timeSystem = version.System switch { 'R' => "GLO", 'C' => "BDT", _ => "GPS" };
     private long timeSystemLine;
 
@@ -18,6 +19,9 @@ internal sealed class ObservationHeader(VersionLine version, ReadingLog log, Dic
     public bool HasCorrectedEvents { get; private set; }
 
     public Station Station { get; private set; } = new();
+
+    /// <summary>RCV CLOCK OFFS APPL.</summary>
+    public bool IsClockOffsetApplied { get; private set; }
 
     public ObservationTypes Types { get; } = new(version, log);
 
@@ -32,8 +36,40 @@ internal sealed class ObservationHeader(VersionLine version, ReadingLog log, Dic
     protected override bool TryApply(HeaderLine line)
     {
         HasCorrectedEvents |= EventClock.SaysCorrected(line);
+        bool isRead = TryRead(line);
+        Station = comments.Annotate(Station);
+        return isRead;
+    }
+
+    protected override void Complete(long line)
+    {
+        if (timeSystem is not ("GPS" or "GPST" or "GAL" or "QZS" or "IRN" or "GLO" or "UTC" or "BDT" or "BDS"))
+        {
+            throw Invalid(timeSystemLine, $"The time system '{timeSystem}' is none of GPS, GLO, GAL, BDT, QZS and IRN.");
+        }
+
+        if (Types.Complete() is (long faultLine, string cause))
+        {
+            throw Invalid(faultLine, cause);
+        }
+
+        if (Types.IsEmpty)
+        {
+            string label = Version.IsVersion2 ? "# / TYPES OF OBSERV" : "SYS / # / OBS TYPES";
+            throw Invalid(line, $"The header lists no observation types ({label}), so the records cannot be read.");
+        }
+    }
+
+    private bool TryRead(HeaderLine line)
+    {
         switch (line.Label)
         {
+            case "COMMENT":
+                comments.Read(line);
+                return true;
+            case "RCV CLOCK OFFS APPL":
+                IsClockOffsetApplied = line.Text(0, LabelColumn).Trim() == "1";
+                return true;
             case "MARKER NAME":
                 Station = Station with { MarkerName = line.Text(0, LabelColumn) };
                 return true;
@@ -59,24 +95,6 @@ internal sealed class ObservationHeader(VersionLine version, ReadingLog log, Dic
                 return TryGlonassChannels(line.Content);
             default:
                 return Types.TryApply(line);
-        }
-    }
-
-    protected override void Complete(long line)
-    {
-        if (timeSystem is not ("GPS" or "GPST" or "GAL" or "QZS" or "IRN" or "GLO" or "UTC" or "BDT" or "BDS"))
-        {
-            throw Invalid(timeSystemLine, $"The time system '{timeSystem}' is none of GPS, GLO, GAL, BDT, QZS and IRN.");
-        }
-
-        if (Types.Complete() is (long faultLine, string cause))
-        {
-            throw Invalid(faultLine, cause);
-        }
-
-        if (Types.IsEmpty)
-        {
-            throw Invalid(line, $"The header lists no observation types ({(Version.IsVersion2 ? "# / TYPES OF OBSERV" : "SYS / # / OBS TYPES")}), so the records cannot be read.");
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Observations;
@@ -13,6 +14,12 @@ internal abstract class ObservationReader(LineReader lines, ObservationHeader he
     private readonly long[] lastSeenInEpoch = new long[SatelliteId.IndexCount];
     private readonly bool isVersion2 = header.Version.IsVersion2;
     private Observation[] gathered = new Observation[256];
+
+    /// <summary>Whether records were left out since the line that began the last epoch that was kept.</summary>
+    private bool hasSkipped;
+
+    /// <summary>How many of them could be seen to be epochs.</summary>
+    private int skippedEpochs;
 
     protected LineReader Lines => lines;
 
@@ -38,7 +45,9 @@ internal abstract class ObservationReader(LineReader lines, ObservationHeader he
             GpsTime? time = epoch.Reading is GpsTime reading ? header.ToGpsTime(reading) : null;
             if (!epoch.HasSatellites)
             {
-                List<string> texts = ReadEventLines(epoch.Count);
+                // In RINEX 2, convbin may put this comment on the event's own line.
+                bool isMarkedInline = lines.Current.IndexOf(Encoding.ASCII.GetBytes(EventComments.InvalidTime)) >= 0;
+                List<string> texts = isMarkedInline ? TakeInlineComment() : ReadEventLines(epoch.Count);
                 bool isCorrected = epoch.Flag == 5 && header.HasCorrectedEvents && !EventClock.SaysReceiverTime(texts);
                 recording.Add(new RecordingEvent((RecordingEventKind)epoch.Flag, time) { Lines = texts, IsClockCorrected = isCorrected });
             }
@@ -47,13 +56,15 @@ internal abstract class ObservationReader(LineReader lines, ObservationHeader he
                 ReportCutOff();
                 lines.Advance();
             }
-            else if (ReadSatellites(epoch.Count))
+            else
             {
-                Keep(recording, epoch, time!.Value);
+                ReadEpoch(recording, epoch, time.GetValueOrDefault());
             }
 
             SkipToRecord(report: true);
         }
+
+        recording.LostAtEnds += skippedEpochs;
     }
 
     /// <summary>Reads from the epoch line to past the epoch's last line; false if the epoch is to be left out.</summary>
@@ -76,8 +87,12 @@ internal abstract class ObservationReader(LineReader lines, ObservationHeader he
             if (report && skipped == 0 && lines.Current.TrimEnd((byte)' ').EndsWith("COMMENT"u8))
             {
                 log.Unused(lines.Number, "comment outside an event");
+                continue;
             }
-            else if (skipped++ == 0 && report)
+
+            hasSkipped = true;
+            skippedEpochs += EpochLine.Resembles(lines.Current, isVersion2) && !lines.IsUnfinished ? 1 : 0;
+            if (skipped++ == 0 && report)
             {
                 DiagnosticCode code = lines.IsUnfinished ? DiagnosticCode.TruncatedFile : DiagnosticCode.DamagedRecord;
                 string cause = lines.IsUnfinished ? "The file ends in a line that is no whole record" : "An epoch should begin here, so all up to the next one was left out";
@@ -125,7 +140,32 @@ internal abstract class ObservationReader(LineReader lines, ObservationHeader he
         return unknown;
     }
 
-    private void Keep(RecordingBuilder recording, EpochLine epoch, GpsTime time)
+    private void ReadEpoch(RecordingBuilder recording, EpochLine epoch, GpsTime time)
+    {
+        // Reading the satellites may skip what follows them too.
+        bool followsDamage = hasSkipped;
+        int skippedBefore = skippedEpochs;
+        hasSkipped = false;
+        skippedEpochs = 0;
+        if (ReadSatellites(epoch.Count))
+        {
+            recording.LostAtEnds += recording.IsEmpty ? skippedBefore : 0;
+            Keep(recording, epoch, time, followsDamage);
+        }
+        else
+        {
+            hasSkipped = true;
+            skippedEpochs += skippedBefore + (lines.AtEnd ? 0 : 1);
+        }
+    }
+
+    private List<string> TakeInlineComment()
+    {
+        lines.Advance();
+        return [EventComments.InvalidTime];
+    }
+
+    private void Keep(RecordingBuilder recording, EpochLine epoch, GpsTime time, bool followsDamage)
     {
         gathered.AsSpan(0, GatheredCount).CopyTo(slab.Reserve(GatheredCount));
         Memory<Observation> observations = slab.Keep(GatheredCount);
@@ -137,7 +177,14 @@ internal abstract class ObservationReader(LineReader lines, ObservationHeader he
 
         recording.LeapSeconds = recording.LeapSeconds.StatedSeconds is null ? header.LeapSecondsAt(time) : recording.LeapSeconds;
         recording.TimeSystem = header.TimeSystem;
-        recording.Add(time, observations, header.Station, EpochLineNumber, epoch.Flag == 1, epoch.ClockOffsetS);
+        var kept = new ObservationEpoch(time, observations)
+        {
+            FollowsPowerFailure = epoch.Flag == 1,
+            ReceiverClockOffsetS = epoch.ClockOffsetS,
+            IsClockOffsetApplied = header.IsClockOffsetApplied,
+            FollowsDamage = followsDamage,
+        };
+        recording.Add(kept, header.Station, EpochLineNumber);
     }
 
     private List<string> ReadEventLines(int count)

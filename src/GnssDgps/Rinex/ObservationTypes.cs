@@ -41,7 +41,9 @@ internal sealed class ObservationTypes(VersionLine version, ReadingLog log)
         _ => true,
     };
 
-    /// <summary>Puts the lines taken in to use. Returns the line and cause of a list that is not as long as it says; its system has no layout.</summary>
+    /// <summary>
+    /// Puts the lines taken in to use. Returns the line and cause of a list that is shorter than it says; its system has no layout.
+    /// </summary>
     public (long Line, string Cause)? Complete()
     {
         (long, string)? fault = null;
@@ -54,11 +56,11 @@ internal sealed class ObservationTypes(VersionLine version, ReadingLog log)
                 continue;
             }
 
-            if (list.Types.Count != list.Stated)
+            if (list.Types.Count < list.Stated)
             {
                 fault ??= (list.Line, string.Create(CultureInfo.InvariantCulture, $"The header announces {list.Stated} observation types but lists {list.Types.Count}."));
             }
-            else if (list.Stated > 0)
+            else if (list.Types.Count > 0)
             {
                 layouts[system] = new RecordLayout((GnssSystem)system, version.Version, list.Types, [.. list.Types.Select(type => ScaleOf(letter, type))]);
             }
@@ -67,6 +69,12 @@ internal sealed class ObservationTypes(VersionLine version, ReadingLog log)
         foreach (TypeList list in lists.Values.Where(list => list.IsNew))
         {
             list.IsNew = false;
+            if (list.Types.Count > list.Stated)
+            {
+                string counts = FormattableString.Invariant($"announces {list.Stated} observation types but lists {list.Types.Count}");
+                log.Add(DiagnosticCode.HeaderLineIgnored, list.Line, $"The header {counts}; the count was ignored and the list used.");
+            }
+
             RecordLayout[] users = [.. layouts.OfType<RecordLayout>().Where(layout => layout.Types == list.Types)];
             foreach (string type in list.Types.Where((_, column) => users.Length > 0 && !users.Any(layout => layout.Uses(column))))
             {

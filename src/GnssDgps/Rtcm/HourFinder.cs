@@ -29,6 +29,9 @@ internal sealed class HourFinder(EpochCorrections[] log, BroadcastOrbits orbits,
     /// <summary>Below this share of known issues of data, the log is of another time.</summary>
     private const double LeastKnownShare = 0.3;
 
+    /// <summary>Where no correction names its ephemeris, a worse fit of the sky means that the log is of another time.</summary>
+    private const double LeastFitBySkyAlone = 0.7;
+
     /// <summary>A base is expected to track every healthy satellite that is some 3° above the lowest one it does track. This is in sines.</summary>
     private const double ClearlyHigher = 0.05;
 
@@ -54,6 +57,7 @@ internal sealed class HourFinder(EpochCorrections[] log, BroadcastOrbits orbits,
     {
         cancellationToken.ThrowIfCancellationRequested();
         (int known, int named, int expected, int missed) = (0, 0, 0, 0);
+        int unnamed = 0;
         List<double> absent = [];
         double from = Math.Min(start - log[0].Time - shiftS, log[^1].Time - log[0].Time) - (HourS / 4), to = Math.Max(end - log[0].Time - shiftS, 0) + (HourS / 4);
         (from, to) = (Math.Max(from, 0), Math.Min(to, log[^1].Time - log[0].Time));
@@ -79,7 +83,11 @@ internal sealed class HourFinder(EpochCorrections[] log, BroadcastOrbits orbits,
                     if (epoch.Of(satellite) is [var factor, ..])
                     {
                         bool isKnown = orbits.Select(satellite, time, factor.IssueOfData) is not null;
-                        (named, known, expected) = (named + 1, known + (isKnown ? 1 : 0), expected + (isKnown && !(sinElevation < -0.01) ? 1 : 0));
+                        bool isNamed = BroadcastOrbits.NamesEphemeris(satellite, factor.IssueOfData);
+                        named += isNamed ? 1 : 0;
+                        unnamed += isNamed ? 0 : 1;
+                        known += isNamed && isKnown ? 1 : 0;
+                        expected += isKnown && !(sinElevation < -0.01) ? 1 : 0;
                         lowest = Math.Min(lowest, sinElevation ?? 1);
                     }
                     else
@@ -93,6 +101,8 @@ internal sealed class HourFinder(EpochCorrections[] log, BroadcastOrbits orbits,
         }
 
         // One more in the divisor keeps an hour that the ephemerides barely reach from fitting perfectly.
-        return known > LeastKnownShare * named ? (double)expected / (named + missed + 1) : 0;
+        double fit = (double)expected / (named + unnamed + missed + 1);
+        bool isPossible = named > 0 ? known > LeastKnownShare * named : fit > LeastFitBySkyAlone;
+        return isPossible ? fit : 0;
     }
 }

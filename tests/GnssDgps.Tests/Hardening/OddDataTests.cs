@@ -53,7 +53,8 @@ public class OddDataTests
     public void An_epoch_may_have_495_satellites_with_orbits()
     {
         // Every number of a system is given the measurements and the orbit of one of its simulated satellites.
-        var models = Rover.Epochs[0].Observations.Select(each => each.Satellite).Where(each => !each.HasBeiDouGeostationaryNumber).Distinct().ToLookup(each => each.System);
+        var models = Rover.Epochs[0].Observations.Select(each => each.Satellite)
+            .Where(each => !each.HasBeiDouGeostationaryNumber).Distinct().ToLookup(each => each.System);
         var copies = models.SelectMany(system => Enumerable.Range(1, 99).Select(number => (Model: system.ElementAt(number % system.Count()), Copy: new SatelliteId(system.Key, number))))
             .ToLookup(each => each.Model, each => each.Copy);
         Recording Crowd(Recording recording) => new(recording.Name, recording.Station, recording.Epochs.Take(5).Select(epoch => new ObservationEpoch(epoch.Time, epoch.Observations.SelectMany(

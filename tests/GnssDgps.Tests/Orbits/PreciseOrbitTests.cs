@@ -23,7 +23,8 @@ public class PreciseOrbitTests
     [InlineData(GnssSystem.Glonass, false, 1008, 2.75, 5.6)]
     public void Each_system_is_as_near_as_expected(GnssSystem system, bool geostationary, int count, double medianM, double p95M)
     {
-        double[] distances = [.. All2023.Value.Compared.Where(each => each.Satellite.System == system && each.Satellite.HasBeiDouGeostationaryNumber == geostationary)
+        double[] distances = [.. All2023.Value.Compared
+            .Where(each => each.Satellite.System == system && each.Satellite.HasBeiDouGeostationaryNumber == geostationary)
             .Select(each => (each.State.Position - each.Precise).Length).Order()];
 
         distances.Length.Should().BeGreaterThanOrEqualTo((int)(0.98 * count));

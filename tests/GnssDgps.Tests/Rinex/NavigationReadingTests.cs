@@ -93,6 +93,7 @@ public class NavigationReadingTests
             Acceleration = new Ecef(1e-9 * 1000, 2e-9 * 1000, -3e-9 * 1000),
             Channel = -2,
             AgeDays = 3,
+            GroupDelayS = fifthLine.Contains("E-09") ? 1e-9 : null,
         });
 
     [Theory]

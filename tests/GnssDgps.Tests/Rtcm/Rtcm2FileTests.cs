@@ -49,6 +49,36 @@ public sealed class Rtcm2FileTests(ITestOutputHelper output)
         distances[distances.Length / 2].Should().BeLessThan(0.05);
     }
 
+    [TheoryNeeding(Needs.SharedData)]
+    [InlineData(GnssSystem.Glonass)]
+    [InlineData(GnssSystem.Gps)]
+    public void Type_31_with_a_tb_of_zero_gives_the_same_track(GnssSystem beside)
+    {
+        var real = new RealCase("nagoya-five-systems-1hz");
+        DgpsOptions options = real.Options.WithClassicPreset().WithSystems(GnssSystem.Glonass, beside).WithMaxEpochs(30);
+        Recording rover = GnssReader.ReadObservations(real.RoverPath);
+        NavigationData navigation = GnssReader.ReadNavigation(real.NavigationPaths);
+        CorrectionSeries named = options.ComputeCorrections(GnssReader.ReadObservations(real.BasePath), navigation);
+
+        Track(tbIsZero: true).Should().Equal(Track(tbIsZero: false));
+
+        IEnumerable<object?> Track(bool tbIsZero)
+        {
+            int Issue(CorrectionFactor factor) => tbIsZero && factor.Satellite.System == GnssSystem.Glonass ? 0 : factor.IssueOfData;
+            var sent = new CorrectionSeries(named.Epochs.Select(epoch => new EpochCorrections(
+                epoch.Time,
+                epoch.Factors.Select(each => new CorrectionFactor(each.Satellite, each.Signal, Issue(each), each.CodeM, each.RateMps))
+                    .ToArray())
+            {
+                IncludesAtmosphere = true,
+                BaseAntenna = epoch.BaseAntenna,
+            }));
+            DgpsResult result = options.Process(Rtcm2Reader.Read(Source(Bytes(sent)), rover, navigation), rover, navigation);
+            result.DifferentialCount.Should().Be(30);
+            return result.Epochs.Select(epoch => (object?)epoch.Position);
+        }
+    }
+
     [FactNeeding(Needs.SharedData)]
     public void A_day_long_log_is_placed_at_its_hour_for_any_short_rover()
     {

@@ -90,7 +90,7 @@ internal sealed class GlonassStrings(EphemerisCollector ephemerides, LogClock cl
 
         bits = parts.Reader(4, BodyStart);
         double clockBiasS = Math.ScaleB(-bits.SignAndMagnitude(22), -30);
-        bits.Skip(5);
+        double groupDelayS = Math.ScaleB(bits.SignAndMagnitude(5), -30);
         int ageDays = (int)bits.Unsigned(5);
         bits.Skip(22);
         long day = bits.Unsigned(11);
@@ -99,6 +99,7 @@ internal sealed class GlonassStrings(EphemerisCollector ephemerides, LogClock cl
         var fields = new GlonassFields(ReadAxis(parts, 1), ReadAxis(parts, 2), ReadAxis(parts, 3))
         {
             ClockBiasS = clockBiasS,
+            GroupDelayS = groupDelayS,
             ClockDrift = Math.ScaleB(parts.Reader(3, BodyStart + 1).SignAndMagnitude(11), -40),
 
             // The top bit of Bn.

@@ -5,14 +5,37 @@ using static System.FormattableString;
 
 namespace GnssDgps.Receivers.Rtcm3;
 
+/// <summary>The station that sent an epoch, and the <see cref="ObservationMessage.Place"/> of its last message.</summary>
+internal readonly record struct EpochOrigin(int StationId, int LastMessage);
+
 /// <summary>Makes epochs of the messages that share a time. An epoch whose last message is lost ends where the next begins.</summary>
-internal sealed class EpochAssembler(ReceiverLog log, IReadOnlyDictionary<int, int> glonassChannels)
+internal sealed class EpochAssembler(ReceiverLog log, IReadOnlyDictionary<int, int> glonassChannels, LockUnit lockUnit)
 {
-    private readonly EpochBuffer epoch = new(glonassChannels);
+    /// <summary>How far a file is read ahead for the unit of its lock times: over a minute of six systems at 20 Hz.</summary>
+    private const int MostMessagesAhead = 8192;
+
+    private readonly EpochBuffer epoch = new(glonassChannels, lockUnit);
 
     /// <summary>The last message of the epoch before.</summary>
     private ObservationMessage? previous;
     private int reportedSlots;
+
+    /// <summary>Where given, it gets an entry for each epoch that is given out.</summary>
+    public List<EpochOrigin>? Origins { get; init; }
+
+    /// <summary>Reads the start of a file for the unit of its lock times, which its first epochs need too.</summary>
+    public static LockUnit FindLockUnit(
+        ReadOnlySpan<ObservationMessage> messages, ReadOnlySpan<GpsTime> times, IReadOnlyDictionary<int, int> glonassChannels)
+    {
+        var unit = new LockUnit();
+        var trial = new EpochAssembler(new ReceiverLog(""), glonassChannels, unit);
+        for (int i = 0; i < Math.Min(messages.Length, MostMessagesAhead) && !unit.IsSettled; i++)
+        {
+            trial.AssembleOne(messages.Slice(i, 1), times[i]);
+        }
+
+        return unit;
+    }
 
     /// <summary>Gives out the epochs of these messages, which end with an epoch unless the log ends with them.</summary>
     public void Assemble(ReadOnlySpan<ObservationMessage> messages, ReadOnlySpan<GpsTime> times, bool atEnd)
@@ -49,7 +72,9 @@ internal sealed class EpochAssembler(ReceiverLog log, IReadOnlyDictionary<int, i
         Read(messages, epoch, log.Notes);
         if (epoch.End() is { IsEmpty: false } observations)
         {
-            log.Add(new ObservationEpoch(time, observations) { Station = messages[^1].Station });
+            Station? station = messages[^1].StationId == stationId ? messages[^1].Station : messages[0].Station;
+            log.Add(new ObservationEpoch(time, observations) { Station = station, FollowsDamage = messages[0].FollowsDamage });
+            Origins?.Add(new EpochOrigin(stationId, messages[^1].Place));
         }
 
         if (previous is { } before && before.StationId != stationId)

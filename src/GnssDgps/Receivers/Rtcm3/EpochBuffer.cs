@@ -8,7 +8,7 @@ namespace GnssDgps.Receivers.Rtcm3;
 internal readonly record struct LockTime(long LeastMs, long MostMs);
 
 /// <summary>Gathers the signals of one epoch, each once, and follows each carrier from epoch to epoch.</summary>
-internal sealed class EpochBuffer(IReadOnlyDictionary<int, int> glonassChannels)
+internal sealed class EpochBuffer(IReadOnlyDictionary<int, int> glonassChannels, LockUnit msmLockUnit)
 {
     public const double LightMillisecondM = 299_792.458;
 
@@ -80,7 +80,7 @@ internal sealed class EpochBuffer(IReadOnlyDictionary<int, int> glonassChannels)
         int source = (2 * station) + (phaseLessCodeCycles is null ? 0 : 1);
         bool slipped = track.Time is not { } last
             ? locked.LeastMs == 0
-            : source != track.Source || locked.MostMs <= track.LockedMs || locked.MostMs <= (time.Nanoseconds - last.Nanoseconds) / 1_000_000;
+            : source != track.Source || HasLostLock(track, locked, last, isMsm: phaseLessCodeCycles is null);
         double rolled = 0;
         if (phaseLessCodeCycles is double sent)
         {
@@ -88,12 +88,26 @@ internal sealed class EpochBuffer(IReadOnlyDictionary<int, int> glonassChannels)
             track.PhaseLessCodeCycles = sent + rolled;
         }
 
-        (track.Time, track.LockedMs, track.Source) = (time, locked.LeastMs, source);
+        track.Time = time;
+        track.Locked = locked;
+        track.Source = source;
         observations.Add(observation with
         {
             CarrierPhaseCycles = observation.CarrierPhaseCycles + rolled,
             LockIndicators = observation.LockIndicators | (slipped ? LockIndicators.LossOfLock : LockIndicators.None),
         });
+    }
+
+    /// <summary>Whether the lock time has fallen, or is shorter than the time since the last phase.</summary>
+    private bool HasLostLock(Track track, LockTime locked, GpsTime last, bool isMsm)
+    {
+        long elapsedMs = (time.Nanoseconds - last.Nanoseconds) / 1_000_000;
+        if (isMsm && !track.HasVoted)
+        {
+            track.HasVoted = msmLockUnit.Vote(track.Locked, locked, elapsedMs);
+        }
+
+        return locked.MostMs <= track.Locked.LeastMs || locked.MostMs <= (isMsm ? msmLockUnit.Count(elapsedMs) : elapsedMs);
     }
 
     private sealed class Track
@@ -103,7 +117,10 @@ internal sealed class EpochBuffer(IReadOnlyDictionary<int, int> glonassChannels)
         /// <summary>When it last had a phase.</summary>
         public GpsTime? Time { get; set; }
 
-        public long LockedMs { get; set; }
+        public LockTime Locked { get; set; }
+
+        /// <summary>Whether its lock times have shown their unit.</summary>
+        public bool HasVoted { get; set; }
 
         public int Source { get; set; }
 

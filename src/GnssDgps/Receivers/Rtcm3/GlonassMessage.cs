@@ -31,7 +31,7 @@ internal sealed class GlonassMessage : EphemerisMessage
         double clockDrift = Math.ScaleB(bits.SignAndMagnitude(11), -40);
         bits.Skip(3);
         double clockBiasS = Math.ScaleB(-bits.SignAndMagnitude(22), -30);
-        bits.Skip(5);
+        double groupDelayS = Math.ScaleB(bits.SignAndMagnitude(5), -30);
         int ageDays = (int)bits.Unsigned(5);
         bits.Skip(5);
         dayOfCycle = bits.Unsigned(11) is <= GlonassTime.CycleDays and long day ? (int)day : 0;
@@ -42,6 +42,7 @@ internal sealed class GlonassMessage : EphemerisMessage
         fields = state with
         {
             ClockBiasS = clockBiasS,
+            GroupDelayS = groupDelayS,
             ClockDrift = clockDrift,
             FrameTimeUtcS = (frameSeconds - GlonassTime.MoscowOffsetS + GpsTime.SecondsPerDay) % GpsTime.SecondsPerDay,
             Health = health,

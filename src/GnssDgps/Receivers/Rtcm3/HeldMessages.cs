@@ -35,7 +35,7 @@ internal sealed class HeldMessages
     public void Add(ObservationMessage message, ReadOnlySpan<byte> payload)
     {
         payload.CopyTo(payloads.Reserve(payload.Length));
-        Observations.Add(message with { Payload = payloads.Keep(payload.Length) });
+        Observations.Add(message with { Payload = payloads.Keep(payload.Length), Place = Observations.Count });
         Clock.Note(message);
     }
 
@@ -67,6 +67,14 @@ internal sealed class HeldMessages
         }
 
         Ephemerides.Clear();
+    }
+
+    /// <summary>Drops the observation messages of all other stations, and gives the times of those that remain.</summary>
+    public GpsTime[] KeepOnly(HashSet<int> stationIds, GpsTime[] times)
+    {
+        GpsTime[] kept = [.. times.Where((_, i) => stationIds.Contains(Observations[i].StationId))];
+        Observations.RemoveAll(message => !stationIds.Contains(message.StationId));
+        return kept;
     }
 
     /// <summary>Gives out the epochs of the first messages, one for each of the times.</summary>

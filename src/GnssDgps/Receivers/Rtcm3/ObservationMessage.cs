@@ -20,6 +20,12 @@ internal readonly record struct ObservationMessage(GnssSystem System, int Level,
     /// <summary>In a stream, the set-up that was last stated before it.</summary>
     public Station? Station { get; init; }
 
+    /// <summary>In a file, how many observation messages came before it.</summary>
+    public int Place { get; init; }
+
+    /// <summary>Whether a frame was damaged since the message before it.</summary>
+    public bool FollowsDamage { get; init; }
+
     public bool IsMsm => Level >= 4;
 
     /// <summary>A GLONASS day may end with a leap second.</summary>

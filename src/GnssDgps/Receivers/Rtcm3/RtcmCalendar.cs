@@ -38,6 +38,8 @@ internal sealed class RtcmCalendar
     /// <summary>Whether a stream need not wait for more clues.</summary>
     public bool IsFirm { get; }
 
+    public bool IsWeekInDoubt => clue?.Kind == ClueKind.WeekOpen;
+
     /// <summary>The start, if the log settles it alone.</summary>
     public GpsTime? Known => clue is { Kind: <= ClueKind.Ephemeris } sure ? clock.Start(sure.Time, sure.Place) : null;
 
@@ -75,10 +77,11 @@ internal sealed class RtcmCalendar
             return clue is { Kind: ClueKind.EraOpen } open ? clock.Start(InEraOf(other, open.Time), open.Place) : clock.Start(other, 0);
         }
 
-        GpsTime? guess = Guessed ?? (facts.Guessed is { } others ? clock.Start(others, 0) : null);
+        GpsTime? shared = facts.Guessed is { } others ? clock.Start(others, 0) : null;
+        GpsTime? guess = IsWeekInDoubt ? shared ?? Guessed : Guessed ?? shared;
         if (guess is { } start)
         {
-            string doubt = clue?.Kind == ClueKind.WeekOpen ? "repeats every 19.6 years and is in doubt at the turn of a week" : "repeats every 19.6 years";
+            string doubt = IsWeekInDoubt ? "repeats every 19.6 years and is in doubt at the turn of a week" : "repeats every 19.6 years";
             log.Add(DiagnosticCode.DateDoubtful, null, Invariant($"The start was taken as {start.ToCalendar():yyyy-MM-dd} from an ephemeris's week number, which {doubt}. If that is wrong, give the date (--date)."));
         }
 

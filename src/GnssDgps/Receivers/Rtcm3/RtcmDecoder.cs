@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Observations;
@@ -12,14 +13,12 @@ internal sealed class RtcmDecoder(ReceiverLog log) : IProtocolDecoder
     /// <summary>The modified Julian day of the GPS origin.</summary>
     private const int OriginJulianDay = 44_244;
 
-    /// <summary>A station whose stated position changes by more has moved, or has been surveyed again.</summary>
-    private const double SamePositionM = 0.01;
-
     private readonly HeldMessages held = new(log);
     private readonly StationMessages station = new();
     private readonly Dictionary<int, string> unusedNames = [];
     private RtcmStream? stream;
     private Station? releasedStation;
+    private int? observingStationId;
     private int messagesSinceRelease;
     private bool hasTakenDate;
 
@@ -28,6 +27,8 @@ internal sealed class RtcmDecoder(ReceiverLog log) : IProtocolDecoder
     public string MeasurementMessages => "RTCM 3 MSM4 to MSM7";
 
     public IFraming Framing { get; } = new RtcmFraming();
+
+    private LogPlace Place => new(held.Observations.Count, log.Epochs.Count);
 
     public void Decode(ReadOnlySpan<byte> frame, long offset)
     {
@@ -42,7 +43,7 @@ internal sealed class RtcmDecoder(ReceiverLog log) : IProtocolDecoder
         int number = RtcmFraming.NumberOf(payload);
         bool? isSound = number switch
         {
-            (>= 1005 and <= 1008) or 1033 => station.Add(number, payload),
+            (>= 1005 and <= 1008) or 1033 => station.Add(number, payload, Place, log.OwnFix),
             1013 or 1029 => AddDate(number, payload),
             1019 or 1042 or 63 or (>= 1044 and <= 1046) => Add(KeplerMessage.Parse(number, payload)),
             1020 => Add(GlonassMessage.Parse(payload)),
@@ -63,7 +64,8 @@ internal sealed class RtcmDecoder(ReceiverLog log) : IProtocolDecoder
     public void Release(bool atEnd)
     {
         messagesSinceRelease = 0;
-        if (station.Latest is { } latest && latest != releasedStation)
+        station.Stays.Clear();
+        if (station.LatestOf(observingStationId ?? station.LastDescribed) is { } latest && latest != releasedStation)
         {
             releasedStation = latest;
             log.Stations.Add(latest);
@@ -79,29 +81,45 @@ internal sealed class RtcmDecoder(ReceiverLog log) : IProtocolDecoder
         TakeSharedDate();
         log.AddChannels(held.GlonassChannels);
         var calendar = new RtcmCalendar(held.Clock, held.Clues);
-        return new LogFacts { Known = calendar.Known, Guessed = calendar.Guessed, HasMeasurements = held.Observations.Count > 0 };
+        return new LogFacts
+        {
+            Known = calendar.Known,
+            Guessed = calendar.Guessed,
+            IsWeekInDoubt = calendar.IsWeekInDoubt,
+            HasMeasurements = held.Observations.Count > 0,
+        };
     }
 
     public void Finish(LogFacts facts)
     {
+        HashSet<int> own = log.RawProtocol is null ? [] : StationChoice.BesideRawData(held.Observations, station.Stays);
+        List<EpochOrigin> origins = [];
         if (held.Count > 0)
         {
-            GiveOutAll(facts);
+            GiveOutAll(facts, origins);
         }
 
-        if (station.First != new Station())
+        if (log.RawProtocol is null)
         {
-            log.Stations.Add(station.First);
+            own.UnionWith(origins.Select(origin => origin.StationId));
+            StationTimeline.ApplyByNumber(log, origins, station.Stays);
+        }
+        else
+        {
+            StationTimeline.ApplyToRawData(log, station.Stays.FindAll(stay => own.Contains(stay.StationId)));
         }
 
-        if (station.MovedM > SamePositionM)
+        foreach (StationStay other in station.Stays.Where(stay => log.Epochs.Count > 0 && !own.Contains(stay.StationId)))
         {
-            string change = Invariant($"The station's stated position changes by up to {station.MovedM:F2} m; the first was kept.");
-            log.Notes.Add(DiagnosticCode.DifferentStations, null, $"{change} If this is the base, check that it stood still.");
+            string kind = Invariant($"RTCM set-up of another station, number {other.StationId}");
+            for (int i = 0; i < other.MessageCount; i++)
+            {
+                log.Notes.Unused(null, kind);
+            }
         }
     }
 
-    private void GiveOutAll(LogFacts facts)
+    private void GiveOutAll(LogFacts facts, List<EpochOrigin> origins)
     {
         bool isBesideRawData = log.RawProtocol is not null;
         var calendar = new RtcmCalendar(held.Clock, held.Clues);
@@ -120,7 +138,14 @@ internal sealed class RtcmDecoder(ReceiverLog log) : IProtocolDecoder
 
         GpsTime[] times = held.Clock.Times(start);
         held.GiveOutEphemerides(start, times);
-        held.GiveOutEpochs(new EpochAssembler(log, log.GlonassChannels), times, atEnd: true);
+        var lockUnit = new LockUnit();
+        if (!isBesideRawData)
+        {
+            times = held.KeepOnly(StationChoice.Observers(held.Observations, times, station.Stays, log.Notes), times);
+            lockUnit = EpochAssembler.FindLockUnit(CollectionsMarshal.AsSpan(held.Observations), times, log.GlonassChannels);
+        }
+
+        held.GiveOutEpochs(new EpochAssembler(log, log.GlonassChannels, lockUnit) { Origins = origins }, times, atEnd: true);
     }
 
     /// <summary>Notes, once, a date that another protocol has given.</summary>
@@ -164,8 +189,9 @@ internal sealed class RtcmDecoder(ReceiverLog log) : IProtocolDecoder
             return false;
         }
 
-        station.NoteObserver(message.StationId);
-        held.Add(message with { Station = stream is null ? null : station.Latest }, payload);
+        observingStationId = message.StationId;
+        Station? stated = stream is null ? null : station.LatestOf(message.StationId);
+        held.Add(message with { Station = stated, FollowsDamage = log.RawProtocol is null && log.TakeDamage() }, payload);
         return true;
     }
 

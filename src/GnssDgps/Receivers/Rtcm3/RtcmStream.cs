@@ -16,7 +16,7 @@ internal sealed class RtcmStream(ReceiverLog log, HeldMessages held)
     /// </summary>
     private const int MostInEpoch = 256;
 
-    private readonly EpochAssembler assembler = new(log, held.GlonassChannels);
+    private readonly EpochAssembler assembler = new(log, held.GlonassChannels, new LockUnit());
     private readonly EpochEnds ends = new();
     private int cluesWeighed;
 

@@ -4,59 +4,59 @@ using GnssDgps.Observations;
 
 namespace GnssDgps.Receivers.Rtcm3;
 
-/// <summary>Gathers 1005, 1006, 1007, 1008 and 1033, which repeat through a log, into one set-up.</summary>
+/// <summary>Gathers 1005, 1006, 1007, 1008 and 1033, which repeat through a log, into the set-ups of the stations that they name.</summary>
 internal sealed class StationMessages
 {
     private const double UnitM = 0.0001;
 
-    private SetUp first = new(new Station(), null, null);
-    private SetUp latest = new(new Station(), null, null);
-    private int latestStationId;
-    private int? observingStationId;
+    /// <summary>A receiver that does not know its position yet sends zeros.</summary>
+    private const double LeastRadiusM = 6e6;
 
-    /// <summary>The first value of each item.</summary>
-    public Station First => first.Describe();
+    private readonly Dictionary<int, StationStay> latest = [];
 
-    /// <summary>The latest value of each item; null while the observing station has stated none.</summary>
-    public Station? Latest { get; private set; }
+    /// <summary>Every set-up in the order of the log. A stream empties the list as it goes.</summary>
+    public List<StationStay> Stays { get; } = [];
 
-    /// <summary>How far the furthest later position lay from the first, in metres.</summary>
-    public double MovedM { get; private set; }
+    /// <summary>The station that the last message described.</summary>
+    public int? LastDescribed { get; private set; }
+
+    /// <summary>Null while the station has stated nothing.</summary>
+    public Station? LatestOf(int? stationId) => stationId is int id ? latest.GetValueOrDefault(id)?.Station : null;
 
     /// <summary>False if the message is too short.</summary>
-    public bool Add(int number, ReadOnlySpan<byte> payload)
+    /// <param name="number">The message's number.</param>
+    /// <param name="payload">The message.</param>
+    /// <param name="place">Where it stands in the log.</param>
+    /// <param name="ownFix">Where the logging receiver last found itself, if it says so.</param>
+    public bool Add(int number, ReadOnlySpan<byte> payload, LogPlace place, Ecef? ownFix)
     {
         var bits = new BitReader(payload) { Position = 12 };
-        latestStationId = (int)bits.Unsigned(12);
-        bool isSound = number <= 1006 ? AddPosition(number, ref bits) : AddNames(number, ref bits);
-        Latest = isSound ? latest.Describe() : Latest;
-        return isSound;
-    }
-
-    /// <summary>When another station starts to observe, the latest set-up is forgotten unless it is already that station's.</summary>
-    public void NoteObserver(int stationId)
-    {
-        if (observingStationId is int before && stationId != before && stationId != latestStationId)
+        int stationId = (int)bits.Unsigned(12);
+        StationItems items = number <= 1006 ? ReadPosition(number, ref bits) : ReadNames(number, ref bits);
+        if (bits.IsOverrun)
         {
-            latest = new SetUp(new Station(), null, null);
-            Latest = null;
+            return false;
         }
 
-        observingStationId = stationId;
+        if (items == StationItems.None)
+        {
+            return true;
+        }
+
+        StationStay? stay = latest.GetValueOrDefault(stationId);
+        if (stay is null || items.Contradicts(stay.Items))
+        {
+            stay = new StationStay(stationId, place, items.FilledFrom(stay?.Items ?? StationItems.None));
+            latest[stationId] = stay;
+            Stays.Add(stay);
+        }
+
+        stay.Confirm(items, place, ownFix);
+        LastDescribed = stationId;
+        return true;
     }
 
-    private static Station Named(Station first, Station second) => first with
-    {
-        AntennaType = Either(first.AntennaType, second.AntennaType),
-        AntennaNumber = Either(first.AntennaNumber, second.AntennaNumber),
-        ReceiverType = Either(first.ReceiverType, second.ReceiverType),
-        ReceiverVersion = Either(first.ReceiverVersion, second.ReceiverVersion),
-        ReceiverNumber = Either(first.ReceiverNumber, second.ReceiverNumber),
-    };
-
-    private static string Either(string first, string second) => first.Length > 0 ? first : second;
-
-    private bool AddPosition(int number, ref BitReader bits)
+    private static StationItems ReadPosition(int number, ref BitReader bits)
     {
         bits.Skip(10);
         double x = bits.Signed(38) * UnitM;
@@ -65,46 +65,24 @@ internal sealed class StationMessages
         bits.Skip(2);
         var point = new Ecef(x, y, bits.Signed(38) * UnitM);
         double? height = number == 1006 ? bits.Unsigned(16) * UnitM : null;
-
-        // A receiver that does not know its position yet sends zeros.
-        if (!bits.IsOverrun && point.Length > 6e6)
-        {
-            Ecef firstPoint = first.Antenna ?? point;
-            first = first with { Antenna = firstPoint, HeightM = first.HeightM ?? height };
-            latest = latest with { Antenna = point, HeightM = height ?? latest.HeightM };
-            MovedM = Math.Max(MovedM, (point - firstPoint).Length);
-        }
-
-        return !bits.IsOverrun;
+        return point.Length > LeastRadiusM ? StationItems.None with { Antenna = point, HeightM = height } : StationItems.None;
     }
 
-    private bool AddNames(int number, ref BitReader bits)
+    private static StationItems ReadNames(int number, ref BitReader bits)
     {
         string type = RtcmFields.Text(ref bits);
         bits.Skip(8);
-        var read = new Station { AntennaType = type, AntennaNumber = number == 1007 ? "" : RtcmFields.Text(ref bits) };
+        var names = new Station { AntennaType = type, AntennaNumber = number == 1007 ? "" : RtcmFields.Text(ref bits) };
         if (number == 1033)
         {
-            read = read with { ReceiverType = RtcmFields.Text(ref bits), ReceiverVersion = RtcmFields.Text(ref bits), ReceiverNumber = RtcmFields.Text(ref bits) };
+            names = names with
+            {
+                ReceiverType = RtcmFields.Text(ref bits),
+                ReceiverVersion = RtcmFields.Text(ref bits),
+                ReceiverNumber = RtcmFields.Text(ref bits),
+            };
         }
 
-        if (!bits.IsOverrun)
-        {
-            first = first with { Names = Named(first.Names, read) };
-            latest = latest with { Names = Named(read, latest.Names) };
-        }
-
-        return !bits.IsOverrun;
-    }
-
-    private sealed record SetUp(Station Names, Ecef? Antenna, double? HeightM)
-    {
-        /// <summary>The messages give the antenna reference point, so the marker lies the antenna's height below it.</summary>
-        public Station Describe() => Antenna is not { } point ? Names : Names with
-        {
-            MarkerPosition = point.Offset(new Enu(0, 0, -(HeightM ?? 0))),
-            AntennaOffset = new Enu(0, 0, HeightM ?? 0),
-            StatesAntennaPosition = true,
-        };
+        return StationItems.None with { Names = names };
     }
 }

@@ -57,6 +57,7 @@ internal sealed class UbxDecoder : IProtocolDecoder
                 break;
             default:
                 log.FirstDate ??= UbxDates.Find(messageClass, id, payload);
+                log.OwnFix = UbxFixes.Find(messageClass, id, payload) ?? log.OwnFix;
                 CountUnused(messageClass, id);
                 break;
         }

@@ -35,6 +35,11 @@ internal static class RinexHeaderLines
             yield return line;
         }
 
+        if (recording.Epochs.Any(epoch => epoch.ReceiverClockOffsetS is not null || epoch.IsClockOffsetApplied))
+        {
+            yield return ClockOffsetLine(recording.Epochs[0].IsClockOffsetApplied);
+        }
+
         if (recording.Epochs.Count > 0)
         {
             yield return Line(Time(recording.Epochs[0].Time, timeSystem), "TIME OF FIRST OBS");
@@ -72,7 +77,10 @@ internal static class RinexHeaderLines
         Line(Fit(station.AntennaNumber, 20) + Fit(station.AntennaType, 20), "ANT # / TYPE"),
         Line(Metres(station.MarkerPosition?.X ?? 0, station.MarkerPosition?.Y ?? 0, station.MarkerPosition?.Z ?? 0), "APPROX POSITION XYZ"),
         Line(Metres(station.AntennaOffset.Up, station.AntennaOffset.East, station.AntennaOffset.North), "ANTENNA: DELTA H/E/N"),
+        .. StationCommentLines(station),
     ];
+
+    public static string ClockOffsetLine(bool isApplied) => Line(isApplied ? "     1" : "     0", "RCV CLOCK OFFS APPL");
 
     /// <summary>
     /// An event's line as it may stand in the new file. Free text becomes comments, and so do records such as observation types
@@ -99,6 +107,19 @@ internal static class RinexHeaderLines
 
     /// <summary>The label of a line made here.</summary>
     public static string LabelOf(string line) => line[FittingLength(line, LabelColumn)..];
+
+    private static IEnumerable<string> StationCommentLines(Station station)
+    {
+        if (station.StatesAntennaPosition && station.MarkerPosition?.Offset(station.AntennaOffset) is { } antenna)
+        {
+            yield return Line(StationComments.AntennaAt + Metres(antenna.X, antenna.Y, antenna.Z), "COMMENT");
+        }
+
+        if (station.MayBeAnothers)
+        {
+            yield return Line(StationComments.MayBeAnothers, "COMMENT");
+        }
+    }
 
     private static bool IsLabelColumn(string before) => before.Length == LabelColumn || Encoding.UTF8.GetByteCount(before) == LabelColumn;
 

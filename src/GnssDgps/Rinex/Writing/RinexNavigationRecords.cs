@@ -11,7 +11,6 @@ namespace GnssDgps.Rinex.Writing;
 internal sealed class RinexNavigationRecords(Utf8Writer writer, LeapSeconds leapSeconds)
 {
     private const double UnknownTransmission = 0.9999e9;
-    private const double UnknownGroupDelay = 0.999999999999e9;
     private const int UnknownAccuracyIndex = 15;
 
     public void Header(NavigationData navigation)
@@ -54,7 +53,10 @@ internal sealed class RinexNavigationRecords(Utf8Writer writer, LeapSeconds leap
             sent, beiDou ? record.IssueOfClock : record.FitInterval]);
     }
 
-    /// <summary>The fifth line, new in 3.05, says that its status, group delay, accuracy and health flags are not known.</summary>
+    /// <summary>
+    /// The fifth line, new in 3.05, gives the group delay and says that status, accuracy and health flags are not known.
+    /// An unknown delay is left blank, since RTKLIB-EX takes RINEX's mark for it, 0.999999999999E+09, for seconds.
+    /// </summary>
     public void Glonass(GlonassEphemeris record)
     {
         GpsTime utc = record.ReferenceTime.AddSeconds(-leapSeconds.At(record.ReferenceTime));
@@ -64,7 +66,7 @@ internal sealed class RinexNavigationRecords(Utf8Writer writer, LeapSeconds leap
             record.Position.X / 1000, record.Velocity.X / 1000, record.Acceleration.X / 1000, record.Health,
             record.Position.Y / 1000, record.Velocity.Y / 1000, record.Acceleration.Y / 1000, record.Channel,
             record.Position.Z / 1000, record.Velocity.Z / 1000, record.Acceleration.Z / 1000, record.AgeDays,
-            double.NaN, UnknownGroupDelay, UnknownAccuracyIndex]);
+            double.NaN, record.GroupDelayS ?? double.NaN, UnknownAccuracyIndex]);
     }
 
     private void Record(SatelliteId satellite, GpsTime reading, ReadOnlySpan<double> fields)

@@ -54,6 +54,7 @@ public class RealLogTests
                 .MinBy(each => Math.Abs(each.ReferenceTime - theirs.ReferenceTime))!;
             own.Should().BeEquivalentTo(theirs, options => options.RespectingRuntimeTypes().ComparingByValue<GpsTime>().ComparingByValue<SatelliteId>()
                 .Excluding(member => member.Name == "TransmissionTime")
+                .Excluding(member => member.DeclaringType == typeof(GlonassEphemeris) && member.Name == "GroupDelayS")
                 .Using<double>(pair => pair.Subject.Should().BeApproximately(pair.Expectation, 1e-11 * Math.Abs(pair.Expectation))).WhenTypeIs<double>(), $"it is {theirs.Satellite}");
         }
     }

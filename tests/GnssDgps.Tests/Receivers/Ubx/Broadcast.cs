@@ -24,9 +24,9 @@ internal static class Broadcast
         return [.. s.Select(bits => UbxFrames.Sfrbx(isGps ? 0 : 5, e.Satellite.Number, 0, bits.Words(10, 30)))];
     }
 
-    public static byte[][] BeiDou(KeplerEphemeris e, GpsTime start)
+    public static byte[][] BeiDou(KeplerEphemeris e, GpsTime start, bool? asD2 = null)
     {
-        bool isD2 = e.Satellite.Number is <= 5 or >= 59;
+        bool isD2 = asD2 ?? e.Satellite.Number is <= 5 or >= 59;
         Bits[] s = [.. Enumerable.Range(0, isD2 ? 10 : 3).Select(index => new Bits().Put(0x712, 1, 11).Put(isD2 ? 1 : index + 1, 16, 3)
             .Put(start.SecondsOfWeek + (index * (isD2 ? 3 : 6)), 19, 8, 31, 12).Put(isD2 ? index + 1 : 0, 43, 4))];
         (double toc, double toe, int week) = (e.ClockTime.AddSeconds(-14).SecondsOfWeek / 8, e.ReferenceTime.AddSeconds(-14).SecondsOfWeek / 8, start.Week - 1356);

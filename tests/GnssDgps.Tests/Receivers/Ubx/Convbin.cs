@@ -28,10 +28,11 @@ internal static class Convbin
         GnssFile? Read(string name) => File.Exists(folder.File(name)) ? GnssReader.Read(folder.File(name)) : null;
     }
 
-    /// <summary>Every field but the time of sending, to the 12 digits of RINEX.</summary>
+    /// <summary>Every field but the time of sending and GLONASS's group delay, which RINEX 3.04 lacks, to the 12 digits of RINEX.</summary>
     public static void ShouldMatch(this Ephemeris ours, Ephemeris theirs) => ours.Should().BeEquivalentTo(
         theirs,
         options => options.RespectingRuntimeTypes().IncludingInternalProperties().ComparingByMembers<Ecef>().Excluding(each => each.TransmissionTime)
+            .Excluding(member => member.DeclaringType == typeof(GlonassEphemeris) && member.Name == nameof(GlonassEphemeris.GroupDelayS))
             .Using<double>(pair => pair.Subject.Should().BeApproximately(pair.Expectation, Math.Abs(pair.Expectation) * 1e-11)).WhenTypeIs<double>(),
         "it is {0} at {1}",
         theirs.Satellite,

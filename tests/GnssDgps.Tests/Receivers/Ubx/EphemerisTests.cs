@@ -20,7 +20,8 @@ public class EphemerisTests
         byte[] log = Join([Epoch(records[0].ClockTime), .. records.SelectMany(each => Encode(each))]);
         NavigationData ours = Read(log).Navigation!, theirs = Convbin.Convert(log, records[0].ClockTime.ToCalendar().ToString("yyyy'/'MM'/'dd", null)).Navigation!.Navigation!;
 
-        records.Select(each => each.Satellite.HasBeiDouGeostationaryNumber).Distinct().Should().HaveCount(system == GnssSystem.BeiDou ? 2 : 1);
+        records.Select(each => each.Satellite.HasBeiDouGeostationaryNumber).Distinct()
+            .Should().HaveCount(system == GnssSystem.BeiDou ? 2 : 1);
         foreach (KeplerEphemeris record in records)
         {
             ours.Counterpart(record).ShouldMatch(record);
@@ -55,6 +56,18 @@ public class EphemerisTests
         }
 
         Read([Epoch(first.ClockTime), .. Encode(first), .. Encode(first, 30), .. Encode(second), .. Encode(first, 60)]).Navigation!.Ephemerides.Select(each => each.IssueOfData).Should().Equal(1, 2);
+    }
+
+    [Theory]
+    [InlineData("C03", false)]
+    [InlineData("C20", true)]
+    public void Beidou_s_two_messages_are_told_apart_by_their_pace_and_not_by_the_number(string satellite, bool isD2)
+    {
+        KeplerEphemeris record = Invented(satellite, 1);
+        byte[][] subframes = Broadcast.BeiDou(record, record.ClockTime.AddSeconds(-14), isD2);
+
+        Read([Epoch(record.ClockTime), .. subframes]).Navigation!.Ephemerides.Cast<KeplerEphemeris>().Single()
+            .RootSemiMajorAxis.Should().BeApproximately(record.RootSemiMajorAxis, 1e-5);
     }
 
     [Fact]
