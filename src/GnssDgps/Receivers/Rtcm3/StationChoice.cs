@@ -10,7 +10,7 @@ namespace GnssDgps.Receivers.Rtcm3;
 /// </summary>
 internal static class StationChoice
 {
-    /// <summary>A station that has under this share of the most epochs, or of its positions at the receiver's fix, is a stray.</summary>
+    /// <summary>A station that has under this share of the most epochs is a stray.</summary>
     private const double LeastShare = 0.1;
 
     /// <summary>The stations whose observations are kept. A base states its position, so one that does not is preferred.</summary>
@@ -49,7 +49,7 @@ internal static class StationChoice
         HashSet<int> observers = [.. messages.Select(message => message.StationId)];
         return OneAtATime(stays
             .GroupBy(stay => stay.StationId)
-            .Where(group => group.Sum(stay => (long)stay.NearCount) >= LeastShare * group.Sum(stay => (long)stay.ComparedCount))
+            .Where(group => group.Any(stay => stay.IsAtReceiver == true) || group.All(stay => stay.IsAtReceiver is null))
             .Select(group => new Presence(
                 group.Key, group.First().First.RawEpochs, group.Last().Last.RawEpochs, group.Sum(stay => stay.MessageCount)))
             .OrderByDescending(each => observers.Contains(each.StationId))

@@ -9,8 +9,12 @@ internal readonly record struct LogPlace(int Messages, int RawEpochs);
 /// <summary>A stretch of a log in which a station states one set-up.</summary>
 internal sealed class StationStay(int stationId, LogPlace first, StationItems items)
 {
-    /// <summary>A receiver's own fix is nearer than this to its antenna, and a rover is seldom so near its base for long.</summary>
+    /// <summary>A receiver's own fix is nearer than this to its antenna, for at least this share of the time.</summary>
     private const double NearM = 30;
+    private const double LeastNearShare = 0.8;
+
+    private int comparedCount;
+    private int nearCount;
 
     public int StationId => stationId;
 
@@ -25,11 +29,8 @@ internal sealed class StationStay(int stationId, LogPlace first, StationItems it
 
     public int MessageCount { get; private set; }
 
-    /// <summary>How many of its positions could be compared with a fix of the logging receiver.</summary>
-    public int ComparedCount { get; private set; }
-
-    /// <summary>How many of those lay at that fix.</summary>
-    public int NearCount { get; private set; }
+    /// <summary>Whether the logging receiver stayed at the stated position, by its own fixes; null if they cannot be compared.</summary>
+    public bool? IsAtReceiver => comparedCount == 0 ? null : nearCount >= LeastNearShare * comparedCount;
 
     /// <summary>Takes in a message that does not contradict the set-up.</summary>
     public void Confirm(StationItems stated, LogPlace place, Ecef? ownFix)
@@ -48,8 +49,8 @@ internal sealed class StationStay(int stationId, LogPlace first, StationItems it
 
         if (stated.Antenna - ownFix is Ecef apart)
         {
-            ComparedCount++;
-            NearCount += apart.Length < NearM ? 1 : 0;
+            comparedCount++;
+            nearCount += apart.Length < NearM ? 1 : 0;
         }
     }
 }

@@ -86,34 +86,34 @@ public class StationTests
     [Theory]
     [InlineData(0, 1.8)]
     [InlineData(10_000, 0)]
-    public void Beside_raw_data_a_position_far_from_the_receiver_s_own_fix_is_another_station_s(int longitudeE7, double heightM)
+    public void Beside_raw_data_a_position_that_the_receiver_leaves_is_another_station_s(int laterLongitudeE7, double heightM)
     {
-        byte[] fix = new byte[92];
-        fix[20] = 3;
-        fix[21] = 1;
-        BitConverter.GetBytes(longitudeE7).CopyTo(fix, 24);
+        Recording read = Read(Fix(0), Position(EquatorM, 1.8), Raw(0), Fix(laterLongitudeE7), Position(EquatorM, 1.8), Raw(1));
 
-        Read(UbxFrame(1, 7, fix), Position(EquatorM, 1.8), Raw(0)).Station.AntennaOffset.Up.Should().BeApproximately(heightM, 1e-9);
+        read.Station.AntennaOffset.Up.Should().BeApproximately(heightM, 1e-9);
+
+        static byte[] Fix(int longitudeE7)
+        {
+            byte[] navPvt = new byte[92];
+            navPvt[20] = 3;
+            navPvt[21] = 1;
+            BitConverter.GetBytes(longitudeE7).CopyTo(navPvt, 24);
+            return UbxFrame(1, 7, navPvt);
+        }
     }
 
     [TheoryNeeding(Needs.SharedData)]
-    [InlineData("testglo.rtcm3", 0)]
-    [InlineData("base-20181004-1236.ubx.gz", 7)]
-    public void A_rover_does_not_take_the_antenna_height_of_its_base(string file, int station)
+    [InlineData("testglo.rtcm3", "testglo.rtcm3")]
+    [InlineData("base-20181004-1236.ubx.gz", "rover-20181004-1237.ubx.gz")]
+    public void A_rover_does_not_take_the_antenna_height_of_its_base(string file, string roverFile)
     {
         string path = Repository.Shared($"files/raw/{file}");
         Ecef at = GnssReader.ReadObservations(path).Station.MarkerPosition!.Value;
         byte[] message = RtcmFrame(
-            (12, 1006), (12, station), (10, 0), (38, Units(at.X)), (2, 0), (38, Units(at.Y)), (2, 0), (38, Units(at.Z)), (16, 18_000));
-        string roverPath = station == 0 ? path : Repository.Shared("files/raw/rover-20181004-1237.ubx.gz");
-        using var bytes = new MemoryStream();
-        using (Stream packed = File.OpenRead(roverPath))
-        {
-            (station == 0 ? packed : new System.IO.Compression.GZipStream(packed, System.IO.Compression.CompressionMode.Decompress))
-                .CopyTo(bytes);
-        }
+            (12, 1006), (12, 0), (10, 0), (38, Units(at.X)), (2, 0), (38, Units(at.Y)), (2, 0), (38, Units(at.Z)), (16, 18_000));
+        byte[] rover = Convbin.SharedLog($"files/raw/{roverFile}");
 
-        DgpsResult result = DgpsProcessor.Configure().WithMode(ProcessingMode.Code).Process([path], [Log(message, bytes.ToArray())], []);
+        DgpsResult result = DgpsProcessor.Configure().WithMode(ProcessingMode.Code).Process([path], [Log(message, rover)], []);
 
         result.Rover.AntennaOffset.Should().Be(default(Enu));
         result.Warnings.Should().Contain(each => each.Code == DiagnosticCode.StationMessagesIgnored && each.Message.Contains("1.800 m"));
