@@ -1,4 +1,5 @@
 using GnssDgps.Corrections;
+using GnssDgps.Corrections.Base;
 using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;
@@ -24,7 +25,8 @@ public sealed partial class DgpsOptions
             ?? throw new DgpsException(ErrorCode.BasePositionUnknown, "A live base needs its position. Give it with WithBasePosition.");
         RangingSettings ranging = settings.ForBase(station);
         AntennaCheck.Find(new Job(settings, default), "base", ranging.Antenna, []);
-        return new BaseStation(marker, settings.BaseAntennaOffset, station?.AntennaOffset ?? default, orbits, ranging, settings.SmoothsBaseCode);
+        var start = new BaseStart(marker, settings.BaseAntennaOffset, station ?? new Station(), IsSurveyed: settings.BasePosition is not null);
+        return new BaseStation(start, orbits, ranging, settings.SmoothsBaseCode);
     }
 
     /// <summary>A rover that solves epochs as they come. It works in code mode, whatever mode these options have.</summary>

@@ -21,6 +21,7 @@ public readonly record struct CorrectionFactor : IJsonOnDeserializing
     private readonly ushort issue;
     private readonly ushort noiseShare;
     private readonly ushort heldTenthsS;
+    private readonly ushort holeTenthsS;
 
     internal CorrectionFactor(SatelliteId satellite, SignalId signal, int issueOfData, double codeM, double rateMps)
     {
@@ -64,6 +65,12 @@ public readonly record struct CorrectionFactor : IJsonOnDeserializing
 
     /// <summary>For how long before its epoch the correction has been carried forward by its rate, for want of a newer one.</summary>
     internal double HeldS { get => heldTenthsS * 0.1; init => heldTenthsS = (ushort)Math.Clamp((10 * value) + 0.5, 0, ushort.MaxValue); }
+
+    /// <summary>
+    /// Where its epoch lacked the signal: the length of the hole across which it was interpolated, and otherwise 0.
+    /// <see cref="HeldS"/> is then the time to the hole's nearer end.
+    /// </summary>
+    internal double HoleS { get => holeTenthsS * 0.1; init => holeTenthsS = (ushort)Math.Clamp((10 * value) + 0.5, 0, ushort.MaxValue); }
 
     /// <summary>The base's carrier-to-noise density, or NaN.</summary>
     internal float StrengthDbHz { get; init; }

@@ -10,6 +10,9 @@ public sealed class CorrectionSeries
 {
     private readonly EpochCorrections[] epochs;
 
+    /// <summary>The same, with each signal interpolated across the epochs that lack it.</summary>
+    private readonly EpochCorrections[] filled;
+
     /// <summary>Gathers epochs of corrections, in any order.</summary>
     public CorrectionSeries(IEnumerable<EpochCorrections> epochs)
     {
@@ -29,6 +32,7 @@ public sealed class CorrectionSeries
             }
         }
 
+        filled = SignalHoles.Fill(this.epochs);
         Epochs = this.epochs.AsReadOnly();
         Base = Array.Find(this.epochs, epoch => epoch.BaseAntenna is not null)?.BaseAntenna is { } antenna ? new BaseSite(antenna, default, BasePositionSource.Corrections) : null;
     }
@@ -48,13 +52,13 @@ public sealed class CorrectionSeries
     /// <summary>The full paths of the files that the corrections were made from.</summary>
     internal IReadOnlyList<string> InputFiles { get; init; } = [];
 
-    internal ReadOnlySpan<EpochCorrections> Ordered => epochs;
+    internal ReadOnlySpan<EpochCorrections> Ordered => filled;
 
     /// <summary>The corrections interpolated to an instant, as a rover would apply them.</summary>
     /// <param name="time">The instant.</param>
     /// <param name="maxAgeS">The most seconds that the nearest base epoch may be away.</param>
     /// <returns>Null where no base epoch is that near.</returns>
-    public EpochCorrections? At(GpsTime time, double maxAgeS = 60) => Around(epochs, time, maxAgeS).ToEpoch();
+    public EpochCorrections? At(GpsTime time, double maxAgeS = 60) => Around(filled, time, maxAgeS).ToEpoch();
 
     /// <summary>The number of epochs and their span.</summary>
     public override string ToString()

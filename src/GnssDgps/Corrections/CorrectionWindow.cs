@@ -37,7 +37,8 @@ internal readonly struct CorrectionWindow
             EpochCorrections? opposite = backS <= aheadS ? after : before;
             bool isInReach = Math.Max(backS, aheadS) <= FarReachInAgeLimits * maxAgeS;
             bool modelsAlike = opposite?.IncludesAtmosphere == Near?.IncludesAtmosphere;
-            far = isInReach && modelsAlike ? opposite : null;
+            bool standsAlike = opposite?.Setup == Near?.Setup;
+            far = isInReach && modelsAlike && standsAlike ? opposite : null;
         }
     }
 
@@ -96,7 +97,16 @@ internal readonly struct CorrectionWindow
             AgeS = Math.Abs(time - Near.Time),
             IncludesAtmosphere = Near.IncludesAtmosphere,
             BaseAntenna = Near.BaseAntenna,
+            BaseSigmaM = Near.BaseSigmaM,
+            Setup = Near.Setup,
         };
+    }
+
+    /// <summary>A signal's correction inside a hole, under the ephemeris of the end that it is reckoned from.</summary>
+    public static CorrectionFactor Bridge(in CorrectionFactor from, in CorrectionFactor to, double elapsedS, double spanS, double issueStepM)
+    {
+        double toNearerEndS = Math.Min(Math.Abs(elapsedS), Math.Abs(spanS - elapsedS));
+        return Interpolate(from, new FarSide(to, spanS, issueStepM), elapsedS).Factor with { HeldS = toNearerEndS, HoleS = Math.Abs(spanS) };
     }
 
     private static TimedCorrection Extrapolate(in CorrectionFactor factor, double elapsedS)
@@ -108,7 +118,7 @@ internal readonly struct CorrectionWindow
             RawCodeM = (float)(factor.RawCodeM + driftM),
             CarrierM = factor.CarrierM + driftM,
         };
-        float stalenessS = (float)ExtrapolatedStalenessS(Math.Abs(elapsedS + factor.HeldS));
+        float stalenessS = (float)ExtrapolatedStalenessS(factor, elapsedS);
         return new TimedCorrection(brought, stalenessS, stalenessS);
     }
 
@@ -119,7 +129,8 @@ internal readonly struct CorrectionWindow
         double share = elapsedS / farSide.SpanS;
         double rateMps = (other.CodeM - farSide.IssueStepM - near.CodeM) / farSide.SpanS;
         double rawChangeM = (other.RawCodeM - farSide.IssueStepM - near.RawCodeM) * share;
-        double codeStalenessS = InterpolatedStalenessS(Math.Abs(elapsedS), share, near.HeldS, other.HeldS);
+        double codeStalenessS = BridgeStalenessS(Math.Abs(elapsedS), share)
+            + ((1 - share) * ExtrapolatedStalenessS(near, 0)) + (share * ExtrapolatedStalenessS(other, 0));
 
         double carrierChangeM;
         double carrierStalenessS;
@@ -131,7 +142,7 @@ internal readonly struct CorrectionWindow
         else
         {
             carrierChangeM = near.RateMps * elapsedS;
-            carrierStalenessS = ExtrapolatedStalenessS(Math.Abs(elapsedS + near.HeldS));
+            carrierStalenessS = ExtrapolatedStalenessS(near, elapsedS);
         }
 
         CorrectionFactor brought = near with
@@ -147,14 +158,18 @@ internal readonly struct CorrectionWindow
     /// <summary>A random walk's variance grows with the age, and that from an error in the rate with its square.</summary>
     private static double ExtrapolatedStalenessS(double ageS) => ageS * (1 + (ageS / RateErrorTimeS));
 
-    /// <summary>The variance of a Brownian bridge, the curvature that a straight line misses, and what the two ends came with.</summary>
-    private static double InterpolatedStalenessS(double ageS, double share, double nearHeldS, double farHeldS)
+    /// <summary>The same for a factor that was itself held, or interpolated across a hole.</summary>
+    private static double ExtrapolatedStalenessS(in CorrectionFactor factor, double elapsedS) => factor.HoleS > 0
+        ? BridgeStalenessS(factor.HeldS, factor.HeldS / factor.HoleS) + ExtrapolatedStalenessS(Math.Abs(elapsedS))
+        : ExtrapolatedStalenessS(Math.Abs(elapsedS + factor.HeldS));
+
+    /// <summary>The variance of a Brownian bridge, and the curvature that a straight line misses.</summary>
+    private static double BridgeStalenessS(double ageS, double share)
     {
         const double CurvatureTimeS = 6 * RateErrorTimeS;
         double bridgeS = ageS * (1 - share);
         double curvatureFactor = 1 + (ageS / CurvatureTimeS);
-        double endsS = ((1 - share) * ExtrapolatedStalenessS(nearHeldS)) + (share * ExtrapolatedStalenessS(farHeldS));
-        return (bridgeS * curvatureFactor) + endsS;
+        return bridgeS * curvatureFactor;
     }
 
     /// <summary>Finds the same signal on the far side, unless its ephemeris differs there by an unknown step.</summary>

@@ -8,6 +8,9 @@ namespace GnssDgps.Corrections;
 /// <summary>The correction factors for one instant. Immutable.</summary>
 public sealed class EpochCorrections
 {
+    /// <summary>A working value: with the base's position no more uncertain than this, a rover's can still be good to centimetres.</summary>
+    internal const double LargestSureSigmaM = 0.04;
+
     private readonly ArraySegment<CorrectionFactor> factors;
 
     /// <summary>The factors must be ordered by <see cref="SatelliteId.Index"/>.</summary>
@@ -32,13 +35,35 @@ public sealed class EpochCorrections
     /// <summary>The base antenna's position, where known.</summary>
     public Ecef? BaseAntenna { get; internal init; }
 
+    /// <summary>The three-dimensional standard deviation that moves have left in <see cref="BaseAntenna"/>; 0 where it is sure.</summary>
+    internal double BaseSigmaM { get; init; }
+
+    /// <summary>Changes where the base moved, or may have. Corrections are interpolated within a set-up only.</summary>
+    internal int Setup { get; init; }
+
+    /// <summary>The holes that this epoch ends.</summary>
+    internal SignalHole[] Holes { get; init; } = [];
+
     internal ReadOnlySpan<CorrectionFactor> Rows => factors;
+
+    internal ArraySegment<CorrectionFactor> Segment => factors;
 
     /// <summary>The satellites whose ephemeris changed since the epoch before.</summary>
     internal IssueChange[] IssueChanges { get; init; } = [];
 
     /// <summary>The time and the number of factors.</summary>
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Time}: {factors.Count} correction factors");
+
+    /// <summary>The same epoch with other factors, and so without its <see cref="Holes"/>.</summary>
+    internal EpochCorrections With(CorrectionFactor[] others) => new(Time, others)
+    {
+        AgeS = AgeS,
+        IncludesAtmosphere = IncludesAtmosphere,
+        BaseAntenna = BaseAntenna,
+        BaseSigmaM = BaseSigmaM,
+        Setup = Setup,
+        IssueChanges = IssueChanges,
+    };
 
     /// <summary>The factors of one satellite.</summary>
     internal ReadOnlySpan<CorrectionFactor> Of(SatelliteId satellite)

@@ -41,4 +41,7 @@ public enum EpochReason
 
     /// <summary>The residuals left by the fixed ambiguities are too large to believe them.</summary>
     FixRejected = 12,
+
+    /// <summary>The base moved, and its position at this time is not known to centimetres. The covariance holds that uncertainty.</summary>
+    BaseMoved = 13,
 }

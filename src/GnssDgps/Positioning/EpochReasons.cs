@@ -61,6 +61,10 @@ public static class EpochReasons
             "fix_rejected",
             "The fixed ambiguities leave residuals too large to believe them. "
                 + "Look for reflections near either antenna, or use a nearer base."),
+        EpochReason.BaseMoved => (
+            "base_moved",
+            "The base moved, and its position at this time is not known to centimetres. "
+                + "Process this span on its own, with the coordinates of the base's new place."),
         _ => ("", ""),
     };
 }

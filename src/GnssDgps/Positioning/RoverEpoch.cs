@@ -28,6 +28,9 @@ internal sealed class RoverEpoch(EpochSolution solution)
     /// <summary>The height above the base; 0 if unknown.</summary>
     public double AboveBaseM { get; set; }
 
+    /// <summary>The three-dimensional standard deviation that moves have left in the base's position; 0 where it is sure.</summary>
+    public double BaseSigmaM { get; set; }
+
     /// <summary>The antenna's offset from the reference point by the best solution so far.</summary>
     public Enu Offset { get; private set; }
 

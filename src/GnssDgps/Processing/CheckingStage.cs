@@ -1,7 +1,6 @@
 using GnssDgps.Antennas;
 using GnssDgps.Computing;
 using GnssDgps.Corrections;
-using GnssDgps.Corrections.Base;
 using GnssDgps.Observations;
 using GnssDgps.Orbits;
 using GnssDgps.Processing.Checks;
@@ -16,9 +15,6 @@ namespace GnssDgps.Processing;
 /// </summary>
 internal static class CheckingStage
 {
-    /// <summary>Base epochs this long before and after the rover's are processed too: the base's longest smoothing window.</summary>
-    private const double BaseMarginS = BaseTuning.DualBandWindowS;
-
     public static CheckedBase BaseAlone(Job job, InputSet inputs, BroadcastOrbits orbits)
     {
         job.Warn(inputs.Diagnostics);
@@ -27,8 +23,9 @@ internal static class CheckingStage
         EphemerisCheck.CheckCoverage(job, orbits, epochs, SystemList.Solved(job.Settings.Ranging.Uses));
 
         Work work = job.Begin(ProgressSpan.CorrectingAlone);
-        BaseSite site = new BaseCheck(job, recording, rover: null, orbits).Settle();
-        return Checked(job, inputs, recording.Station, site, epochs, work);
+        var used = new Recording(recording.Name, recording.Station, epochs);
+        BasePlace place = new BaseCheck(job, used, rover: null, orbits).Settle(Period.Of(epochs));
+        return Checked(job, inputs, used, place, work);
     }
 
     public static (CheckedBase Base, CheckedRover Rover) BaseAndRover(Job job, InputSet inputs, BroadcastOrbits orbits)
@@ -39,14 +36,13 @@ internal static class CheckingStage
         ObservationEpoch[] roverEpochs = TimeCheck.SelectSpan(rover, job.Settings);
         Period roverPeriod = Period.Of(roverEpochs);
         TimeCheck.RequireEpochs(recording);
-        TimeCheck.CheckOverlap(job, Period.Of(recording.Epochs), roverPeriod);
+        recording = BaseSession.Around(job, recording, roverPeriod);
         CheckSignalsAndEphemerides(job, TrackedBands.Of(recording.Epochs), roverEpochs, orbits);
         SameRecordingCheck.Check(job, recording, roverEpochs);
 
-        ObservationEpoch[] epochs = TimeCheck.Between(recording, roverPeriod.First, roverPeriod.Last, BaseMarginS + job.Settings.MaxAgeS);
         Work work = job.Begin(ProgressSpan.Correcting);
-        BaseSite site = new BaseCheck(job, recording, rover, orbits).Settle();
-        return (Checked(job, inputs, recording.Station, site, epochs, work), Checked(rover, roverEpochs));
+        BasePlace place = new BaseCheck(job, recording, rover, orbits).Settle(roverPeriod);
+        return (Checked(job, inputs, recording, place, work), Checked(rover, roverEpochs));
     }
 
     public static CheckedRover RoverAlone(Job job, InputSet inputs, CorrectionSeries corrections, BroadcastOrbits orbits)
@@ -67,12 +63,13 @@ internal static class CheckingStage
         EphemerisCheck.CheckCoverage(job, orbits, roverEpochs, shared);
     }
 
-    private static CheckedBase Checked(Job job, InputSet inputs, Station station, BaseSite site, ObservationEpoch[] epochs, Work work)
+    private static CheckedBase Checked(Job job, InputSet inputs, Recording recording, BasePlace place, Work work)
     {
-        RangingSettings ranging = job.Settings.ForBase(station);
+        IReadOnlyList<ObservationEpoch> epochs = recording.Epochs;
+        RangingSettings ranging = job.Settings.ForBase(recording.Station);
         AntennaMatch[] antennas = AntennaCheck.Find(job, "base", ranging.Antenna, epochs.Select(epoch => epoch.Station));
         string[] files = inputs.FilesWith(job.Settings.Calibrations);
-        return new CheckedBase(new Queue<ObservationEpoch>(epochs), site, ranging, antennas, files, work);
+        return new CheckedBase(new Queue<ObservationEpoch>(epochs), place, ranging, antennas, files, work);
     }
 
     private static CheckedRover Checked(Recording rover, ObservationEpoch[] epochs) =>
@@ -81,13 +78,13 @@ internal static class CheckingStage
 
 /// <summary>A base that is ready to be turned into corrections.</summary>
 /// <param name="Epochs">The epochs to process.</param>
-/// <param name="Site">Where it stood.</param>
+/// <param name="Place">Where it stood.</param>
 /// <param name="Ranging">The selection and models, with its antenna.</param>
 /// <param name="Antennas">Its antennas in order of first use.</param>
 /// <param name="InputFiles">The full paths of the call's files.</param>
 /// <param name="Work">The base's share of the progress, which began with the check of its position.</param>
 internal sealed record CheckedBase(
-    Queue<ObservationEpoch> Epochs, BaseSite Site, RangingSettings Ranging, AntennaMatch[] Antennas, string[] InputFiles, Work Work);
+    Queue<ObservationEpoch> Epochs, BasePlace Place, RangingSettings Ranging, AntennaMatch[] Antennas, string[] InputFiles, Work Work);
 
 /// <summary>A rover that is ready to be solved.</summary>
 internal sealed record CheckedRover(PendingEpochs Epochs, RoverFacts Facts);

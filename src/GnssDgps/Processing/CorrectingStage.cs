@@ -1,5 +1,7 @@
 using GnssDgps.Corrections;
+using GnssDgps.Corrections.Base;
 using GnssDgps.Orbits;
+using GnssDgps.Processing.Checks;
 using GnssDgps.Processing.Jobs;
 
 namespace GnssDgps.Processing;
@@ -9,10 +11,19 @@ internal static class CorrectingStage
 {
     public static CorrectionSeries Run(Job job, CheckedBase checkedBase, BroadcastOrbits orbits)
     {
-        BaseSite site = checkedBase.Site;
-        var station = new BaseStation(
-            site.Marker, job.Settings.BaseAntennaOffset, site.AntennaOffset, orbits, checkedBase.Ranging, job.Settings.SmoothsBaseCode);
-        return new CorrectionSeries(station.CorrectAll(checkedBase.Epochs, checkedBase.Work))
+        BaseSite site = checkedBase.Place.Site;
+        var station = new BaseStation(checkedBase.Place.Start, orbits, checkedBase.Ranging, job.Settings.SmoothsBaseCode);
+        (List<EpochCorrections> epochs, List<BaseSetup> setups) = station.CorrectAll(checkedBase.Epochs, checkedBase.Work);
+
+        BaseSetup anchor = SetupHindsight.Anchor(setups, site.Marker, checkedBase.Place.Wanted.First);
+        if (setups.Count > 1 || checkedBase.Place.Start.Marker != site.Marker)
+        {
+            SetupHindsight.Place(setups, anchor, site.Marker);
+            SetupHindsight.Mend(epochs, setups, orbits);
+        }
+
+        BaseMoveCheck.Warn(job, setups, anchor, checkedBase.Place.Wanted);
+        return new CorrectionSeries(epochs)
         {
             Base = site,
             BaseAntennas = checkedBase.Antennas,

@@ -55,7 +55,7 @@ internal sealed class BaseClock(bool includesAtmosphere)
     {
         for (int i = 0; i < signals.Count; i++)
         {
-            double toleranceM = SlipToleranceM(signals.Residuals[i].SinElevation, signals.ElapsedS);
+            double toleranceM = SlipToleranceM(signals.Residuals[i].SinElevation, signals.Tracks[i].ElapsedS);
             bool movedAsPredicted = Math.Abs(signals.UnpredictedStepM(i) - commonStepM) < toleranceM;
             if (signals.IsUnbroken(i) && !movedAsPredicted)
             {
@@ -80,7 +80,8 @@ internal sealed class BaseClock(bool includesAtmosphere)
         {
             if (signals.IsUnbroken(i))
             {
-                sumM = sumM + signals.CarrierStepM(i) - commonStepM;
+                // The mean rate of a part of the satellites is not zero, and taking it for the clock's would bend the others' corrections.
+                sumM = sumM + (signals.IsWhole ? signals.CarrierStepM(i) : signals.UnpredictedStepM(i)) - commonStepM;
                 count++;
             }
         }

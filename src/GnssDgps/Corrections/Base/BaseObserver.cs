@@ -72,7 +72,7 @@ internal sealed class BaseObserver(BroadcastOrbits orbits, RangingSettings setti
                 CarrierM = expectedCarrierM - Sky.CarrierRangeM(observation, wavelengthM),
                 WavelengthM = wavelengthM,
                 StrengthDbHz = sky.StrengthDbHz(observation),
-                SinElevation = (float)view.Direction.Up,
+                Direction = view.Direction,
                 Issue = (ushort)handover.Issue,
                 FormerIssue = (ushort)handover.FormerIssue,
                 IssueStepM = (float)handover.StepM,

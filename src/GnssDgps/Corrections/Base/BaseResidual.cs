@@ -1,3 +1,4 @@
+using GnssDgps.Geodesy;
 using GnssDgps.Observations;
 
 namespace GnssDgps.Corrections.Base;
@@ -13,7 +14,12 @@ internal struct BaseResidual
 
     public double WavelengthM;
     public float StrengthDbHz;
-    public float SinElevation;
+
+    /// <summary>The unit vector to the satellite.</summary>
+    public Enu Direction;
+
+    /// <summary>The sum of all its satellite's <see cref="IssueStepM"/> so far.</summary>
+    public double EphemerisStepsM;
 
     /// <summary>How much the residual rose because the ephemeris is not the previous epoch's.</summary>
     public float IssueStepM;
@@ -35,4 +41,6 @@ internal struct BaseResidual
 
     /// <summary>Whether the receiver reports that the phase may be off by half a cycle.</summary>
     public bool HalfCycle;
+
+    public readonly double SinElevation => Direction.Up;
 }

@@ -10,6 +10,7 @@ namespace GnssDgps.Corrections;
 
 /// <summary>
 /// The base's side, epoch by epoch: turns measurements at a known point into corrections, in bounded memory.
+/// It follows the antenna where its records or its own measurements show that it moved.
 /// Get one from <c>DgpsOptions.CreateBaseStation</c>. Not thread-safe.
 /// </summary>
 public sealed class BaseStation
@@ -17,27 +18,23 @@ public sealed class BaseStation
     /// <summary>Epochs whose residuals are computed in parallel before the filter takes them in order.</summary>
     private const int BatchSize = 512;
 
-    private readonly Ecef marker;
-    private readonly Enu? givenOffset;
-    private readonly Enu usualOffset;
+    private readonly BaseStart start;
+    private readonly EphemerisSteps ephemerisSteps = new();
     private readonly RangingSettings settings;
     private readonly CorrectionFilter filter;
     private BroadcastOrbits orbits;
     private BaseObserver observer;
     private BaseResidual[] residuals = [];
     private GpsTime? lastTag;
+    private BaseLocator? locator;
 
-    /// <param name="marker">The ground marker.</param>
-    /// <param name="givenOffset">The antenna offset that overrides any other.</param>
-    /// <param name="usualOffset">The offset at epochs that state none of their own.</param>
+    /// <param name="start">Where the base stands at first.</param>
     /// <param name="orbits">The ephemerides.</param>
     /// <param name="settings">The selection and models.</param>
     /// <param name="smoothCode">Whether to smooth code corrections by the carrier.</param>
-    internal BaseStation(Ecef marker, Enu? givenOffset, Enu usualOffset, BroadcastOrbits orbits, RangingSettings settings, bool smoothCode)
+    internal BaseStation(BaseStart start, BroadcastOrbits orbits, RangingSettings settings, bool smoothCode)
     {
-        this.marker = marker;
-        this.givenOffset = givenOffset;
-        this.usualOffset = usualOffset;
+        this.start = start;
         this.orbits = orbits;
         this.settings = settings;
         observer = new BaseObserver(orbits, settings);
@@ -68,20 +65,24 @@ public sealed class BaseStation
         }
 
         Reserve(epoch.Observations.Length);
-        Ecef antenna = AntennaAt(epoch);
-        int count = observer.Observe(epoch, lastTag ?? epoch.Time, antenna, residuals);
+        locator ??= new BaseLocator(start, epoch);
+        var entry = new BatchEntry { Epoch = epoch, PreviousTag = lastTag ?? epoch.Time };
+        Observe(observer, locator.Setup.Antenna, ref entry);
         lastTag = epoch.Time;
-        return filter.Next(epoch.Time, antenna, residuals.AsSpan(0, count));
+        return Finish(locator, entry);
     }
 
     /// <summary>
     /// The same as <see cref="Correct"/> on each epoch in turn, with the geometry spread over threads.
     /// It empties the queue as it goes, so that measurements can be freed once they are corrections.
+    /// It gives the base's set-ups too, in order.
     /// </summary>
-    internal List<EpochCorrections> CorrectAll(Queue<ObservationEpoch> epochs, Work work)
+    internal (List<EpochCorrections> Epochs, List<BaseSetup> Setups) CorrectAll(Queue<ObservationEpoch> epochs, Work work)
     {
         int total = epochs.Count;
         var all = new List<EpochCorrections>(total);
+        locator ??= new BaseLocator(start, epochs.Peek());
+        List<BaseSetup> setups = [locator.Setup];
         var batch = new BatchEntry[Math.Min(BatchSize, total)];
         for (int done = 0; done < total; done += BatchSize)
         {
@@ -89,17 +90,24 @@ public sealed class BaseStation
             Fill(batch.AsSpan(0, size), epochs);
 
             Work part = work.Part((double)done / total, (double)(done + size) / total);
-            part.ForEach(size, () => new BaseObserver(orbits, settings), (threadObserver, i) => Observe(threadObserver, ref batch[i]));
+            Ecef antenna = locator.Setup.Antenna;
+            part.ForEach(size, () => new BaseObserver(orbits, settings), (each, i) => Observe(each, antenna, ref batch[i]));
             foreach (ref readonly BatchEntry entry in batch.AsSpan(0, size))
             {
-                if (filter.Next(entry.Epoch.Time, entry.Antenna, residuals.AsSpan(entry.Start, entry.Count)) is { } corrections)
+                if (Finish(locator, entry) is { } corrections)
                 {
                     all.Add(corrections);
+                }
+
+                if (locator.Setup != setups[^1])
+                {
+                    setups.Add(locator.Setup);
                 }
             }
         }
 
-        return all;
+        locator.Conclude();
+        return (all, setups);
     }
 
     /// <summary>Takes the next epochs from the queue, and gives each its own part of the residuals.</summary>
@@ -117,13 +125,40 @@ public sealed class BaseStation
         Reserve(room);
     }
 
-    private void Observe(BaseObserver threadObserver, ref BatchEntry entry)
+    /// <summary>Corrects an epoch whose residuals have been computed, from where the antenna turns out to be.</summary>
+    private EpochCorrections? Finish(BaseLocator place, BatchEntry entry)
     {
-        entry.Antenna = AntennaAt(entry.Epoch);
-        entry.Count = threadObserver.Observe(entry.Epoch, entry.PreviousTag, entry.Antenna, residuals.AsSpan(entry.Start));
+        Span<BaseResidual> found = FromPresentPlace(place, ref entry);
+        if (found.IsEmpty)
+        {
+            return null;
+        }
+
+        place.Locate(entry.Epoch, found);
+        found = FromPresentPlace(place, ref entry);
+        EpochCorrections? corrections = filter.Next(entry.Epoch.Time, place.Setup, found);
+        place.Remember(found);
+        return corrections;
     }
 
-    private Ecef AntennaAt(ObservationEpoch epoch) => marker.Offset(givenOffset ?? epoch.Station?.AntennaOffset ?? usualOffset);
+    /// <summary>An epoch's residuals, computed again if the antenna is no longer taken to be where it was.</summary>
+    private Span<BaseResidual> FromPresentPlace(BaseLocator place, ref BatchEntry entry)
+    {
+        if (entry.Antenna != place.Setup.Antenna)
+        {
+            Observe(observer, place.Setup.Antenna, ref entry);
+        }
+
+        Span<BaseResidual> found = residuals.AsSpan(entry.Start, entry.Count);
+        ephemerisSteps.Apply(found, entry.Epoch.Time, entry.Antenna, orbits);
+        return found;
+    }
+
+    private void Observe(BaseObserver threadObserver, Ecef antenna, ref BatchEntry entry)
+    {
+        entry.Antenna = antenna;
+        entry.Count = threadObserver.Observe(entry.Epoch, entry.PreviousTag, antenna, residuals.AsSpan(entry.Start));
+    }
 
     private void Reserve(int count)
     {

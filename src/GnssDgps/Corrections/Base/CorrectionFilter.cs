@@ -19,30 +19,40 @@ internal sealed class CorrectionFilter(bool smoothCode, bool includesAtmosphere)
     private SignalTrack[] tracks = [];
     private Continuity[] continuities = [];
     private GpsTime previousTag;
+    private int previousCount;
+    private int previousSetup;
 
-    /// <summary>Counts the epochs, and skips a number at a long gap, so that no signal seems to continue across it.</summary>
-    private long epochNumber;
+    /// <summary>How far the code clock has been steered in all.</summary>
+    private double steeringM;
 
     /// <summary>The corrections of the next epoch, or null where it has no residual. The residuals are changed.</summary>
-    public EpochCorrections? Next(GpsTime tag, Ecef antenna, Span<BaseResidual> residuals)
+    public EpochCorrections? Next(GpsTime tag, BaseSetup setup, Span<BaseResidual> residuals)
     {
         if (residuals.IsEmpty)
         {
             return null;
         }
 
-        double elapsedS = tag - previousTag;
+        EpochSignals signals = JoinToTracks(residuals, tag);
         previousTag = tag;
-        epochNumber += elapsedS is > 0 and <= BaseTuning.LongestGapS ? 1 : 2;
-
-        EpochSignals signals = JoinToTracks(residuals, elapsedS);
-        double steeringM = clock.Advance(signals);
+        previousCount = residuals.Length;
+        steeringM += clock.Advance(signals);
         RemoveClock(residuals);
+        if (setup.Number != previousSetup && setup.Kind != MoveKind.None)
+        {
+            // Nothing is smoothed across a move.
+            signals.Continuities.Replace(Continuity.Unbroken, Continuity.CodeOnly, comparer: null);
+        }
+
+        previousSetup = setup.Number;
         GpsTime trueTime = tag.AddSeconds(-clock.CodeM / Wgs84.SpeedOfLightMps);
-        return new EpochCorrections(trueTime, MakeFactors(signals, steeringM))
+        return new EpochCorrections(trueTime, MakeFactors(signals))
         {
             IncludesAtmosphere = includesAtmosphere,
-            BaseAntenna = antenna,
+            BaseAntenna = setup.Antenna,
+            BaseSigmaM = setup.SigmaM,
+            Setup = setup.Number,
+            Holes = CloseHoles(signals, trueTime),
             IssueChanges = IssueChanges(residuals),
         };
     }
@@ -62,10 +72,10 @@ internal sealed class CorrectionFilter(bool smoothCode, bool includesAtmosphere)
     }
 
     /// <summary>
-    /// The growth of one satellite's ionospheric delay per squared wavelength, from the geometry-free combination of its two unbroken
-    /// carriers that are furthest apart in frequency. NaN where it has no such pair.
+    /// The growth of one satellite's ionospheric delay per second and squared wavelength, from the geometry-free combination of its
+    /// two unbroken carriers that are furthest apart in frequency. NaN where it has no such pair.
     /// </summary>
-    private static double IonosphereStepPerSquareM(in EpochSignals signals, int first, int end)
+    private static double IonosphereRate(in EpochSignals signals, int first, int end)
     {
         int shortest = -1;
         int longest = -1;
@@ -92,12 +102,19 @@ internal sealed class CorrectionFilter(bool smoothCode, bool includesAtmosphere)
             return double.NaN;
         }
 
+        // Steps over different times hold different parts of the satellite's clock.
+        double elapsedS = signals.Tracks[longest].ElapsedS;
+        if (elapsedS != signals.Tracks[shortest].ElapsedS)
+        {
+            return 0;
+        }
+
         double geometryFreeStepM = signals.CarrierStepM(longest) - signals.CarrierStepM(shortest);
-        return geometryFreeStepM / ((longestM * longestM) - (shortestM * shortestM));
+        return geometryFreeStepM / elapsedS / ((longestM * longestM) - (shortestM * shortestM));
     }
 
     /// <summary>Finds each residual's track, brings that to the epoch's ephemeris, and notes what the receiver says of its lock.</summary>
-    private EpochSignals JoinToTracks(Span<BaseResidual> residuals, double elapsedS)
+    private EpochSignals JoinToTracks(Span<BaseResidual> residuals, GpsTime tag)
     {
         int count = residuals.Length;
         if (tracks.Length < count)
@@ -106,43 +123,51 @@ internal sealed class CorrectionFilter(bool smoothCode, bool includesAtmosphere)
             continuities = new Continuity[2 * count];
         }
 
+        bool isWhole = count >= previousCount;
         for (int i = 0; i < count; i++)
         {
             ref readonly BaseResidual residual = ref residuals[i];
-            SignalTrack track = TrackOf(residual.Satellite, residual.Signal);
-            track.ChangeEphemeris(residual.IssueStepM);
-            tracks[i] = track;
-            continuities[i] = ReportedContinuity(track, residual);
-            track.LastSeen = epochNumber;
+            tracks[i] = TrackOf(residual.Satellite, residual.Signal, hasCarrier: !double.IsNaN(residual.CarrierM));
+            continuities[i] = tracks[i].Join(residual, tag, previousTag);
+            isWhole &= !tracks[i].EndsHole || continuities[i] == Continuity.New;
         }
 
-        return new EpochSignals(residuals, tracks.AsSpan(0, count), continuities.AsSpan(0, count), elapsedS);
+        return new EpochSignals(residuals, tracks.AsSpan(0, count), continuities.AsSpan(0, count), tag - previousTag, isWhole);
     }
 
-    private SignalTrack TrackOf(SatelliteId satellite, SignalId signal)
+    private SignalTrack TrackOf(SatelliteId satellite, SignalId signal, bool hasCarrier)
     {
         List<SignalTrack> known = tracksBySatellite[satellite.Index] ??= [];
         foreach (SignalTrack track in known)
         {
-            if (track.Signal == signal)
+            if (track.Signal == signal && track.HasCarrier == hasCarrier)
             {
                 return track;
             }
         }
 
-        var added = new SignalTrack(signal, smoothCode);
+        var added = new SignalTrack(signal, hasCarrier, smoothCode);
         known.Add(added);
         return added;
     }
 
-    private Continuity ReportedContinuity(SignalTrack track, in BaseResidual residual)
+    /// <summary>Notes the epoch's time in its tracks, and gives the holes that can be interpolated across.</summary>
+    private static SignalHole[] CloseHoles(in EpochSignals signals, GpsTime trueTime)
     {
-        if (track.LastSeen != epochNumber - 1)
+        List<SignalHole>? holes = null;
+        for (int i = 0; i < signals.Count; i++)
         {
-            return Continuity.New;
+            SignalTrack track = signals.Tracks[i];
+            bool runsOn = track.HasCarrier ? signals.IsUnbroken(i) : signals.Continuities[i] != Continuity.New;
+            if (track.EndsHole && runsOn)
+            {
+                (holes ??= []).Add(new SignalHole(i, track.LastTime, track.IssueStepM));
+            }
+
+            track.LastTime = trueTime;
         }
 
-        return track.KeptLock(residual) ? Continuity.Unbroken : Continuity.CodeOnly;
+        return holes?.ToArray() ?? [];
     }
 
     private void RemoveClock(Span<BaseResidual> residuals)
@@ -154,21 +179,21 @@ internal sealed class CorrectionFilter(bool smoothCode, bool includesAtmosphere)
         }
     }
 
-    private ArraySegment<CorrectionFactor> MakeFactors(in EpochSignals signals, double steeringM)
+    private ArraySegment<CorrectionFactor> MakeFactors(in EpochSignals signals)
     {
         Span<CorrectionFactor> factors = storage.Reserve(signals.Count);
         int first = 0;
         while (first < signals.Count)
         {
             int end = signals.EndOfSatellite(first);
-            double ionosphereStepPerSquareM = IonosphereStepPerSquareM(signals, first, end);
+            double ionosphereRate = IonosphereRate(signals, first, end);
             for (int i = first; i < end; i++)
             {
                 ref readonly BaseResidual residual = ref signals.Residuals[i];
-                double ionosphereStepM = ionosphereStepPerSquareM * residual.WavelengthM * residual.WavelengthM;
                 SignalTrack track = signals.Tracks[i];
+                double ionosphereStepM = ionosphereRate * track.ElapsedS * residual.WavelengthM * residual.WavelengthM;
                 track.Steer(steeringM);
-                factors[i] = track.Advance(residual, signals.Continuities[i], signals.ElapsedS, ionosphereStepM);
+                factors[i] = track.Advance(residual, signals.Continuities[i], ionosphereStepM);
             }
 
             first = end;

@@ -61,6 +61,7 @@ internal sealed class RoverObserver
         // This reason stands until a differential mode solves the epoch.
         solution.Reason = EpochReason.TooFewCorrections;
         solution.CorrectionAgeS = Math.Abs(solution.Time - nearest.Time);
+        result.BaseSigmaM = nearest.BaseSigmaM;
         if (nearest.BaseAntenna is { } antenna)
         {
             MeasureBaseline(result, antenna);

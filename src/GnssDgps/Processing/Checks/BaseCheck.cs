@@ -1,4 +1,5 @@
 using GnssDgps.Corrections;
+using GnssDgps.Corrections.Base;
 using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;
@@ -34,24 +35,49 @@ internal sealed class BaseCheck(Job job, Recording recording, Recording? rover, 
 
     private const string SwapAdvice = "The two files seem to be in the wrong roles: swap them.";
 
+    /// <summary>Time tags hold the receivers' clock errors, so an epoch this near an instant is at it.</summary>
+    private const double TagSlackS = 0.025;
+
+    /// <summary>The set-up that the records state for the time that is wanted.</summary>
+    private Station station = recording.Station;
+
     private ProcessingSettings Settings => job.Settings;
 
-    public BaseSite Settle()
+    /// <param name="wanted">The time that corrections are wanted for. The records of its start count.</param>
+    public BasePlace Settle(Period wanted)
     {
-        Ecef? stated = Settings.AveragesBase ? null : Settings.BasePosition ?? recording.Station.MarkerUnder(Settings.BaseAntennaOffset);
+        ObservationEpoch first = recording.Epochs.FirstOrDefault(epoch => epoch.Time - wanted.First > -TagSlackS) ?? recording.Epochs[^1];
+        station = first.Station ?? recording.Station;
+        Ecef? stated = Settings.AveragesBase ? null : Settings.BasePosition ?? station.MarkerUnder(Settings.BaseAntennaOffset);
         int epochCount = stated is null ? AverageEpochs : CheckEpochs;
-        var own = OwnSolution.Find(recording, Settings.BaseAntennaOffset, orbits, epochCount, job.Cancellation);
+        OwnSolution[] stays = OwnSolution.FindStays(recording, Settings.BaseAntennaOffset, orbits, epochCount, job.Cancellation);
+        OwnSolution? own = stated is { } near
+            ? stays.MinBy(stay => (stay.Position - near).Length)
+            : Array.Find(stays, stay => stay.Last >= first.Time) ?? stays.LastOrDefault();
         if (own is { Moves: true })
         {
             ExplainMotion(own);
         }
 
-        if (stated is not { } marker)
-        {
-            return Averaged(own);
-        }
+        BaseSite site = stated is not { } marker ? Averaged(own) : Settings.BasePosition is null ? FromFile(marker, own) : Given(marker, own);
+        Ecef start = FirstMarker(site.Marker, stays.Length > 0 && own != stays[0] ? stays[0] : null);
+        bool isSurveyed = site.Source == BasePositionSource.Given;
+        return new BasePlace(site, new BaseStart(start, Settings.BaseAntennaOffset, recording.Station, isSurveyed), wanted);
+    }
 
-        return Settings.BasePosition is null ? FromFile(marker, own) : Given(marker, own);
+    /// <summary>Where to take the base to be at its first epoch, since its position may be that of a later set-up.</summary>
+    /// <param name="marker">That position.</param>
+    /// <param name="elsewhere">The own solution at the start, if that is another place.</param>
+    private Ecef FirstMarker(Ecef marker, OwnSolution? elsewhere)
+    {
+        Ecef? MarkerOf(Station? each) => (each ?? recording.Station).MarkerUnder(Settings.BaseAntennaOffset);
+        bool StatesIt(Station? each) => (MarkerOf(each) - marker)?.Length < MoveLimits.SamePointM;
+
+        Station? first = recording.Epochs[0].Station;
+        Ecef expected = elsewhere?.Position ?? marker;
+        bool isStatedLater = !StatesIt(first) && recording.Epochs.Select(epoch => epoch.Station).Distinct().Any(StatesIt);
+        bool isPlausible = (MarkerOf(first) - expected)?.Length < MoveLimits.RoughPositionM;
+        return isStatedLater && isPlausible ? MarkerOf(first) ?? expected : expected;
     }
 
     private BaseSite Averaged(OwnSolution? own)
@@ -88,10 +114,10 @@ internal sealed class BaseCheck(Job job, Recording recording, Recording? rover, 
     }
 
     private BaseSite Site(Ecef marker, BasePositionSource source, OwnSolution? own) =>
-        new(marker, Settings.BaseAntennaOffset ?? recording.Station.AntennaOffset, source)
+        new(marker, Settings.BaseAntennaOffset ?? station.AntennaOffset, source)
         {
             OwnSolution = own?.Position,
-            AntennaType = recording.Station.AntennaType,
+            AntennaType = station.AntennaType,
         };
 
     /// <summary>Warns of a stated position that the base's own solution doubts, and refuses one that it rules out.</summary>
@@ -166,3 +192,9 @@ internal sealed class BaseCheck(Job job, Recording recording, Recording? rover, 
         return own is { Moves: false } ? (rover.Name, own.Position) : null;
     }
 }
+
+/// <summary>Where the base stood.</summary>
+/// <param name="Site">Its position as settled.</param>
+/// <param name="Start">Where it is taken to be at its first epoch.</param>
+/// <param name="Wanted">The time that corrections are wanted for.</param>
+internal sealed record BasePlace(BaseSite Site, BaseStart Start, Period Wanted);

@@ -5,6 +5,7 @@ using GnssDgps.Orbits;
 using GnssDgps.Positioning;
 using GnssDgps.Positioning.Code;
 using GnssDgps.Ranging;
+using GnssDgps.Timing;
 
 namespace GnssDgps.Processing.Checks;
 
@@ -14,7 +15,8 @@ namespace GnssDgps.Processing.Checks;
 /// <param name="Position">The mean of the epochs near the median.</param>
 /// <param name="SigmaM">A typical epoch's standard deviations.</param>
 /// <param name="SpreadM">The horizontal distance from the median that nine epochs in ten are within.</param>
-internal sealed record OwnSolution(Ecef Position, Enu SigmaM, double SpreadM)
+/// <param name="Last">The time of its last epoch.</param>
+internal sealed record OwnSolution(Ecef Position, Enu SigmaM, double SpreadM, GpsTime Last)
 {
     /// <summary>No receiver that stands still spreads by this many standard deviations and this far besides.</summary>
     private const double MovingSigmas = 5;
@@ -32,10 +34,58 @@ internal sealed record OwnSolution(Ecef Position, Enu SigmaM, double SpreadM)
     /// <summary>The share of the epochs, nearest the median first, that the mean and the spread are taken over.</summary>
     private const double KeptShare = 0.9;
 
+    /// <summary>Solutions this far apart, plus so many standard deviations, are of different places.</summary>
+    private const double ElsewhereFloorM = 5;
+    private const double ElsewhereSigmas = 2;
+
+    /// <summary>A receiver was set up anew, and is no vehicle, if it stayed at so few places for this share of the epochs.</summary>
+    private const int MostStays = 4;
+    private const double StayingShare = 0.8;
+
+    /// <summary>A place with no more than this share of the epochs is no stay.</summary>
+    private const double StrayShare = 0.02;
+
     public bool Moves => SpreadM > MovingFloorM + (MovingSigmas * SigmaM.Horizontal);
 
     /// <summary>Solves with every system and both atmosphere models, whatever the user selected. Null if no epoch can be solved.</summary>
     public static OwnSolution? Find(
+        Recording recording, Enu? givenOffset, BroadcastOrbits orbits, int epochCount, CancellationToken cancellation)
+    {
+        List<Point> points = Solve(recording, givenOffset, orbits, epochCount, cancellation);
+        return points.Count > 0 ? Summarise(points) : null;
+    }
+
+    /// <summary>The same for each of the few places at which the receiver stayed, in order; otherwise one solution for all, or none.</summary>
+    public static OwnSolution[] FindStays(
+        Recording recording, Enu? givenOffset, BroadcastOrbits orbits, int epochCount, CancellationToken cancellation)
+    {
+        List<Point> points = Solve(recording, givenOffset, orbits, epochCount, cancellation);
+        List<List<Point>> places = [];
+        foreach (Point point in points)
+        {
+            double reachM = ElsewhereFloorM + (ElsewhereSigmas * point.SigmaM.Length);
+            if (places.Find(place => (place[0].Marker - point.Marker).Length < reachM) is { } known)
+            {
+                known.Add(point);
+            }
+            else
+            {
+                places.Add([point]);
+            }
+        }
+
+        // Stray solutions come and go, while one stay ends before the next begins.
+        List<List<Point>> stays = places.FindAll(place => place.Count > Math.Max(1, StrayShare * points.Count));
+        bool follow = stays.Zip(stays.Skip(1)).All(pair => pair.First[^1].Time < pair.Second[0].Time);
+        if (stays.Count is > 1 and <= MostStays && follow && stays.Sum(stay => stay.Count) >= StayingShare * points.Count)
+        {
+            return [.. stays.Select(Summarise)];
+        }
+
+        return points.Count > 0 ? [Summarise(points)] : [];
+    }
+
+    private static List<Point> Solve(
         Recording recording, Enu? givenOffset, BroadcastOrbits orbits, int epochCount, CancellationToken cancellation)
     {
         var sky = new Sky(orbits, new RangingSettings());
@@ -57,12 +107,11 @@ internal sealed record OwnSolution(Ecef Position, Enu SigmaM, double SpreadM)
                 Enu antenna = givenOffset ?? (epoch.Station ?? recording.Station).AntennaOffset;
                 Ecef marker = sky.Frame.Origin + sky.Frame.ToEcef(fit.Offset - antenna);
                 List<Point> kind = fit.Freedom >= ProvingRedundancy ? proven : unproven;
-                kind.Add(new Point(marker, fit.Covariance.StandardDeviation));
+                kind.Add(new Point(marker, fit.Covariance.StandardDeviation, epoch.Time));
             }
         }
 
-        List<Point> points = proven.Count > 0 ? proven : unproven;
-        return points.Count > 0 ? Summarise(points) : null;
+        return proven.Count > 0 ? proven : unproven;
     }
 
     private static bool IsConsistent(in Fit fit) => fit.SumOfSquares <= (LargestUnitVariance * fit.Freedom) + RoundingAllowance;
@@ -77,7 +126,7 @@ internal sealed record OwnSolution(Ecef Position, Enu SigmaM, double SpreadM)
         var frame = new LocalFrame(median);
         double reachM = Quantile(KeptShare, point => (point.Marker - median).Length);
         double spreadM = Quantile(KeptShare, point => frame.ToEnu(point.Marker - median).Horizontal);
-        return new OwnSolution(TrimmedMean(points, median, reachM), sigmaM, spreadM);
+        return new OwnSolution(TrimmedMean(points, median, reachM), sigmaM, spreadM, points[^1].Time);
     }
 
     private static Ecef TrimmedMean(List<Point> points, Ecef median, double reachM)
@@ -98,5 +147,5 @@ internal sealed record OwnSolution(Ecef Position, Enu SigmaM, double SpreadM)
     }
 
     /// <summary>One epoch's solution.</summary>
-    private sealed record Point(Ecef Marker, Enu SigmaM);
+    private sealed record Point(Ecef Marker, Enu SigmaM, GpsTime Time);
 }

@@ -1,0 +1,127 @@
+using GnssDgps.Atmosphere;
+using GnssDgps.Geodesy;
+using GnssDgps.Orbits;
+using GnssDgps.Ranging;
+using GnssDgps.Timing;
+
+namespace GnssDgps.Corrections.Base;
+
+/// <summary>Mends a recording's corrections with all that was learnt of its set-ups after they were made.</summary>
+internal static class SetupHindsight
+{
+    /// <summary>A working value: by how much in chi-square another set-up's own solution must fit the base position better.</summary>
+    private const double ClearlyBetter = 12;
+
+    /// <summary>Time tags and true times differ by the receiver's clock offset, which is far less than this.</summary>
+    private const double TagSlackS = 0.025;
+
+    /// <summary>The set-up that the base position belongs to: the one in use at a time, unless records or ranges point to another.</summary>
+    public static BaseSetup Anchor(List<BaseSetup> setups, Ecef marker, GpsTime time)
+    {
+        double Misfit(BaseSetup setup) =>
+            setup.OwnOffset?.Misfit(new LocalFrame(setup.Antenna).ToEnu(marker.Offset(setup.AntennaOffset) - setup.Antenna), 0) ?? double.NaN;
+        bool StatesIt(BaseSetup setup) => (setup.StatedMarker - marker)?.Length < MoveLimits.SamePointM;
+
+        BaseSetup usual = setups.FindLast(setup => setup.Start <= time) ?? setups[0];
+        BaseSetup chosen = StatesIt(usual) ? usual : setups.Find(StatesIt) ?? usual;
+        double limit = Misfit(chosen) - ClearlyBetter;
+        return setups.Where(setup => Misfit(setup) < Math.Min(limit, MoveLimits.Agreement) && IsApart(setup, chosen)).MinBy(Misfit) ?? chosen;
+    }
+
+    /// <summary>Puts the anchor at the marker, and the other set-ups where their steps from it or their records say.</summary>
+    public static void Place(List<BaseSetup> setups, BaseSetup anchor, Ecef marker)
+    {
+        Ecef shift = marker.Offset(anchor.AntennaOffset) - anchor.Antenna;
+        anchor.SigmaM = 0;
+        bool isTied = true;
+        for (int i = anchor.Number + 1; i < setups.Count; i++)
+        {
+            isTied &= !setups[i].IsAbsolute;
+            setups[i].Antenna += isTied ? shift : default;
+            setups[i].SigmaM = setups[i].IsAbsolute ? 0 : double.Hypot(setups[i - 1].SigmaM, setups[i].StepSigmaM);
+        }
+
+        for (int i = anchor.Number - 1; i >= 0; i--)
+        {
+            setups[i].Antenna += shift;
+            setups[i].SigmaM = double.Hypot(setups[i + 1].SigmaM, setups[i + 1].StepSigmaM);
+        }
+
+        anchor.Antenna += shift;
+    }
+
+    /// <summary>Moves each epoch's corrections to its set-up's final position, and marks the epochs at which the antenna was under way.</summary>
+    public static void Mend(List<EpochCorrections> epochs, List<BaseSetup> setups, BroadcastOrbits orbits)
+    {
+        // A break that hid no move ends no set-up.
+        int[] numbers = new int[setups.Count];
+        for (int i = 1; i < setups.Count; i++)
+        {
+            numbers[i] = numbers[i - 1] + (setups[i].Kind == MoveKind.None ? 0 : 1);
+        }
+
+        for (int i = 0; i < epochs.Count; i++)
+        {
+            EpochCorrections epoch = epochs[i];
+            BaseSetup setup = setups[epoch.Setup];
+            double underWayM = Math.Max(UnderWayM(setups, epoch.Setup, epoch.Time), UnderWayM(setups, epoch.Setup + 1, epoch.Time));
+            bool isElsewhere = epoch.BaseAntenna != setup.Antenna;
+            epochs[i] = new EpochCorrections(epoch.Time, isElsewhere ? Shifted(epoch, setup.Antenna, orbits) : epoch.Segment)
+            {
+                IncludesAtmosphere = epoch.IncludesAtmosphere,
+                IssueChanges = epoch.IssueChanges,
+                Holes = epoch.Holes,
+                BaseAntenna = setup.Antenna,
+                BaseSigmaM = double.Hypot(setup.SigmaM, underWayM),
+                Setup = numbers[epoch.Setup],
+            };
+        }
+    }
+
+    private static bool IsApart(BaseSetup one, BaseSetup other) => (one.Antenna - other.Antenna).Length > MoveLimits.SmallestMoveM;
+
+    /// <summary>The length of the move into a set-up, if it was going on at a time; otherwise 0.</summary>
+    private static double UnderWayM(List<BaseSetup> setups, int number, GpsTime time)
+    {
+        if (number == 0 || number >= setups.Count)
+        {
+            return 0;
+        }
+
+        BaseSetup setup = setups[number];
+        bool isUnderWay = time - setup.Left > TagSlackS && setup.Settled - time > TagSlackS;
+        return isUnderWay ? double.Hypot((setup.Antenna - setups[number - 1].Antenna).Length, setup.StepSigmaM) : 0;
+    }
+
+    /// <summary>An epoch's corrections as they would have been from another position. The ionosphere is taken to be the same.</summary>
+    private static CorrectionFactor[] Shifted(EpochCorrections epoch, Ecef antenna, BroadcastOrbits orbits)
+    {
+        var from = new LocalFrame(epoch.BaseAntenna ?? antenna);
+        var to = new LocalFrame(antenna);
+        CorrectionFactor[] factors = [.. epoch.Rows];
+        foreach (ref CorrectionFactor factor in factors.AsSpan())
+        {
+            if (orbits.Select(factor.Satellite, epoch.Time, factor.IssueOfData) is { } orbit)
+            {
+                double longerM = RangeM(orbit, epoch, to, from) - RangeM(orbit, epoch, from, from);
+                factor = factor with
+                {
+                    CodeM = factor.CodeM + longerM,
+                    RawCodeM = (float)(factor.RawCodeM + longerM),
+                    CarrierM = factor.CarrierM + longerM,
+                };
+            }
+        }
+
+        return factors;
+    }
+
+    /// <summary>The modelled range from a point, of the signal that reached the base at an epoch.</summary>
+    private static double RangeM(SatelliteOrbit orbit, EpochCorrections epoch, in LocalFrame point, in LocalFrame received)
+    {
+        double sinceReferenceS = epoch.Time - orbit.ReferenceTime;
+        double travelS = (orbit.StateAt(sinceReferenceS).Position - received.Origin).Length / Wgs84.SpeedOfLightMps;
+        double rangeM = Sky.RangeM(orbit.StateAt(sinceReferenceS - travelS), point.Origin, out Ecef direction);
+        return rangeM + (epoch.IncludesAtmosphere ? 0 : new Troposphere(point).DelayM(point.ToEnu(direction).Up));
+    }
+}
