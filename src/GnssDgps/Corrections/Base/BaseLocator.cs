@@ -301,10 +301,8 @@ internal sealed class BaseLocator
     /// <summary>A statement is answered once a set-up has been placed by it or doubted for it.</summary>
     private void AcceptStatement()
     {
-        if (Setup.Kind is MoveKind.Stated or MoveKind.Suspected && records.Pending is { } statement)
+        if (Setup.Kind is MoveKind.Stated or MoveKind.Suspected && records.Pending is not null)
         {
-            former.Contradicted = former.Contradicted == statement ? null : former.Contradicted;
-            Setup.Contradicted = Setup.Contradicted == statement ? null : Setup.Contradicted;
             Setup.AntennaOffset = records.AntennaOffset;
             records.Accept(Setup.Antenna);
         }

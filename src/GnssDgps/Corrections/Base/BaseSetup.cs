@@ -62,6 +62,6 @@ internal sealed class BaseSetup(int number, GpsTime start)
     /// <summary>Where its uncorrected ranges put the antenna, from <see cref="Antenna"/>.</summary>
     public Displacement? OwnOffset { get; set; }
 
-    /// <summary>The first move that the records announced during it and the measurements did not bear out.</summary>
+    /// <summary>The first move that the records announced during it and the measurements did not at once bear out.</summary>
     public Statement? Contradicted { get; set; }
 }

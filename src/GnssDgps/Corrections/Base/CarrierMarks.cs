@@ -8,7 +8,9 @@ namespace GnssDgps.Corrections.Base;
 /// <param name="RateMps">Its mean rate before that.</param>
 /// <param name="RateSpanS">The time that the mean holds.</param>
 /// <param name="RateSteps">How many steps went into the mean.</param>
-internal readonly record struct CarrierMark(double TimeS, double LevelM, double RateMps, double RateSpanS, int RateSteps);
+/// <param name="VarianceFactor">The variance of the steps before it, over the usual.</param>
+internal readonly record struct CarrierMark(
+    double TimeS, double LevelM, double RateMps, double RateSpanS, int RateSteps, double VarianceFactor);
 
 /// <summary>
 /// The recent marks of one carrier of one satellite, and how well they predict it. The numbers are this project's own working values.
@@ -34,8 +36,9 @@ internal sealed class CarrierMarks(SatelliteId satellite, SignalId signal)
 
     private const double RateTimeS = 120;
 
-    /// <summary>A step beyond this many sigma is a cycle slip, and teaches nothing.</summary>
+    /// <summary>A step beyond this many sigma, and nearly half a cycle, is a cycle slip. A shorter one may be part of a move.</summary>
     private const double SlipSigmas = 6;
+    private const double SlipM = 0.08;
 
     /// <summary>The variance factor follows the last twenty steps or so, and stays above a floor.</summary>
     private const double Adaptation = 0.05;
@@ -43,12 +46,11 @@ internal sealed class CarrierMarks(SatelliteId satellite, SignalId signal)
 
     private readonly CarrierMark?[] older = new CarrierMark?[Depth];
     private readonly double clockM2PerS = satellite.System is GnssSystem.Gps or GnssSystem.Glonass ? RoughClockM2PerS : SteadyClockM2PerS;
-    private double varianceFactor = 1;
     private double intervalS;
 
     public SignalId Signal => signal;
 
-    public CarrierMark Latest { get; private set; } = new(double.NegativeInfinity, 0, 0, 0, 0);
+    public CarrierMark Latest { get; private set; } = new(double.NegativeInfinity, 0, 0, 0, 0, 1);
 
     /// <summary>Whether the receiver has reported a loss of lock since the latest mark.</summary>
     public bool LostLock { get; set; }
@@ -74,7 +76,7 @@ internal sealed class CarrierMarks(SatelliteId satellite, SignalId signal)
     /// <summary>Lets no step be taken from the marks so far. A rate that rests on a step or two may be what broke them.</summary>
     public void Break()
     {
-        CarrierMark kept = Latest.RateSteps > 2 ? Latest : default;
+        CarrierMark kept = Latest.RateSteps > 2 ? Latest : WithoutRate(Latest);
         Latest = kept with { TimeS = double.NegativeInfinity };
     }
 
@@ -82,7 +84,7 @@ internal sealed class CarrierMarks(SatelliteId satellite, SignalId signal)
     public double VarianceM2(in CarrierMark mark, in BaseResidual residual, double timeS)
     {
         double ageS = timeS - mark.TimeS;
-        double factor = ageS <= 2 * intervalS ? varianceFactor : Math.Max(1, varianceFactor);
+        double factor = ageS <= 2 * intervalS ? mark.VarianceFactor : Math.Max(1, mark.VarianceFactor);
         return factor * UsualVarianceM2(mark, residual, ageS);
     }
 
@@ -105,20 +107,22 @@ internal sealed class CarrierMarks(SatelliteId satellite, SignalId signal)
         HalfCycle = residual.HalfCycle;
     }
 
+    private static CarrierMark WithoutRate(CarrierMark mark) => mark with { RateMps = 0, RateSpanS = 0, RateSteps = 0 };
+
     private CarrierMark Learn(CarrierMark next, in BaseResidual residual, double ageS)
     {
         double stepM = UnpredictedM(Latest, residual, next.TimeS);
         double square = stepM * stepM / UsualVarianceM2(Latest, residual, ageS);
-        double slipSquare = SlipSigmas * SlipSigmas * varianceFactor;
+        double slipSquare = SlipSigmas * SlipSigmas * next.VarianceFactor;
         if (Latest.RateSteps > 0)
         {
             intervalS = ageS;
-            varianceFactor += Adaptation * (Math.Min(square, slipSquare) - varianceFactor);
-            varianceFactor = Math.Max(varianceFactor, LeastVarianceFactor);
-            if (square > slipSquare)
+            double factor = next.VarianceFactor + (Adaptation * (Math.Min(square, slipSquare) - next.VarianceFactor));
+            next = next with { VarianceFactor = Math.Max(factor, LeastVarianceFactor) };
+            if (square > slipSquare && Math.Abs(stepM) > SlipM)
             {
                 Array.Clear(older);
-                return new CarrierMark(next.TimeS, next.LevelM, 0, 0, 0);
+                return WithoutRate(next);
             }
         }
 

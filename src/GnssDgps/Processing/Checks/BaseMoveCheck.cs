@@ -27,7 +27,7 @@ internal static class BaseMoveCheck
                 messages.Add(move);
             }
 
-            if (setup.Contradicted is { } statement && statement.Time <= wanted.Last)
+            if (setup.Contradicted is { } statement && statement.Time <= wanted.Last && !setups.Exists(each => Answers(each, statement)))
             {
                 messages.Add(
                     Invariant($"The base's records say that it moved by {statement.LengthM:F2} m at {Period.NearestSecond(statement.Time)} GPST, ")
@@ -47,6 +47,10 @@ internal static class BaseMoveCheck
                 Invariant($"The base moved, or may have, {messages.Count - MostWarnings} more times. A base must stand still."));
         }
     }
+
+    /// <summary>A statement may give only a rough position for a move that has a warning of its own.</summary>
+    private static bool Answers(BaseSetup setup, Statement statement) =>
+        setup.Kind != MoveKind.None && Math.Abs(setup.Start - statement.Time) <= MoveLimits.StatementSlackS;
 
     /// <summary>Null for a stated change too small to matter.</summary>
     private static string? Describe(BaseSetup setup, BaseSetup former, BaseSetup anchor)
