@@ -10,11 +10,7 @@ namespace GnssDgps.Corrections.Base;
 /// </summary>
 internal sealed class BaseLocator
 {
-    /// <summary>Working values: above the first the phases bear a position out, and below the second they speak against it.</summary>
-    private const double Coherent = 0.55;
-    private const double Incoherent = 0.25;
-
-    /// <summary>Over a longer step the atmosphere and the wavefronts' curvature spoil that test.</summary>
+    /// <summary>Over a longer step the atmosphere and the wavefronts' curvature spoil the test of the phases' fractions.</summary>
     private const double LongestCoherentStepM = 100;
 
     private readonly GpsTime firstTag;
@@ -123,6 +119,14 @@ internal sealed class BaseLocator
         Setup.OwnOffset = own is { } found ? found with { Offset = found.Offset - change } : Setup.OwnOffset;
     }
 
+    private static MoveEvidence ByCarriers(Displacement step)
+    {
+        // With a single satellite to spare, two cycle slips can pass for a move.
+        double doubtM2 = step.Freedom < 2 ? step.Offset.Dot(step.Offset) : 0;
+        EnuCovariance covariance = step.Covariance.Plus(new EnuCovariance(doubtM2 / 3, doubtM2 / 3, doubtM2 / 3, 0, 0, 0));
+        return new MoveEvidence(step with { Covariance = covariance }, MoveKind.ByCarriers, ShowsMove: true, PhasesDisagree: false);
+    }
+
     /// <summary>Unbroken carriers join the epoch to the last that was remembered.</summary>
     private void JudgeLinked(Displacement step, ReadOnlySpan<BaseResidual> residuals, bool isNewlyStated)
     {
@@ -204,14 +208,14 @@ internal sealed class BaseLocator
             return;
         }
 
-        double? atRest = carriers.Coherence(residuals, TimeS, default, unitCycles: 1);
-        if (atRest > Coherent && !codesStepped && !wasMoving)
+        PhaseCoherence atRest = carriers.Coherence(residuals, TimeS, default, unitCycles: 1);
+        if (atRest.BearsOut && !codesStepped && !wasMoving)
         {
             return;
         }
 
         // A receiver may come back half a cycle off without saying so.
-        bool misfitsAtRest = atRest < Incoherent && carriers.Coherence(residuals, TimeS, default, unitCycles: 0.5) < Coherent;
+        bool misfitsAtRest = atRest.RulesOut && !carriers.Coherence(residuals, TimeS, default, unitCycles: 0.5).BearsOut;
         bool disagree = wasMoving || (misfitsAtRest && carriers.MostLostLock);
         Begin(sureS);
         if (!TryStatedPhases(residuals, step, ref disagree))
@@ -237,15 +241,15 @@ internal sealed class BaseLocator
         foreach (Ecef antenna in (ReadOnlySpan<Ecef>)[statement.Absolute ?? statement.Relative, statement.Relative])
         {
             Enu step = frame.ToEnu(antenna - former.Antenna);
-            double? coherence = step.Length < LongestCoherentStepM ? carriers.Coherence(residuals, TimeS, step, unitCycles: 1) : null;
-            if (coherence > Coherent)
+            PhaseCoherence coherence = carriers.Coherence(residuals, TimeS, step, unitCycles: 1);
+            if (coherence.BearsOut)
             {
                 SetupJudge.PlaceAsStated(Setup, former, antenna, statement);
                 AcceptStatement();
                 return true;
             }
 
-            disagree &= coherence < Incoherent;
+            disagree &= coherence.RulesOut && step.Length < LongestCoherentStepM;
         }
 
         return false;
@@ -258,7 +262,8 @@ internal sealed class BaseLocator
         codesBefore = null;
         if (step is { } measured)
         {
-            SetupJudge.Place(Setup, former, new MoveEvidence(step, MoveKind.ByCodes, measured.ShowsMove, phasesDisagree), records);
+            bool showsMove = measured.Significance > MoveLimits.SignificanceAtBreak;
+            SetupJudge.Place(Setup, former, new MoveEvidence(step, MoveKind.ByCodes, showsMove, phasesDisagree), records);
         }
 
         AcceptStatement();
@@ -266,14 +271,6 @@ internal sealed class BaseLocator
         {
             Relocated();
         }
-    }
-
-    private static MoveEvidence ByCarriers(Displacement step)
-    {
-        // With a single satellite to spare, two cycle slips can pass for a move.
-        double doubtM2 = step.Freedom < 2 ? step.Offset.Dot(step.Offset) : 0;
-        EnuCovariance covariance = step.Covariance.Plus(new EnuCovariance(doubtM2 / 3, doubtM2 / 3, doubtM2 / 3, 0, 0, 0));
-        return new MoveEvidence(step with { Covariance = covariance }, MoveKind.ByCarriers, ShowsMove: true, PhasesDisagree: false);
     }
 
     private void Begin(double leftS)

@@ -18,10 +18,6 @@ internal sealed class CarrierWatch
     /// <summary>A fit that leaves a larger variance factor holds cycle slips.</summary>
     private const double LargestVarianceFactor = 9;
 
-    /// <summary>A step tells the fraction of a cycle if its sigma is under this many cycles; this many pairs of such steps give a verdict.</summary>
-    private const double LargestSigmaCycles = 0.14;
-    private const int FewestPairs = 15;
-
     /// <summary>After this long without its carrier, a satellite is watched on another.</summary>
     private const double LongestWaitS = 100;
 
@@ -108,32 +104,23 @@ internal sealed class CarrierWatch
         return null;
     }
 
-    /// <summary>
-    /// How well the carriers' steps across a loss of lock are whole units once a displacement is taken out: the mean cosine of their
-    /// differences, as in the ambiguity function of Counselman and Gourevitch (1981). Near 1 for the true displacement, and near 0
-    /// for another. Null where too few steps are that precise.
-    /// </summary>
-    public double? Coherence(ReadOnlySpan<BaseResidual> residuals, double timeS, Enu displacement, double unitCycles)
+    /// <summary>Tests a displacement by the fractions of the carriers' steps, in units of a cycle or half a cycle.</summary>
+    public PhaseCoherence Coherence(ReadOnlySpan<BaseResidual> residuals, double timeS, Enu displacement, double unitCycles)
     {
-        var phases = new List<(GnssSystem System, double WavelengthM, double Cycles)>();
+        var steps = new List<PhaseStep>();
         foreach ((int index, CarrierMarks marks) in watched)
         {
             ref readonly BaseResidual residual = ref residuals[index];
-            bool isPrecise = Math.Sqrt(marks.VarianceM2(marks.Latest, residual, timeS)) < LargestSigmaCycles * residual.WavelengthM;
-            if (isPrecise && !marks.HalfCycle && !residual.HalfCycle)
+            double sigmaM = Math.Sqrt(marks.VarianceM2(marks.Latest, residual, timeS));
+            if (sigmaM < PhaseCoherence.LargestSigmaCycles * residual.WavelengthM && !marks.HalfCycle && !residual.HalfCycle)
             {
                 double stepM = CarrierMarks.UnpredictedM(marks.Latest, residual, timeS) - residual.Direction.Dot(displacement);
-                phases.Add((residual.Satellite.System, residual.WavelengthM, stepM / residual.WavelengthM));
+                double unitM = unitCycles * residual.WavelengthM;
+                steps.Add(new PhaseStep(residual.Satellite.System, residual.WavelengthM, stepM / unitM, sigmaM / unitM));
             }
         }
 
-        double[] cosines =
-        [
-            .. phases.SelectMany((one, i) => phases.Take(i)
-                .Where(other => other.System == one.System && other.WavelengthM == one.WavelengthM)
-                .Select(other => double.CosPi(2 * (one.Cycles - other.Cycles) / unitCycles))),
-        ];
-        return cosines.Length >= FewestPairs ? cosines.Average() : null;
+        return PhaseCoherence.Of(steps);
     }
 
     /// <summary>Makes the loaded epoch the one to compare with. The base's clock must have been removed from the residuals.</summary>

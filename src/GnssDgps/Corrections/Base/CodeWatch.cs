@@ -24,6 +24,9 @@ internal sealed class CodeWatch
     /// <summary>Means further apart in time than this share too little of that error to be compared satellite by satellite.</summary>
     private const double LongestStepS = 900;
 
+    /// <summary>Receivers differ fivefold in those, so they count as only this many degrees of freedom against a step's residuals.</summary>
+    private const double PriorFreedom = 3;
+
     private static readonly int SystemCount = (int)Enum.GetValues<GnssSystem>().Max() + 1;
 
     private readonly Mean?[] means = new Mean?[SatelliteId.IndexCount];
@@ -97,7 +100,7 @@ internal sealed class CodeWatch
             }
         }
 
-        return Displacement.Of(CollectionsMarshal.AsSpan(rows), SystemCount) ?? BetweenOwnSolutions(earlier, assumed);
+        return Displacement.Of(CollectionsMarshal.AsSpan(rows), SystemCount, PriorFreedom) ?? BetweenOwnSolutions(earlier, assumed);
     }
 
     private Displacement? BetweenOwnSolutions(CodeWatch earlier, Enu assumed)

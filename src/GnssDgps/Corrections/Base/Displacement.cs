@@ -5,11 +5,11 @@ namespace GnssDgps.Corrections.Base;
 
 /// <summary>How far the base's antenna is from where it was taken to be, fitted to one residual per satellite.</summary>
 /// <param name="Offset">The displacement in metres.</param>
-/// <param name="Covariance">Its covariance, widened where the fit is poor.</param>
+/// <param name="Covariance">Its covariance, scaled by the fit.</param>
 /// <param name="Significance">How much better it fits than no displacement with one faulty satellite does, as a chi-square.</param>
 /// <param name="Freedom">The fit's degrees of freedom.</param>
 /// <param name="Excluded">How many satellites it left out.</param>
-/// <param name="VarianceFactor">Its a posteriori variance factor, from 1 up.</param>
+/// <param name="VarianceFactor">Its a posteriori variance factor.</param>
 internal readonly record struct Displacement(
     Enu Offset, EnuCovariance Covariance, double Significance, int Freedom, int Excluded, double VarianceFactor)
 {
@@ -27,7 +27,8 @@ internal readonly record struct Displacement(
     /// <summary>Null where the rows give no displacement that is checked by a satellite to spare.</summary>
     /// <param name="rows">Directions to the satellites, and the residuals: expected less measured.</param>
     /// <param name="clockCount">How many clocks they hold.</param>
-    public static Displacement? Of(Span<FitRow> rows, int clockCount)
+    /// <param name="priorFreedom">Where small residuals may narrow the covariance: as how many degrees of freedom the weights count.</param>
+    public static Displacement? Of(Span<FitRow> rows, int clockCount, double? priorFreedom = null)
     {
         if (rows.Length < FewestSatellites
             || !LeastSquares.TrySolveExcluding(rows, clockCount, OutlierSigmas, out Fit fit, OutlierSigmas)
@@ -42,7 +43,7 @@ internal readonly record struct Displacement(
             excluded += row.Weight > 0 ? 0 : 1;
         }
 
-        double factor = Math.Max(1, fit.SumOfSquares / fit.Freedom);
+        double factor = Math.Max(priorFreedom is { } prior ? fit.VarianceFactor(prior) : 1, fit.SumOfSquares / fit.Freedom);
         double significance = (SquaresAtRest(rows, clockCount) - fit.SumOfSquares) / factor;
         return new Displacement(fit.Offset, fit.Covariance.Times(factor), significance, fit.Freedom, excluded, factor);
     }

@@ -12,6 +12,9 @@ internal static class MoveLimits
     /// <summary>The chi-square, with three degrees of freedom, at which a displacement is a move. Noise passes it once in 700,000.</summary>
     public const double Significance = 30;
 
+    /// <summary>The same for the codes' step at a break, which is tested far less often. Noise passes it once in 65,000.</summary>
+    public const double SignificanceAtBreak = 25;
+
     /// <summary>The chi-square up to which a stated position agrees with a measured one. A true one passes it once in 900.</summary>
     public const double Agreement = 16;
 
