@@ -50,7 +50,6 @@ internal static class Stages
         AntennaMatch[] antennas = AntennaCheck.FindAtRover(job, settings.Ranging.Antenna, rover.Epochs.Stations, corrections.BaseAntennas);
         RoverEpoch[] track = LinearisingStage.Run(job, rover.Epochs, settings, corrections, orbits);
         StaticSolution? atRest = TrackSolver.Solve(track, job.Settings, job.Begin(ProgressSpan.Solving));
-        atRest = BaseUncertainty.Apply(track, atRest);
 
         EphemerisCheck.WarnOfRejected(job, orbits);
         BaselineCheck.Check(job, track, orbits.Navigation);

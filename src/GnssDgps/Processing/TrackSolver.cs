@@ -21,7 +21,10 @@ internal static class TrackSolver
     private const double StaticQualityShare = 0.25;
 
     /// <summary>Gives the static position, if one is asked for and there is any.</summary>
-    public static StaticSolution? Solve(RoverEpoch[] track, ProcessingSettings settings, Work work)
+    public static StaticSolution? Solve(RoverEpoch[] track, ProcessingSettings settings, Work work) =>
+        BaseUncertainty.Apply(track, SolveModes(track, settings, work));
+
+    private static StaticSolution? SolveModes(RoverEpoch[] track, ProcessingSettings settings, Work work)
     {
         var catalog = new SignalCatalog();
         foreach (RoverEpoch epoch in track)

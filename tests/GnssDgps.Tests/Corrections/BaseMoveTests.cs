@@ -14,6 +14,7 @@ namespace GnssDgps.Tests.Corrections;
 
 public class BaseMoveTests
 {
+    /// <summary>The base epoch of the move. The base starts a second before the rover.</summary>
     private const int At = 180;
 
     private static readonly Simulated Run = Simulated.From(new Scenario { Systems = "GE", Bands = 2 });
@@ -61,7 +62,7 @@ public class BaseMoveTests
         DgpsResult result = Solve(Moved(eastM).LosingLock(At).Keeping(index => index < At - gapS || index >= At));
 
         Moves(result).Should().ContainSingle().Which.Should().Contain("no fix");
-        result.Epochs.Take(At - gapS).Should().OnlyContain(epoch => epoch.Quality == SolutionQuality.Fixed);
+        result.Epochs.Take(At - gapS - 1).Should().OnlyContain(epoch => epoch.Quality == SolutionQuality.Fixed);
         result.Epochs.Skip(At).Should().OnlyContain(epoch => epoch.Quality == SolutionQuality.Smoothed && epoch.Reason == EpochReason.BaseMoved);
         result.Epochs.Max(epoch => Run.Error(epoch).Length).Should().BeLessThan(3);
     }
@@ -146,7 +147,7 @@ public class BaseMoveTests
     public void Another_session_in_the_log_changes_nothing()
     {
         var day = new Scenario { Systems = "GE", Bands = 2, DurationSeconds = 400, BasePlace = new Place(34.92, 134.6, 120) };
-        var earlier = Simulated.From(day with { Start = day.Start.AddHours(-1) });
+        var earlier = Simulated.From(day with { Start = day.Start.AddDays(-1) });
         var both = new Recording("both", Run.Base.Station, [.. earlier.Base.Epochs, .. Run.Base.Epochs]);
         NavigationData navigation = NavigationData.Merge([earlier.Navigation, Run.Navigation]);
         DgpsOptions averaging = DgpsProcessor.Configure().WithAveragedBasePosition();

@@ -25,7 +25,7 @@ internal sealed class BaseLocator
 
     /// <summary>While the codes after a break are being averaged: those from before it.</summary>
     private CodeWatch? codesBefore;
-    private bool phasesDisagree;
+    private PhaseDoubt doubt;
 
     /// <summary>While carriers follow a moving antenna: when and where it was last seen to move, and what they measured.</summary>
     private Motion? motion;
@@ -124,7 +124,7 @@ internal sealed class BaseLocator
         // With a single satellite to spare, two cycle slips can pass for a move.
         double doubtM2 = step.Freedom < 2 ? step.Offset.Dot(step.Offset) : 0;
         EnuCovariance covariance = step.Covariance.Plus(new EnuCovariance(doubtM2 / 3, doubtM2 / 3, doubtM2 / 3, 0, 0, 0));
-        return new MoveEvidence(step with { Covariance = covariance }, MoveKind.ByCarriers, ShowsMove: true, PhasesDisagree: false);
+        return new MoveEvidence(step with { Covariance = covariance }, MoveKind.ByCarriers, ShowsMove: true);
     }
 
     /// <summary>Unbroken carriers join the epoch to the last that was remembered.</summary>
@@ -171,7 +171,7 @@ internal sealed class BaseLocator
         else if (statement.IsDeliberate && SetupJudge.Agreeing(statement, Setup, step) is not null)
         {
             Begin(sureS);
-            SetupJudge.Place(Setup, former, new MoveEvidence(step, MoveKind.ByCarriers, ShowsMove: false, PhasesDisagree: false), records);
+            SetupJudge.Place(Setup, former, new MoveEvidence(step, MoveKind.ByCarriers, ShowsMove: false), records);
             AcceptStatement();
         }
     }
@@ -216,12 +216,11 @@ internal sealed class BaseLocator
 
         // A receiver may come back half a cycle off without saying so.
         bool misfitsAtRest = atRest.RulesOut && !carriers.Coherence(residuals, TimeS, default, unitCycles: 0.5).BearsOut;
-        bool disagree = wasMoving || (misfitsAtRest && carriers.MostLostLock);
         Begin(sureS);
-        if (!TryStatedPhases(residuals, step, ref disagree))
+        doubt = wasMoving || (misfitsAtRest && carriers.MostLostLock) ? PhaseDoubt.FormerPlace : PhaseDoubt.None;
+        if (!TryStatedPhases(residuals, step))
         {
-            phasesDisagree = disagree;
-            SetupJudge.Place(Setup, former, new MoveEvidence(step, MoveKind.ByCodes, codesStepped, phasesDisagree), records);
+            SetupJudge.Place(Setup, former, new MoveEvidence(step, MoveKind.ByCodes, codesStepped, doubt), records);
             codesBefore = codes;
             codes = new CodeWatch();
         }
@@ -230,7 +229,7 @@ internal sealed class BaseLocator
     }
 
     /// <summary>Tests a stated position by the fractions of the phases, which outlast a short loss of lock.</summary>
-    private bool TryStatedPhases(ReadOnlySpan<BaseResidual> residuals, Displacement? codeStep, ref bool disagree)
+    private bool TryStatedPhases(ReadOnlySpan<BaseResidual> residuals, Displacement? codeStep)
     {
         if (records.Pending is not { } statement || SetupJudge.Agreeing(statement, former, codeStep) is null)
         {
@@ -238,6 +237,7 @@ internal sealed class BaseLocator
         }
 
         var frame = new LocalFrame(former.Antenna);
+        bool isRefuted = doubt != PhaseDoubt.None;
         foreach (Ecef antenna in (ReadOnlySpan<Ecef>)[statement.Absolute ?? statement.Relative, statement.Relative])
         {
             Enu step = frame.ToEnu(antenna - former.Antenna);
@@ -249,9 +249,10 @@ internal sealed class BaseLocator
                 return true;
             }
 
-            disagree &= coherence.RulesOut && step.Length < LongestCoherentStepM;
+            isRefuted &= coherence.RulesOut && step.Length < LongestCoherentStepM;
         }
 
+        doubt = isRefuted ? PhaseDoubt.FormerAndStatedPlace : doubt;
         return false;
     }
 
@@ -263,7 +264,7 @@ internal sealed class BaseLocator
         if (step is { } measured)
         {
             bool showsMove = measured.Significance > MoveLimits.SignificanceAtBreak;
-            SetupJudge.Place(Setup, former, new MoveEvidence(step, MoveKind.ByCodes, showsMove, phasesDisagree), records);
+            SetupJudge.Place(Setup, former, new MoveEvidence(step, MoveKind.ByCodes, showsMove, doubt), records);
         }
 
         AcceptStatement();

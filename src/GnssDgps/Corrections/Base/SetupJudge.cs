@@ -6,8 +6,16 @@ namespace GnssDgps.Corrections.Base;
 /// <param name="Step">The displacement as measured; null where not even the codes give one.</param>
 /// <param name="Source"><see cref="MoveKind.ByCarriers"/> or <see cref="MoveKind.ByCodes"/>.</param>
 /// <param name="ShowsMove">Whether the measurement rules out that the antenna stayed.</param>
-/// <param name="PhasesDisagree">Whether the phases came back from a loss of lock at fractions that fit no known position.</param>
-internal readonly record struct MoveEvidence(Displacement? Step, MoveKind Source, bool ShowsMove, bool PhasesDisagree);
+/// <param name="Doubt">What the phases spoke against when they came back from a loss of lock.</param>
+internal readonly record struct MoveEvidence(Displacement? Step, MoveKind Source, bool ShowsMove, PhaseDoubt Doubt = PhaseDoubt.None);
+
+/// <summary>The positions that the fractions of the phases rule out.</summary>
+internal enum PhaseDoubt
+{
+    None,
+    FormerPlace,
+    FormerAndStatedPlace,
+}
 
 /// <summary>Weighs the base's records against its measurements, to say where a set-up is and how surely.</summary>
 internal static class SetupJudge
@@ -22,7 +30,8 @@ internal static class SetupJudge
         bool isPrecise = evidence.Step?.SigmaM <= EpochCorrections.LargestSureSigmaM;
         bool isAnnounced = statement is { IsDeliberate: true };
         Ecef? stated = statement is null ? null : Agreeing(statement, former, evidence.Step);
-        bool isBelieved = statement is { IsTrusted: true } && !evidence.PhasesDisagree && (evidence.ShowsMove || isAnnounced);
+        bool isRefuted = evidence.Doubt == PhaseDoubt.FormerAndStatedPlace;
+        bool isBelieved = statement is { IsTrusted: true } && !isRefuted && (evidence.ShowsMove || isAnnounced);
         if (stated is { } antenna && (isBelieved || (isPrecise && evidence.ShowsMove)))
         {
             PlaceAsStated(setup, former, antenna, statement);
@@ -31,7 +40,7 @@ internal static class SetupJudge
         {
             Place(setup, former, evidence.Source, step.Offset, step.SigmaM);
         }
-        else if (evidence.PhasesDisagree || (stated is not null && !isPrecise && (isAnnounced || records.AreSurveyed)))
+        else if (evidence.Doubt != PhaseDoubt.None || (stated is not null && !isPrecise && (isAnnounced || records.AreSurveyed)))
         {
             double sigmaM = evidence.Step is { } slight ? double.Hypot(slight.SigmaM, slight.Offset.Length) : UnmeasuredSigmaM;
             Place(setup, former, MoveKind.Suspected, default, Math.Max(sigmaM, (stated - former.Antenna)?.Length ?? 0));

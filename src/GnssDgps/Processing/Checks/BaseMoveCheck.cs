@@ -30,7 +30,7 @@ internal static class BaseMoveCheck
             if (setup.Contradicted is { } statement && statement.Time <= wanted.Last && !setups.Exists(each => Answers(each, statement)))
             {
                 messages.Add(
-                    Invariant($"The base's records say that it moved by {statement.LengthM:F2} m at {Period.NearestSecond(statement.Time)} GPST, ")
+                    Invariant($"The base's records say that it moved by {statement.LengthM:F2} m at {statement.Time}, ")
                     + "but its measurements do not bear that out, and were believed. Check which position and antenna height are right.");
             }
         }
@@ -61,7 +61,7 @@ internal static class BaseMoveCheck
             return null;
         }
 
-        string when = $"between {Period.NearestSecond(setup.Left)} and {Period.NearestSecond(setup.Settled)} GPST";
+        string when = $"in the time from {new Period(setup.Left, setup.Settled)}";
         string far = Invariant($"{step.Length:F2} m ({step.East:F2} east, {step.North:F2} north, {step.Up:F2} up)");
         string finding = setup.Kind switch
         {

@@ -16,5 +16,5 @@ internal readonly record struct Period(GpsTime First, GpsTime Last)
 
     public override string ToString() => $"{NearestSecond(First)} to {NearestSecond(Last)} GPST";
 
-    public static string NearestSecond(GpsTime time) => time.AddSeconds(0.5).ToString()[.."yyyy-MM-dd HH:mm:ss".Length];
+    private static string NearestSecond(GpsTime time) => time.AddSeconds(0.5).ToString()[.."yyyy-MM-dd HH:mm:ss".Length];
 }
