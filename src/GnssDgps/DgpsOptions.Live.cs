@@ -25,7 +25,8 @@ public sealed partial class DgpsOptions
             ?? throw new DgpsException(ErrorCode.BasePositionUnknown, "A live base needs its position. Give it with WithBasePosition.");
         RangingSettings ranging = settings.ForBase(station);
         AntennaCheck.Find(new Job(settings, default), "base", ranging.Antenna, []);
-        var start = new BaseStart(marker, settings.BaseAntennaOffset, station ?? new Station(), IsSurveyed: settings.BasePosition is not null);
+        bool isSurveyed = settings.BasePosition is not null;
+        var start = new BaseStart(marker, settings.BaseAntennaOffset, station ?? new Station(), isSurveyed);
         return new BaseStation(start, orbits, ranging, settings.SmoothsBaseCode);
     }
 

@@ -42,7 +42,10 @@ public readonly record struct CorrectionFactor : IJsonOnDeserializing
     /// <summary>The signal that the base tracked.</summary>
     public SignalId Signal { get; }
 
-    /// <summary>The ephemeris that the correction belongs to: IODE for GPS and QZSS, IODnav for Galileo, tb for GLONASS, toe / 720 s modulo 240 for BeiDou.</summary>
+    /// <summary>
+    /// The ephemeris that the correction belongs to: IODE for GPS and QZSS, IODnav for Galileo, tb for GLONASS, toe / 720 s modulo 240 for
+    /// BeiDou.
+    /// </summary>
     public int IssueOfData => issue;
 
     /// <summary>The correction to the pseudorange, in metres.</summary>
@@ -53,7 +56,10 @@ public readonly record struct CorrectionFactor : IJsonOnDeserializing
     [JsonConverter(typeof(FiniteNumberJsonConverter))]
     public double RateMps { get => rateMps; internal init => rateMps = (float)value; }
 
-    /// <summary>The correction to the carrier range in metres, good up to whole cycles and a bias common to the signal; NaN where the base had no phase.</summary>
+    /// <summary>
+    /// The correction to the carrier range in metres, good up to whole cycles and a bias common to the signal; NaN where the base had no
+    /// phase.
+    /// </summary>
     [JsonConverter(typeof(FiniteNumberJsonConverter))]
     public double CarrierM { get => carrierM; internal init => carrierM = (float)value; }
 
@@ -78,7 +84,9 @@ public readonly record struct CorrectionFactor : IJsonOnDeserializing
     /// <summary>Counts, modulo 256, the times that the base lost the carrier.</summary>
     internal byte Arc { get; init; }
 
-    /// <summary>Counts, modulo 256, those times and the steps that may be slips. The carrier is interpolated within a stretch only.</summary>
+    /// <summary>
+    /// Counts, modulo 256, those times and the steps that may be slips. The carrier is interpolated within a stretch only.
+    /// </summary>
     internal byte Stretch { get; init; }
 
     /// <summary>Whether the carrier may be off by half a cycle.</summary>

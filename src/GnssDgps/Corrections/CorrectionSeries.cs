@@ -5,7 +5,9 @@ using GnssDgps.Timing;
 
 namespace GnssDgps.Corrections;
 
-/// <summary>A base's corrections over a whole recording: all that a rover needs of it. Immutable and safe to share between threads.</summary>
+/// <summary>
+/// A base's corrections over a whole recording: all that a rover needs of it. Immutable and safe to share between threads.
+/// </summary>
 public sealed class CorrectionSeries
 {
     private readonly EpochCorrections[] epochs;
@@ -43,7 +45,10 @@ public sealed class CorrectionSeries
     /// <summary>Where the base stood, if known.</summary>
     public BaseSite? Base { get; internal init; }
 
-    /// <summary>The base's antennas in order of first use, each with the calibration that the corrections hold. Empty where none were looked for, or the corrections do not say.</summary>
+    /// <summary>
+    /// The base's antennas in order of first use, each with the calibration that the corrections hold. Empty where none were looked for, or
+    /// the corrections do not say.
+    /// </summary>
     public IReadOnlyList<AntennaMatch> BaseAntennas { get; internal init; } = [];
 
     /// <summary>What was amiss in making or reading the corrections.</summary>

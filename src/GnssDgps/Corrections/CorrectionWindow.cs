@@ -103,10 +103,12 @@ internal readonly struct CorrectionWindow
     }
 
     /// <summary>A signal's correction inside a hole, under the ephemeris of the end that it is reckoned from.</summary>
-    public static CorrectionFactor Bridge(in CorrectionFactor from, in CorrectionFactor to, double elapsedS, double spanS, double issueStepM)
+    public static CorrectionFactor Bridge(
+        in CorrectionFactor from, in CorrectionFactor to, double elapsedS, double spanS, double issueStepM)
     {
         double toNearerEndS = Math.Min(Math.Abs(elapsedS), Math.Abs(spanS - elapsedS));
-        return Interpolate(from, new FarSide(to, spanS, issueStepM), elapsedS).Factor with { HeldS = toNearerEndS, HoleS = Math.Abs(spanS) };
+        CorrectionFactor between = Interpolate(from, new FarSide(to, spanS, issueStepM), elapsedS).Factor;
+        return between with { HeldS = toNearerEndS, HoleS = Math.Abs(spanS) };
     }
 
     private static TimedCorrection Extrapolate(in CorrectionFactor factor, double elapsedS)

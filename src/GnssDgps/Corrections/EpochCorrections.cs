@@ -8,7 +8,9 @@ namespace GnssDgps.Corrections;
 /// <summary>The correction factors for one instant. Immutable.</summary>
 public sealed class EpochCorrections
 {
-    /// <summary>A working value: with the base's position no more uncertain than this, a rover's can still be good to centimetres.</summary>
+    /// <summary>
+    /// A working value: with the base's position no more uncertain than this, a rover's can still be good to centimetres.
+    /// </summary>
     internal const double LargestSureSigmaM = 0.04;
 
     private readonly ArraySegment<CorrectionFactor> factors;
@@ -29,7 +31,10 @@ public sealed class EpochCorrections
     /// <summary>Seconds to the nearest base epoch, where these corrections were interpolated; otherwise 0.</summary>
     public double AgeS { get; internal init; }
 
-    /// <summary>True where the factors hold the whole atmospheric delay, so that the rover must not model it; false where they hold what the models left.</summary>
+    /// <summary>
+    /// True where the factors hold the whole atmospheric delay, so that the rover must not model it; false where they hold what the models
+    /// left.
+    /// </summary>
     public bool IncludesAtmosphere { get; internal init; }
 
     /// <summary>The base antenna's position, where known.</summary>

@@ -2,7 +2,9 @@ using GnssDgps.Timing;
 
 namespace GnssDgps.Corrections;
 
-/// <summary>Base epochs that lacked a signal, or its phase, although the receiver kept lock. It is told at the epoch that ends it.</summary>
+/// <summary>
+/// Base epochs that lacked a signal, or its phase, although the receiver kept lock. It is told at the epoch that ends it.
+/// </summary>
 /// <param name="Row">The signal's index in that epoch.</param>
 /// <param name="Start">The time of the last epoch before the hole.</param>
 /// <param name="IssueStepM">How much its correction rose in between through a change of ephemeris.</param>

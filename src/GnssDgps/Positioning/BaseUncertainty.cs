@@ -19,10 +19,14 @@ internal static class BaseUncertainty
             largestM = Math.Max(largestM, epoch.Solution.IsDifferential ? epoch.BaseSigmaM : 0);
         }
 
+        if (atRest is null || largestM == 0)
+        {
+            return atRest;
+        }
+
         // Carriers tie all epochs to the one position, so a few that are off can pull it by their whole error.
-        return atRest is null || largestM == 0
-            ? atRest
-            : new StaticSolution(atRest.Position, Widened(atRest.Covariance, largestM), Allowed(atRest.Quality, largestM), atRest.EpochCount);
+        EnuCovariance covariance = Widened(atRest.Covariance, largestM);
+        return new StaticSolution(atRest.Position, covariance, Allowed(atRest.Quality, largestM), atRest.EpochCount);
     }
 
     public static void Apply(RoverEpoch epoch)

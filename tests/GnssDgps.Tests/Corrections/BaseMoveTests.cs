@@ -63,7 +63,8 @@ public class BaseMoveTests
 
         Moves(result).Should().ContainSingle().Which.Should().Contain("no fix");
         result.Epochs.Take(At - gapS - 1).Should().OnlyContain(epoch => epoch.Quality == SolutionQuality.Fixed);
-        result.Epochs.Skip(At).Should().OnlyContain(epoch => epoch.Quality == SolutionQuality.Smoothed && epoch.Reason == EpochReason.BaseMoved);
+        result.Epochs.Skip(At).Should()
+            .OnlyContain(epoch => epoch.Quality == SolutionQuality.Smoothed && epoch.Reason == EpochReason.BaseMoved);
         result.Epochs.Max(epoch => Run.Error(epoch).Length).Should().BeLessThan(3);
     }
 
@@ -125,7 +126,8 @@ public class BaseMoveTests
     [Fact]
     public void A_static_position_holds_the_uncertainty_of_the_base()
     {
-        DgpsResult result = Run.Options.WithMode(ProcessingMode.Fixed).WithStaticRover().Process(Moved(10).LosingLock(At), Run.Rover, Run.Navigation);
+        DgpsResult result = Run.Options.WithMode(ProcessingMode.Fixed).WithStaticRover()
+            .Process(Moved(10).LosingLock(At), Run.Rover, Run.Navigation);
 
         result.Static!.Quality.Should().Be(SolutionQuality.Smoothed);
         double errorM = (result.Static.Position - Simulated.ToEcef(Run.Truth.At(result.Epochs[0].Time.ToCalendar()).Position)).Length;
@@ -152,7 +154,8 @@ public class BaseMoveTests
         NavigationData navigation = NavigationData.Merge([earlier.Navigation, Run.Navigation]);
         DgpsOptions averaging = DgpsProcessor.Configure().WithAveragedBasePosition();
 
-        averaging.Process(both, Run.Rover, navigation).Base!.Marker.Should().Be(averaging.Process(Run.Base, Run.Rover, navigation).Base!.Marker);
+        averaging.Process(both, Run.Rover, navigation).Base!.Marker
+            .Should().Be(averaging.Process(Run.Base, Run.Rover, navigation).Base!.Marker);
         Run.Options.Process(both, Run.Rover, navigation).Warnings.Should().BeEmpty();
     }
 
@@ -161,9 +164,11 @@ public class BaseMoveTests
     {
         var real = new RealCase("gsi-0759-3040");
         NavigationData navigation = GnssReader.ReadNavigation(real.NavigationPaths);
-        Recording moved = GnssReader.ReadObservations(real.BasePath).Displaced(navigation, real.BasePosition, index => East(index < 70 ? 0 : 0.5));
+        Recording moved = GnssReader.ReadObservations(real.BasePath)
+            .Displaced(navigation, real.BasePosition, index => East(index < 70 ? 0 : 0.5));
 
-        DgpsResult result = real.Options.WithMode(ProcessingMode.Fixed).Process(moved, GnssReader.ReadObservations(real.RoverPath), navigation);
+        DgpsResult result = real.Options.WithMode(ProcessingMode.Fixed)
+            .Process(moved, GnssReader.ReadObservations(real.RoverPath), navigation);
 
         Moves(result).Should().ContainSingle();
         result.Epochs.Where(epoch => epoch.Quality == SolutionQuality.Fixed).Should().HaveCountGreaterThan(60)

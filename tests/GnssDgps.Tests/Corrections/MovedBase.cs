@@ -41,7 +41,8 @@ internal static class MovedBase
         return new Recording(
             recording.Name,
             before,
-            recording.Epochs.Select((epoch, index) => new ObservationEpoch(epoch.Time, epoch.Memory) { Station = index < at ? null : after }));
+            recording.Epochs.Select((epoch, index) =>
+                new ObservationEpoch(epoch.Time, epoch.Memory) { Station = index < at ? null : after }));
     }
 
     public static Recording Keeping(this Recording recording, Func<int, bool> isKept) =>

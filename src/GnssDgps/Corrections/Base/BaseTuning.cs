@@ -9,7 +9,9 @@ internal static class BaseTuning
     /// <summary>After a longer gap between epochs, nothing is carried over.</summary>
     public const double LongestGapS = 600;
 
-    /// <summary>A signal that other epochs go on without is carried over for this long: as far as a rover interpolates by default.</summary>
+    /// <summary>
+    /// A signal that other epochs go on without is carried over for this long: as far as a rover interpolates by default.
+    /// </summary>
     public const double LongestHoleS = 300;
 
     /// <summary>The code clock follows the carrier's, and is pulled to the codes with this time constant.</summary>

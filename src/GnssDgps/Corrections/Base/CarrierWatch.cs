@@ -11,7 +11,9 @@ namespace GnssDgps.Corrections.Base;
 /// </summary>
 internal sealed class CarrierWatch
 {
-    /// <summary>Older marks are this far apart or more, and serve up to this age, past which the atmosphere could pass for a move.</summary>
+    /// <summary>
+    /// Older marks are this far apart or more, and serve up to this age, past which the atmosphere could pass for a move.
+    /// </summary>
     private const double MarkIntervalS = 3;
     private const double OldestMarkS = 50;
 

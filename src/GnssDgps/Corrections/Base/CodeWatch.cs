@@ -24,7 +24,9 @@ internal sealed class CodeWatch
     /// <summary>Means further apart in time than this share too little of that error to be compared satellite by satellite.</summary>
     private const double LongestStepS = 900;
 
-    /// <summary>Receivers differ fivefold in those, so they count as only this many degrees of freedom against a step's residuals.</summary>
+    /// <summary>
+    /// Receivers differ fivefold in those, so they count as only this many degrees of freedom against a step's residuals.
+    /// </summary>
     private const double PriorFreedom = 3;
 
     private static readonly int SystemCount = (int)Enum.GetValues<GnssSystem>().Max() + 1;

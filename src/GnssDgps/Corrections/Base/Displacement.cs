@@ -27,7 +27,7 @@ internal readonly record struct Displacement(
     /// <summary>Null where the rows give no displacement that is checked by a satellite to spare.</summary>
     /// <param name="rows">Directions to the satellites, and the residuals: expected less measured.</param>
     /// <param name="clockCount">How many clocks they hold.</param>
-    /// <param name="priorFreedom">Where small residuals may narrow the covariance: as how many degrees of freedom the weights count.</param>
+    /// <param name="priorFreedom">The weights' worth in degrees of freedom, where small residuals may narrow the covariance.</param>
     public static Displacement? Of(Span<FitRow> rows, int clockCount, double? priorFreedom = null)
     {
         if (rows.Length < FewestSatellites

@@ -6,7 +6,9 @@ using GnssDgps.Timing;
 
 namespace GnssDgps.Corrections.Base;
 
-/// <summary>Sums each satellite's steps between ephemerides, those at epochs that lacked it too, so that residuals compare over time.</summary>
+/// <summary>
+/// Sums each satellite's steps between ephemerides, those at epochs that lacked it too, so that residuals compare over time.
+/// </summary>
 internal sealed class EphemerisSteps
 {
     /// <summary>The difference of two ephemerides changes so slowly that any satellite's travel time may be taken as this.</summary>

@@ -9,7 +9,9 @@ internal static class MoveLimits
     /// <summary>A shorter displacement is not told from the atmosphere and the satellites' clocks.</summary>
     public const double SmallestMoveM = 0.05;
 
-    /// <summary>The chi-square, with three degrees of freedom, at which a displacement is a move. Noise passes it once in 700,000.</summary>
+    /// <summary>
+    /// The chi-square, with three degrees of freedom, at which a displacement is a move. Noise passes it once in 700,000.
+    /// </summary>
     public const double Significance = 30;
 
     /// <summary>The same for the codes' step at a break, which is tested far less often. Noise passes it once in 65,000.</summary>
@@ -24,7 +26,9 @@ internal static class MoveLimits
     /// <summary>A receiver's own position, which converters put into headers, is seldom further off than this.</summary>
     public const double RoughPositionM = 20;
 
-    /// <summary>A statement and the move that it tells of may be this far apart: RTCM's station message is sent only now and then.</summary>
+    /// <summary>
+    /// A statement and the move that it tells of may be this far apart: RTCM's station message is sent only now and then.
+    /// </summary>
     public const double StatementSlackS = 120;
 
     /// <summary>After a break in the carriers, the codes are averaged for this long before they are judged.</summary>

@@ -15,17 +15,19 @@ internal static class SetupHindsight
     /// <summary>Time tags and true times differ by the receiver's clock offset, which is far less than this.</summary>
     private const double TagSlackS = 0.025;
 
-    /// <summary>The set-up that the base position belongs to: the one in use at a time, unless records or ranges point to another.</summary>
+    /// <summary>
+    /// The set-up that the base position belongs to: the one in use at a time, unless records or ranges point to another.
+    /// </summary>
     public static BaseSetup Anchor(List<BaseSetup> setups, Ecef marker, GpsTime time)
     {
         double Misfit(BaseSetup setup) =>
-            setup.OwnOffset?.Misfit(new LocalFrame(setup.Antenna).ToEnu(marker.Offset(setup.AntennaOffset) - setup.Antenna), 0) ?? double.NaN;
+            setup.OwnOffset?.Misfit(marker.Offset(setup.AntennaOffset).RelativeTo(setup.Antenna), 0) ?? double.NaN;
         bool StatesIt(BaseSetup setup) => (setup.StatedMarker - marker)?.Length < MoveLimits.SamePointM;
 
         BaseSetup usual = setups.FindLast(setup => setup.Start <= time) ?? setups[0];
         BaseSetup chosen = StatesIt(usual) ? usual : setups.Find(StatesIt) ?? usual;
-        double limit = Misfit(chosen) - ClearlyBetter;
-        return setups.Where(setup => Misfit(setup) < Math.Min(limit, MoveLimits.Agreement) && IsApart(setup, chosen)).MinBy(Misfit) ?? chosen;
+        double limit = Math.Min(Misfit(chosen) - ClearlyBetter, MoveLimits.Agreement);
+        return setups.Where(setup => Misfit(setup) < limit && IsApart(setup, chosen)).MinBy(Misfit) ?? chosen;
     }
 
     /// <summary>Puts the anchor at the marker, and the other set-ups where their steps from it or their records say.</summary>
@@ -50,7 +52,9 @@ internal static class SetupHindsight
         anchor.Antenna += shift;
     }
 
-    /// <summary>Moves each epoch's corrections to its set-up's final position, and marks the epochs at which the antenna was under way.</summary>
+    /// <summary>
+    /// Moves each epoch's corrections to its set-up's final position, and marks the epochs at which the antenna was under way.
+    /// </summary>
     public static void Mend(List<EpochCorrections> epochs, List<BaseSetup> setups, BroadcastOrbits orbits)
     {
         // A break that hid no move ends no set-up.

@@ -5,7 +5,7 @@ namespace GnssDgps.Corrections.Base;
 
 /// <summary>What the base remembers of one signal from epoch to epoch: its carrier's continuity, its rate and its smoothed code.</summary>
 /// <param name="signal">The signal.</param>
-/// <param name="hasCarrier">Whether it takes the epochs with a phase or those without, which so leave a hole in the carrier's track.</param>
+/// <param name="hasCarrier">Whether it takes the epochs with a phase, or those without, which are a hole in the other track.</param>
 /// <param name="smoothCode">Whether to smooth the code by the carrier.</param>
 internal sealed class SignalTrack(SignalId signal, bool hasCarrier, bool smoothCode)
 {
@@ -63,7 +63,9 @@ internal sealed class SignalTrack(SignalId signal, bool hasCarrier, bool smoothC
         return KeptLock(residual) ? Continuity.Unbroken : Continuity.CodeOnly;
     }
 
-    /// <summary>Moves the smoothed code along with the changes in the code clock that the carrier did not share, given as their sum.</summary>
+    /// <summary>
+    /// Moves the smoothed code along with the changes in the code clock that the carrier did not share, given as their sum.
+    /// </summary>
     public void Steer(double sumM)
     {
         smoothed.Shift(sumM - steeredM);

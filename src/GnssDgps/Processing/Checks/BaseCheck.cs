@@ -59,7 +59,8 @@ internal sealed class BaseCheck(Job job, Recording recording, Recording? rover, 
             ExplainMotion(own);
         }
 
-        BaseSite site = stated is not { } marker ? Averaged(own) : Settings.BasePosition is null ? FromFile(marker, own) : Given(marker, own);
+        BaseSite site = stated is not { } marker ? Averaged(own)
+            : Settings.BasePosition is null ? FromFile(marker, own) : Given(marker, own);
         Ecef start = FirstMarker(site.Marker, stays.Length > 0 && own != stays[0] ? stays[0] : null);
         bool isSurveyed = site.Source == BasePositionSource.Given;
         return new BasePlace(site, new BaseStart(start, Settings.BaseAntennaOffset, recording.Station, isSurveyed), wanted);

@@ -55,7 +55,9 @@ internal sealed record OwnSolution(Ecef Position, Enu SigmaM, double SpreadM, Gp
         return points.Count > 0 ? Summarise(points) : null;
     }
 
-    /// <summary>The same for each of the few places at which the receiver stayed, in order; otherwise one solution for all, or none.</summary>
+    /// <summary>
+    /// The same for each of the few places at which the receiver stayed, in order; otherwise one solution for all, or none.
+    /// </summary>
     public static OwnSolution[] FindStays(
         Recording recording, Enu? givenOffset, BroadcastOrbits orbits, int epochCount, CancellationToken cancellation)
     {
