@@ -88,14 +88,14 @@ public sealed class EphemerisCoverage
         foreach (long reference in records.Select(record => record.ReferenceTime.Nanoseconds / StepNanoseconds).Where(reference => reference > walked))
         {
             long minute = reference;
-            while (minute - 1 > walked && history.Select(At(minute - 1), -1) is not null)
+            while (minute - 1 > walked && history.Select(At(minute - 1), issue: null) is not null)
             {
                 minute--;
             }
 
             for (bool before = false, valid = true; valid; walked = minute++)
             {
-                SatelliteOrbit? orbit = history.Select(At(minute), -1);
+                SatelliteOrbit? orbit = history.Select(At(minute), issue: null);
                 bool usable = orbit is { IsHealthy: true };
                 if (usable != before)
                 {
