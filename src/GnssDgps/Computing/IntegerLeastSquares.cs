@@ -85,6 +85,9 @@ internal sealed class IntegerLeastSquares
         return rate;
     }
 
+    /// <summary>The natural logarithm of the normal density of the float solution, at a squared distance from its mean.</summary>
+    public double LogDensity(double squares) => -(squares + conditionalVariances.Sum(variance => Math.Log(2 * Math.PI * variance))) / 2;
+
     /// <summary>Null where the search is given up.</summary>
     public IntegerCandidates? Search() => new Enumeration(this).Run();
 

@@ -96,6 +96,27 @@ public enum DiagnosticCode
     /// <summary>An RTCM 2 log fits more than one hour.</summary>
     AmbiguousHour = 131,
 
+    /// <summary>A receiver's time tags are not the times of its measurements; the error was mended or estimated.</summary>
+    TimeTagsWrong = 140,
+
+    /// <summary>Pseudoranges were whole milliseconds off, and were mended.</summary>
+    RangesOffByMilliseconds = 141,
+
+    /// <summary>Carrier phases or Doppler shifts had the wrong sign, and were reversed.</summary>
+    SignReversed = 142,
+
+    /// <summary>The carrier phases do not differ by whole cycles, so no ambiguity was fixed.</summary>
+    PhaseNotWholeCycles = 143,
+
+    /// <summary>Two modes disagree beyond their sigmas, so the lower was taken and its sigma widened.</summary>
+    ModesDisagree = 144,
+
+    /// <summary>The residuals are far larger than their model allows, so sigmas were widened.</summary>
+    ResidualsTooLarge = 145,
+
+    /// <summary>Pseudoranges were kilometres from their satellite's other bands, and were left out.</summary>
+    BandsDisagree = 146,
+
     /// <summary>Camera positions were asked for, but there are no events.</summary>
     NoEvents = 150,
 

@@ -30,10 +30,15 @@ public sealed class ObservationEpoch
     /// <summary>Whether the receiver lost power since the previous epoch (RINEX flag 1).</summary>
     public bool FollowsPowerFailure { get; init; }
 
-    /// <summary>The receiver's own estimate of its clock offset in seconds, where the file gives one. Positions do not rely on it.</summary>
+    /// <summary>
+    /// The receiver's own estimate of its clock offset in seconds, where the file gives one. Positions do not rely on it.
+    /// </summary>
     public double? ReceiverClockOffsetS { get; init; }
 
-    /// <summary>The set-up at this epoch where it differs from <see cref="Recording.Station"/>, as after a header change in mid-file; otherwise null.</summary>
+    /// <summary>
+    /// The set-up at this epoch where it differs from <see cref="Recording.Station"/>, as after a header change in mid-file; otherwise
+    /// null.
+    /// </summary>
     public Station? Station { get; init; }
 
     /// <summary>Whether <see cref="ReceiverClockOffsetS"/> has already been taken from the time tag, codes and phases.</summary>
@@ -48,7 +53,13 @@ public sealed class ObservationEpoch
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Time}: {Observations.Count} observations");
 
     /// <summary>The same epoch with another set-up and, if they are given, other observations.</summary>
-    internal ObservationEpoch With(Station? station, ReadOnlyMemory<Observation>? observations = null) => new(Time, observations ?? Memory)
+    internal ObservationEpoch With(Station? station, ReadOnlyMemory<Observation>? observations = null) =>
+        Copy(Time, observations ?? Memory, station);
+
+    /// <summary>The same epoch with another tag or other observations, whose memory must then be left alone.</summary>
+    internal ObservationEpoch With(GpsTime time, ReadOnlyMemory<Observation> observations) => Copy(time, observations, Station);
+
+    private ObservationEpoch Copy(GpsTime time, ReadOnlyMemory<Observation> observations, Station? station) => new(time, observations)
     {
         FollowsPowerFailure = FollowsPowerFailure,
         ReceiverClockOffsetS = ReceiverClockOffsetS,

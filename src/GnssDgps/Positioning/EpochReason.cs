@@ -44,4 +44,10 @@ public enum EpochReason
 
     /// <summary>The base moved, and its position at this time is not known to centimetres. The covariance holds that uncertainty.</summary>
     BaseMoved = 13,
+
+    /// <summary>The mode asked for and the one below it disagree beyond their sigmas. The covariance holds the disagreement.</summary>
+    ModesDisagree = 14,
+
+    /// <summary>The epoch has the quality asked for, but a sigma far above what is usual for it.</summary>
+    LargeSigma = 15,
 }

@@ -65,6 +65,13 @@ public static class EpochReasons
             "base_moved",
             "The base moved, and its position at this time is not known to centimetres. "
                 + "Process this span on its own, with the coordinates of the base's new place."),
+        EpochReason.ModesDisagree => (
+            "modes_disagree",
+            "Two modes disagree beyond their sigmas, so the lower was taken and its sigma widened. "
+                + "Look for reflections, or faults in the logs."),
+        EpochReason.LargeSigma => (
+            "large_sigma",
+            "The sigma is far above what is usual for this quality. Give the antenna a clearer sky, so that the carriers run longer."),
         _ => ("", ""),
     };
 }

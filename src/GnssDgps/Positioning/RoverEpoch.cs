@@ -46,6 +46,9 @@ internal sealed class RoverEpoch(EpochSolution solution)
     /// </summary>
     public int? CarrierSegment { get; set; }
 
+    /// <summary>How many times larger its carriers' residuals made its variance; 1 where they fit their model.</summary>
+    public double ResidualFactor { get; set; } = 1;
+
     /// <summary>Seconds from the track's first epoch. They are by the time tags, which always rise.</summary>
     public double ElapsedS { get; set; }
 

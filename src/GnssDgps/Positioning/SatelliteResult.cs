@@ -26,7 +26,8 @@ public readonly record struct SatelliteResult : IJsonOnDeserializing
     /// <param name="view">The satellite.</param>
     /// <param name="hasDirection">Whether the view's direction means anything.</param>
     /// <param name="troposphereSlope">How the modelled zenith delay changes per metre of the rover's height.</param>
-    internal SatelliteResult(in SatelliteView view, bool hasDirection, double troposphereSlope)
+    /// <param name="rangeRateMps">How fast its range grows for a receiver at rest.</param>
+    internal SatelliteResult(in SatelliteView view, bool hasDirection, double troposphereSlope, double rangeRateMps)
     {
         Enu direction = hasDirection && view.Orbit is not null ? view.Direction : new Enu(double.NaN, double.NaN, double.NaN);
         Satellite = view.Satellite;
@@ -38,6 +39,7 @@ public readonly record struct SatelliteResult : IJsonOnDeserializing
         north = (float)direction.North;
         up = (float)direction.Up;
         residualM = float.NaN;
+        RangeRateMps = (float)rangeRateMps;
         double slantSlope = troposphereSlope / Math.Sqrt(HorizonTerm + (direction.Up * direction.Up));
         upPartial = (float)(slantSlope - direction.Up);
     }
@@ -78,6 +80,9 @@ public readonly record struct SatelliteResult : IJsonOnDeserializing
     /// Why it has no corrected signal, if it has none; this becomes its status once the epoch has a differential solution.
     /// </summary>
     internal SatelliteStatus Uncorrected { get; init; }
+
+    /// <summary>How fast its range grows for a receiver at rest, which is how the range changes with an error in the time tag.</summary>
+    internal float RangeRateMps { get; }
 
     /// <summary>The GLONASS frequency channel.</summary>
     internal sbyte Channel { get; }

@@ -5,6 +5,7 @@ using GnssDgps.Observations;
 using GnssDgps.Orbits;
 using GnssDgps.Processing.Checks;
 using GnssDgps.Processing.Jobs;
+using GnssDgps.Processing.Mending;
 using GnssDgps.Ranging;
 
 namespace GnssDgps.Processing;
@@ -19,6 +20,7 @@ internal static class CheckingStage
     {
         job.Warn(inputs.Diagnostics);
         Recording recording = inputs.TakeBase();
+        recording = RecordingRepair.OfBase(job, recording, Period.Of(TimeCheck.SelectSpan(recording, job.Settings)), orbits);
         ObservationEpoch[] epochs = TimeCheck.SelectSpan(recording, job.Settings);
         EphemerisCheck.CheckCoverage(job, orbits, epochs, SystemList.Solved(job.Settings.Ranging.Uses));
 
@@ -32,10 +34,11 @@ internal static class CheckingStage
     {
         job.Warn(inputs.Diagnostics);
         Recording recording = inputs.TakeBase();
-        Recording rover = inputs.TakeRover();
+        Recording rover = RecordingRepair.OfRover(job, inputs.TakeRover(), orbits);
         ObservationEpoch[] roverEpochs = TimeCheck.SelectSpan(rover, job.Settings);
         Period roverPeriod = Period.Of(roverEpochs);
         TimeCheck.RequireEpochs(recording);
+        recording = RecordingRepair.OfBase(job, recording, roverPeriod, orbits);
         recording = BaseSession.Around(job, recording, roverPeriod);
         CheckSignalsAndEphemerides(job, TrackedBands.Of(recording.Epochs), roverEpochs, orbits);
         SameRecordingCheck.Check(job, recording, roverEpochs);
@@ -48,7 +51,7 @@ internal static class CheckingStage
     public static CheckedRover RoverAlone(Job job, InputSet inputs, CorrectionSeries corrections, BroadcastOrbits orbits)
     {
         job.Warn(inputs.Diagnostics);
-        Recording rover = inputs.TakeRover();
+        Recording rover = RecordingRepair.OfRover(job, inputs.TakeRover(), orbits);
         ObservationEpoch[] epochs = TimeCheck.SelectSpan(rover, job.Settings);
         Period corrected = TimeCheck.RequirePeriod(corrections);
         job.Warn(corrections.Diagnostics);
@@ -66,7 +69,7 @@ internal static class CheckingStage
     private static CheckedBase Checked(Job job, InputSet inputs, Recording recording, BasePlace place, Work work)
     {
         IReadOnlyList<ObservationEpoch> epochs = recording.Epochs;
-        RangingSettings ranging = job.Settings.ForBase(recording.Station);
+        RangingSettings ranging = job.Settings.ForBase(recording.Station) with { Faults = job.BaseFaults };
         AntennaMatch[] antennas = AntennaCheck.Find(job, "base", ranging.Antenna, epochs.Select(epoch => epoch.Station));
         string[] files = inputs.FilesWith(job.Settings.Calibrations);
         return new CheckedBase(new Queue<ObservationEpoch>(epochs), place, ranging, antennas, files, work);

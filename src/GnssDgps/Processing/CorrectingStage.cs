@@ -23,6 +23,7 @@ internal static class CorrectingStage
         }
 
         BaseMoveCheck.Warn(job, setups, anchor, checkedBase.Place.Wanted);
+        FindingsCheck.WarnOfRanges(job, job.BaseFaults, "base");
         return new CorrectionSeries(epochs)
         {
             Base = site,

@@ -2,8 +2,10 @@ using GnssDgps.Antennas;
 using GnssDgps.Corrections;
 using GnssDgps.Orbits;
 using GnssDgps.Positioning;
+using GnssDgps.Positioning.Guarding;
 using GnssDgps.Processing.Checks;
 using GnssDgps.Processing.Jobs;
+using GnssDgps.Ranging;
 
 namespace GnssDgps.Processing;
 
@@ -46,11 +48,16 @@ internal static class Stages
 
     private static SolvedTrack Solve(Job job, CheckedRover rover, CorrectionSeries corrections, BroadcastOrbits orbits)
     {
+        var faults = new RangeFaults();
         RoverSettings settings = job.Settings.ForRover(rover.Facts.Station);
+        settings = settings with { Ranging = settings.Ranging with { Faults = faults } };
         AntennaMatch[] antennas = AntennaCheck.FindAtRover(job, settings.Ranging.Antenna, rover.Epochs.Stations, corrections.BaseAntennas);
         RoverEpoch[] track = LinearisingStage.Run(job, rover.Epochs, settings, corrections, orbits);
-        StaticSolution? atRest = TrackSolver.Solve(track, job.Settings, job.Begin(ProgressSpan.Solving));
+        var findings = new TrackFindings { TagsAreInexact = job.TagsAreInexact };
+        StaticSolution? atRest = TrackSolver.Solve(track, job.Settings, findings, job.Begin(ProgressSpan.Solving));
 
+        FindingsCheck.WarnOfRanges(job, faults, "rover");
+        FindingsCheck.Warn(job, findings, track);
         EphemerisCheck.WarnOfRejected(job, orbits);
         BaselineCheck.Check(job, track, orbits.Navigation);
         StaticSolution? confirmed = atRest is null ? null : StaticCheck.Confirm(job, track, atRest);

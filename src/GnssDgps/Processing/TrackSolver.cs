@@ -3,6 +3,7 @@ using GnssDgps.Geodesy;
 using GnssDgps.Positioning;
 using GnssDgps.Positioning.Code;
 using GnssDgps.Positioning.Fixing;
+using GnssDgps.Positioning.Guarding;
 using GnssDgps.Positioning.Smoothing;
 using GnssDgps.Processing.Jobs;
 
@@ -20,11 +21,11 @@ internal static class TrackSolver
     /// <summary>A static position has the best quality that this share of its epochs reach.</summary>
     private const double StaticQualityShare = 0.25;
 
-    /// <summary>Gives the static position, if one is asked for and there is any.</summary>
-    public static StaticSolution? Solve(RoverEpoch[] track, ProcessingSettings settings, Work work) =>
-        BaseUncertainty.Apply(track, SolveModes(track, settings, work));
+    /// <summary>This far from an epoch's reference point, the curvature that its linear equations leave out passes 2 mm.</summary>
+    private const double LinearWithinM = 300;
 
-    private static StaticSolution? SolveModes(RoverEpoch[] track, ProcessingSettings settings, Work work)
+    /// <summary>Gives the static position, if one is asked for and there is any.</summary>
+    public static StaticSolution? Solve(RoverEpoch[] track, ProcessingSettings settings, TrackFindings findings, Work work)
     {
         var catalog = new SignalCatalog();
         foreach (RoverEpoch epoch in track)
@@ -33,8 +34,20 @@ internal static class TrackSolver
             catalog.Register(epoch);
         }
 
+        StaticSolution? atRest = SolveModes(track, catalog, settings, findings, work);
+        atRest = BaseUncertainty.Apply(track, atRest);
+        LargeSigmas.Mark(track);
+        return atRest;
+    }
+
+    private static StaticSolution? SolveModes(
+        RoverEpoch[] track, SignalCatalog catalog, ProcessingSettings settings, TrackFindings findings, Work work)
+    {
+        findings.TagOffsetS = TagOffset.Mend(track, catalog);
+        findings.TagsAreInexact |= findings.TagOffsetS is not null;
         bool isEpochWise = settings.Mode == ProcessingMode.Code && !settings.RoverIsStatic;
         CodeErrors errors = new CodeErrorLearner(catalog, settings.Weighting).Learn(track);
+        findings.CodeNoiseM = errors.LargestNoiseM;
         Work codeWork = work.Part(0, isEpochWise ? 1 : 0.1);
         codeWork.ForEach(track.Length, () => new CodeSolver(catalog), (solver, i) => solver.Solve(track[i], errors));
         if (isEpochWise)
@@ -42,18 +55,21 @@ internal static class TrackSolver
             return null;
         }
 
-        Array.ForEach(track, settings.Mode == ProcessingMode.Code ? RemoveCarriers : GiveFallbackReason);
+        Array.ForEach(track, settings.Mode == ProcessingMode.Code ? RemoveCarriers : PrepareCarriers);
         var solution = new FloatSolution(track, catalog, errors, work.Part(0.1, 0.2));
         bool wantsStatic = settings.RoverIsStatic && solution.Blocks.Count > 0;
         if (solution.HasCarriers || wantsStatic)
         {
-            Smooth(track, solution, work.Part(0.2, settings.Mode == ProcessingMode.Fixed ? 0.55 : 0.95));
+            Smooth(track, solution, findings, work.Part(0.2, settings.Mode == ProcessingMode.Fixed ? 0.55 : 0.95));
         }
 
         if (solution.HasCarriers && settings.Mode == ProcessingMode.Fixed)
         {
             var fixer = new TrackFixer(track, solution);
+            var guard = new ModeGuard(track);
             fixer.Fix(work.Part(0.55, 0.95));
+            guard.Enforce(findings.Disagreements);
+            findings.PhaseIsNotWholeCycles = fixer.PhaseIsNotWholeCycles;
             if (wantsStatic)
             {
                 fixer.ReleaseRejectedSegments(work with { Progress = null });
@@ -68,10 +84,13 @@ internal static class TrackSolver
         return wantsStatic ? SolveAtRest(track, solution, work.Part(0.95, 1)) : null;
     }
 
-    private static void Smooth(RoverEpoch[] track, FloatSolution solution, Work work)
+    private static void Smooth(RoverEpoch[] track, FloatSolution solution, TrackFindings findings, Work work)
     {
-        solution.Estimate(work.Part(0, 0.8));
+        var guard = new ModeGuard(track, solution.IonospherePerM);
+        solution.Estimate(findings.TagsAreInexact, work.Part(0, 0.8));
         solution.Adopt(work.Part(0.8, 0.95));
+        guard.Enforce(findings.Disagreements);
+        findings.TagsWander = solution.HasTagError && !findings.TagsAreInexact;
         work.Part(0.95, 1).ForEach(track.Length, () => track, CarrierVelocity.Improve);
     }
 
@@ -83,12 +102,20 @@ internal static class TrackSolver
         }
     }
 
-    /// <summary>Gives a code epoch the reason that it will keep if smoothing passes it by.</summary>
-    private static void GiveFallbackReason(RoverEpoch epoch)
+    /// <summary>
+    /// Gives a code epoch the reason that it will keep if smoothing passes it by, and removes carriers that cannot serve.
+    /// </summary>
+    private static void PrepareCarriers(RoverEpoch epoch)
     {
-        if (epoch.Solution.IsDifferential)
+        if (!epoch.Solution.IsDifferential)
         {
-            epoch.Solution.Reason = epoch.CountCarriers() > 0 ? EpochReason.TooFewCarriers : EpochReason.NoCarrierPhase;
+            return;
+        }
+
+        epoch.Solution.Reason = epoch.CountCarriers() > 0 ? EpochReason.TooFewCarriers : EpochReason.NoCarrierPhase;
+        if (epoch.Offset.Length + Math.Sqrt(epoch.Covariance.Trace) > LinearWithinM)
+        {
+            RemoveCarriers(epoch);
         }
     }
 

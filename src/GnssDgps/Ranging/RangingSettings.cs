@@ -21,6 +21,9 @@ internal sealed record RangingSettings
     /// <summary>This side's antenna; null without calibrations.</summary>
     public ReceiverAntenna? Antenna { get; init; }
 
+    /// <summary>Where this side counts its faulty ranges; null if they are not counted.</summary>
+    public RangeFaults? Faults { get; init; }
+
     public bool Uses(GnssSystem system) => (Systems & (1 << (int)system)) != 0;
 
     /// <summary>Whether the system and band are selected and the band exists.</summary>

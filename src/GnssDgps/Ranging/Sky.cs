@@ -34,6 +34,9 @@ internal sealed class Sky(BroadcastOrbits orbits, RangingSettings settings)
 
     public BroadcastOrbits Orbits => orbits;
 
+    /// <inheritdoc cref="RangingSettings.Faults"/>
+    public RangeFaults? Faults => settings.Faults;
+
     public ObservationEpoch Epoch
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -186,6 +189,15 @@ internal sealed class Sky(BroadcastOrbits orbits, RangingSettings settings)
 
         double phaseCentreM = antenna.RangeM(view.Satellite.System, band, view.Direction);
         return expected with { CodeM = expected.CodeM + phaseCentreM, CarrierM = expected.CarrierM + phaseCentreM };
+    }
+
+    /// <summary>The rate of <see cref="RangeM"/> for a receiver with a perfect clock, at rest at the point looked from.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double RangeRateAtRestMps(in SatelliteView view)
+    {
+        Ecef motion = view.State.Velocity;
+        double alongSight = Frame.ToEnu(motion).Dot(view.Direction);
+        return alongSight + Sagnac(motion, Frame.Origin) - (Wgs84.SpeedOfLightMps * view.State.ClockDrift);
     }
 
     private static float Strongest(ReadOnlySpan<Observation> all)

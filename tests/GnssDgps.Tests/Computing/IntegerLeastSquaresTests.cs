@@ -52,6 +52,6 @@ public class IntegerLeastSquaresTests
     {
         double[,] covariance = Matrix<double>.Build.DenseDiagonal(6, 6, i => Math.Pow(i == 5 ? lastSigma : sigma, 2)).ToArray();
 
-        new PartialFix(floats, covariance).Solve(fewest: 4, misfits: 0).Should().Equal(floats.Take(expected).Select((value, i) => new IntegerFix(i, Math.Round(value))));
+        new PartialFix(floats, covariance).Solve(fewest: 4, misfits: 0).Fixes.Should().Equal(floats.Take(expected).Select((value, i) => new IntegerFix(i, Math.Round(value))));
     }
 }

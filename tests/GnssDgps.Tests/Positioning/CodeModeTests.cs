@@ -96,7 +96,7 @@ public class CodeModeTests
 
     [Theory]
     [InlineData(25)]
-    [InlineData(299_792.458)]
+    [InlineData(250_000)]
     public void A_faulty_range_is_excluded_and_named(double faultM)
     {
         string satellite = Simulated.From(Drive).Highest();
@@ -192,7 +192,7 @@ public class CodeModeTests
         var run = Simulated.From(Drive with { DurationSeconds = 1 });
         var orbit = new GnssDgps.Orbits.SatelliteOrbit(run.Navigation.Ephemerides[0]);
         Enu[] directions = [new(0, 0, 1), new(0, 1, 0), new(Math.Sqrt(0.75), -0.5, 0), new(-Math.Sqrt(0.75), -0.5, 0)];
-        SatelliteResult[] sky = [.. directions.Select(direction => new SatelliteResult(new SatelliteView { Orbit = orbit, Direction = direction }, true, 0))];
+        SatelliteResult[] sky = [.. directions.Select(direction => new SatelliteResult(new SatelliteView { Orbit = orbit, Direction = direction }, true, 0, 0))];
 
         DilutionOfPrecision dop = DilutionOfPrecision.Of(sky)!.Value;
 

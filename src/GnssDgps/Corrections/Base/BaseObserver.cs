@@ -18,6 +18,27 @@ internal sealed class BaseObserver(BroadcastOrbits orbits, RangingSettings setti
     /// <summary>Fills <paramref name="residuals"/>, which has room for every observation, in satellite order. Gives the count.</summary>
     public int Observe(ObservationEpoch epoch, GpsTime previousTag, Ecef antenna, Span<BaseResidual> residuals)
     {
+        Look(epoch, antenna);
+        if (MillisecondRepair.Mend(sky) is { } mended)
+        {
+            Look(mended, antenna);
+        }
+
+        int count = 0;
+        foreach (ref readonly SatelliteView view in sky.Views)
+        {
+            if (view.Status == SatelliteStatus.Used && view.Orbit is { } orbit)
+            {
+                EphemerisHandover handover = Handover(view, orbit, previousTag, antenna);
+                count += ObserveSatellite(sky.Epoch, view, handover, residuals[count..]);
+            }
+        }
+
+        return count;
+    }
+
+    private void Look(ObservationEpoch epoch, Ecef antenna)
+    {
         sky.Load(epoch);
         foreach (ref SatelliteView view in sky.Views)
         {
@@ -25,17 +46,6 @@ internal sealed class BaseObserver(BroadcastOrbits orbits, RangingSettings setti
         }
 
         sky.LookFrom(antenna, settings.ModelsAtmosphere);
-        int count = 0;
-        foreach (ref readonly SatelliteView view in sky.Views)
-        {
-            if (view.Status == SatelliteStatus.Used && view.Orbit is { } orbit)
-            {
-                EphemerisHandover handover = Handover(view, orbit, previousTag, antenna);
-                count += ObserveSatellite(epoch, view, handover, residuals[count..]);
-            }
-        }
-
-        return count;
     }
 
     private EphemerisHandover Handover(in SatelliteView view, SatelliteOrbit orbit, GpsTime previousTag, Ecef antenna)

@@ -49,6 +49,12 @@ internal sealed class CodeErrorLearner(SignalCatalog catalog, Weighting weightin
     /// <summary>The usual variance of the biases counts as this many well measured signal pairs in each group's.</summary>
     private const double UsualBiasPairs = 0.3;
 
+    /// <summary>The first look at the scatter takes about this many epochs.</summary>
+    private const int ScatterEpochs = 12;
+
+    /// <summary>An epoch scatters if more than one in this many of its redundant ranges is a gross fault.</summary>
+    private const int ScatterShare = 2;
+
     private readonly CodeSolver solver = new(catalog);
 
     /// <summary>Three coordinates and a clock leave no residuals in four ranges.</summary>
@@ -62,6 +68,8 @@ internal sealed class CodeErrorLearner(SignalCatalog catalog, Weighting weightin
         {
             return errors;
         }
+
+        errors = RaiseToTheScatter(sample, errors);
 
         // What one sample is worth as an independent one, from 0 to 1.
         double spanS = sample[^1].Solution.Time - sample[0].Solution.Time;
@@ -144,6 +152,30 @@ internal sealed class CodeErrorLearner(SignalCatalog catalog, Weighting weightin
         }
 
         return residuals;
+    }
+
+    /// <summary>
+    /// Where most epochs scatter as far as gross faults do, that is their noise, and excluding it would leave ranges that agree by chance.
+    /// Learning then starts from that scatter.
+    /// </summary>
+    private CodeErrors RaiseToTheScatter(List<RoverEpoch> sample, CodeErrors errors)
+    {
+        var meanSquares = new List<double>();
+        for (int i = 0; i < sample.Count; i += 1 + (sample.Count / ScatterEpochs))
+        {
+            if (solver.TryFit(sample[i], errors, FirstOutlierLimit, out Fit fit) && fit.Freedom > 0)
+            {
+                int excluded = solver.Rows.All.ToArray().Count(row => row.Weight == 0);
+                bool isGross = ScatterShare * excluded > excluded + fit.Freedom
+                    && solver.TryFit(sample[i], errors, double.MaxValue, out fit);
+                meanSquares.Add(isGross ? fit.SumOfSquares / fit.Freedom : 0);
+            }
+        }
+
+        double factor = meanSquares.Count > 0 ? Quantiles.Median([.. meanSquares]) : 0;
+        return factor > 1
+            ? errors with { Scales = [.. Enumerable.Repeat(factor * PseudorangeNoise.UsualScaleM2, catalog.GroupCount)] }
+            : errors;
     }
 
     /// <summary>Per group: the variance at a shape of 1. Only adaptive weighting lets the groups differ.</summary>

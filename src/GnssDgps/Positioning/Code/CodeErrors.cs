@@ -15,6 +15,9 @@ internal sealed record CodeErrors(Weighting Weighting, double[] Scales, double[]
     /// <summary>Per group: the variance of the biases before any is removed, in m².</summary>
     public double[] BiasVariancesBeforeRemoval { get; init; } = [];
 
+    /// <summary>The noise of a high, strong satellite's pseudorange in the noisiest group, per receiver.</summary>
+    public double LargestNoiseM => Math.Sqrt(Scales.DefaultIfEmpty().Max());
+
     /// <summary>Before anything is learnt.</summary>
     public static CodeErrors Usual(Weighting weighting) => new(weighting, [], [], []);
 

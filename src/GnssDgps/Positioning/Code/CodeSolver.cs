@@ -1,4 +1,5 @@
 using GnssDgps.Computing;
+using GnssDgps.Geodesy;
 using GnssDgps.Ranging;
 
 namespace GnssDgps.Positioning.Code;
@@ -27,6 +28,8 @@ internal sealed class CodeSolver(SignalCatalog catalog)
     /// <summary>For three coordinates and a clock.</summary>
     private const int LeastSatellites = 4;
 
+    private readonly FitRows allRanges = new();
+
     /// <summary>After a fit: the equations, whose sources are indexes into the epoch's signals.</summary>
     public FitRows Rows { get; } = new();
 
@@ -35,7 +38,7 @@ internal sealed class CodeSolver(SignalCatalog catalog)
     {
         if (TryFit(epoch, errors, OutlierLimit, out Fit fit))
         {
-            epoch.Solution.Reason = fit.MeanSquareExceeds(LargestMeanSquare) ? EpochReason.InconsistentRanges : Adopt(epoch, fit);
+            epoch.Solution.Reason = fit.MeanSquareExceeds(LargestMeanSquare) ? EpochReason.InconsistentRanges : Adopt(epoch, errors, fit);
         }
 
         if (epoch.Solution.Quality == SolutionQuality.Standalone)
@@ -47,7 +50,7 @@ internal sealed class CodeSolver(SignalCatalog catalog)
     /// <summary>Fits the epoch and changes nothing in it.</summary>
     public bool TryFit(RoverEpoch epoch, CodeErrors errors, double outlierLimit, out Fit fit)
     {
-        FillRows(epoch, errors);
+        FillRows(Rows, epoch, errors);
         if (!Rows.TrySolveExcluding(outlierLimit, out fit))
         {
             return false;
@@ -61,19 +64,19 @@ internal sealed class CodeSolver(SignalCatalog catalog)
         return true;
     }
 
-    private void FillRows(RoverEpoch epoch, CodeErrors errors)
+    private void FillRows(FitRows rows, RoverEpoch epoch, CodeErrors errors)
     {
         ReadOnlySpan<SignalRow> signals = epoch.Signals;
         ReadOnlySpan<SatelliteResult> satellites = epoch.Satellites;
         ReadOnlySpan<SignalPair> pairs = catalog.Pairs;
-        Rows.Clear();
+        rows.Clear();
         for (int i = 0; i < signals.Length; i++)
         {
             ref readonly SignalRow signal = ref signals[i];
             ref readonly SatelliteResult satellite = ref satellites[signal.SatelliteIndex];
             ref readonly SignalPair pair = ref pairs[signal.Pair];
             double variance = errors.Variance(signal, pair, satellite.SinElevation, epoch.BaselineM);
-            Rows.Add(satellite.Partial, signal.CodeM - errors.Bias(signal.Pair), 1 / variance, pair.Group, i);
+            rows.Add(satellite.Partial, signal.CodeM - errors.Bias(signal.Pair), 1 / variance, pair.Group, i);
         }
     }
 
@@ -99,7 +102,7 @@ internal sealed class CodeSolver(SignalCatalog catalog)
     }
 
     /// <summary>Makes the fit the epoch's solution, unless the satellites that are left are too few or too poorly placed.</summary>
-    private EpochReason Adopt(RoverEpoch epoch, in Fit fit)
+    private EpochReason Adopt(RoverEpoch epoch, CodeErrors errors, in Fit fit)
     {
         // On a copy, since an epoch that stays standalone keeps that solution's statuses and residuals.
         Span<SatelliteResult> judged = stackalloc SatelliteResult[epoch.Satellites.Length];
@@ -111,11 +114,34 @@ internal sealed class CodeSolver(SignalCatalog catalog)
             return used < LeastSatellites ? EpochReason.TooFewCorrections : EpochReason.PoorGeometry;
         }
 
+        EnuCovariance covariance = fit.Covariance.Times(fit.VarianceFactor(PriorFreedom));
+        if (!ExclusionCheck.IsConvincing(used, CountOutliers(judged), fit))
+        {
+            FillRows(allRanges, epoch, errors);
+            if (!allRanges.TrySolve(out Fit ofAllRanges) || ofAllRanges.MeanSquareExceeds(LargestMeanSquare))
+            {
+                return EpochReason.InconsistentRanges;
+            }
+
+            covariance = ExclusionCheck.Widen(fit, ofAllRanges);
+        }
+
         judged.CopyTo(epoch.Satellites);
         epoch.Solution.Dop = dop;
         epoch.Solution.SatellitesUsed = used;
-        epoch.Accept(SolutionQuality.Code, fit.Offset, fit.Covariance.Times(fit.VarianceFactor(PriorFreedom)));
+        epoch.Accept(SolutionQuality.Code, fit.Offset, covariance);
         return EpochReason.None;
+    }
+
+    private static int CountOutliers(ReadOnlySpan<SatelliteResult> satellites)
+    {
+        int count = 0;
+        foreach (ref readonly SatelliteResult satellite in satellites)
+        {
+            count += satellite.Status == SatelliteStatus.Outlier ? 1 : 0;
+        }
+
+        return count;
     }
 
     private static void MarkUncorrected(Span<SatelliteResult> satellites)

@@ -56,7 +56,6 @@ internal static class DopplerVelocity
     private static void FillRows(Sky sky, FitRows rows)
     {
         ReadOnlySpan<Observation> all = sky.Epoch.Observations;
-        LocalFrame frame = sky.Frame;
         rows.Clear();
         foreach (ref readonly SatelliteView view in sky.Views)
         {
@@ -71,16 +70,7 @@ internal static class DopplerVelocity
             double variance = SigmaMps * SigmaMps * shape;
 
             // One oscillator drives every system and band, so all rows share one clock drift.
-            rows.Add(view.Direction * -1, measuredMps - RangeRateAtRestMps(view, frame), 1 / variance, 0, 0);
+            rows.Add(view.Direction * -1, measuredMps - sky.RangeRateAtRestMps(view), 1 / variance, 0, 0);
         }
-    }
-
-    /// <summary>The rate of <see cref="Sky.RangeM"/> for a receiver at rest with a perfect clock.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double RangeRateAtRestMps(in SatelliteView view, in LocalFrame frame)
-    {
-        Ecef motion = view.State.Velocity;
-        double alongSight = frame.ToEnu(motion).Dot(view.Direction);
-        return alongSight + Sky.Sagnac(motion, frame.Origin) - (Wgs84.SpeedOfLightMps * view.State.ClockDrift);
     }
 }

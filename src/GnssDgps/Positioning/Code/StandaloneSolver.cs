@@ -38,6 +38,11 @@ internal sealed class StandaloneSolver(Sky sky, bool modelsAtmosphere, Weighting
     /// <summary>Bands are numbered by one digit.</summary>
     private const int BandNumbers = 10;
 
+    /// <summary>The weights count as this many degrees of freedom against the epoch's own residuals.</summary>
+    private const double PriorFreedom = 2;
+
+    private readonly FitRows allRanges = new();
+
     /// <summary>After a solve: the equations, whose sources are indexes into the sky's views.</summary>
     public FitRows Rows { get; } = new();
 
@@ -60,7 +65,7 @@ internal sealed class StandaloneSolver(Sky sky, bool modelsAtmosphere, Weighting
         for (int round = 0; round < MostIterations; round++)
         {
             sky.LookFrom(point, modelsAtmosphere);
-            FillRows();
+            FillRows(Rows);
             if (!Rows.TrySolveExcluding(OutlierLimit, out fit))
             {
                 break;
@@ -75,6 +80,48 @@ internal sealed class StandaloneSolver(Sky sky, bool modelsAtmosphere, Weighting
         }
 
         return Diagnose();
+    }
+
+    /// <summary>The covariance of the last solve's fit.</summary>
+    public EnuCovariance Covariance(in Fit fit)
+    {
+        int excluded = 0;
+        foreach (ref readonly FitRow row in Rows.All)
+        {
+            excluded += row.Weight > 0 ? 0 : 1;
+        }
+
+        if (!ExclusionCheck.IsConvincing(Rows.All.Length - excluded, excluded, fit))
+        {
+            FillRows(allRanges);
+            if (allRanges.TrySolve(out Fit ofAllRanges))
+            {
+                return ExclusionCheck.Widen(fit, ofAllRanges);
+            }
+        }
+
+        // Uncorrected ranges share errors that no residual shows, so small residuals do not shrink the covariance.
+        return fit.Covariance.Times(Math.Max(1, fit.VarianceFactor(PriorFreedom)));
+    }
+
+    /// <summary>Writes an equation for each satellite in use, about the point that the sky last looked from.</summary>
+    public void FillRows(FitRows rows)
+    {
+        ReadOnlySpan<Observation> all = sky.Epoch.Observations;
+        Span<SatelliteView> views = sky.Views;
+        rows.Clear();
+        for (int i = 0; i < views.Length; i++)
+        {
+            ref readonly SatelliteView view = ref views[i];
+            if (view.Status == SatelliteStatus.Used)
+            {
+                ref readonly Observation observation = ref all[view.Primary];
+                double observedLessComputedM = observation.PseudorangeM - view.Expected(observation.Signal.Band).CodeM;
+                double variance = PseudorangeNoise.StandaloneVariance(
+                    weighting, view, (float)view.Direction.Up, sky.StrengthDbHz(observation), modelsAtmosphere);
+                rows.Add(view.Direction * -1, observedLessComputedM, 1 / variance, ClockKey(observation), i);
+            }
+        }
     }
 
     /// <summary>Each system and band has a receiver clock of its own, except that QZSS keeps GPS time and uses its signals.</summary>
@@ -125,25 +172,6 @@ internal sealed class StandaloneSolver(Sky sky, bool modelsAtmosphere, Weighting
                 ref readonly Observation observation = ref all[view.Primary];
                 double rangeM = Sky.RangeM(view.State, point, out Ecef sight);
                 Rows.Add(new Enu(-sight.X, -sight.Y, -sight.Z), observation.PseudorangeM - rangeM, 1, ClockKey(observation), 0);
-            }
-        }
-    }
-
-    private void FillRows()
-    {
-        ReadOnlySpan<Observation> all = sky.Epoch.Observations;
-        Span<SatelliteView> views = sky.Views;
-        Rows.Clear();
-        for (int i = 0; i < views.Length; i++)
-        {
-            ref readonly SatelliteView view = ref views[i];
-            if (view.Status == SatelliteStatus.Used)
-            {
-                ref readonly Observation observation = ref all[view.Primary];
-                double observedLessComputedM = observation.PseudorangeM - view.Expected(observation.Signal.Band).CodeM;
-                double variance = PseudorangeNoise.StandaloneVariance(
-                    weighting, view, (float)view.Direction.Up, sky.StrengthDbHz(observation), modelsAtmosphere);
-                Rows.Add(view.Direction * -1, observedLessComputedM, 1 / variance, ClockKey(observation), i);
             }
         }
     }

@@ -7,7 +7,7 @@ namespace GnssDgps.Positioning.Fixing;
 /// Fixes double-differenced ambiguities during one sweep back through the blocks. At each block the float estimates are those of the
 /// whole recording, and only the arcs alive there are searched, which keeps the work linear. Each fix sharpens the arcs met after it.
 /// </summary>
-internal sealed class AmbiguityResolver(FloatSolution solution)
+internal sealed class AmbiguityResolver(FloatSolution solution, IntegerEvidence evidence)
 {
     /// <summary>More than this many at once only slow the search; the rest follow easily once these are held.</summary>
     private const int MostAtOnce = 24;
@@ -120,14 +120,15 @@ internal sealed class AmbiguityResolver(FloatSolution solution)
             best[i].Arc.IsOffTheIntegers = !best[i].Arc.IsFixed && offCycles > limitCycles;
         }
 
-        IntegerFix[] fixes = new PartialFix(floatCycles, covariance).Solve(fewest, misfits);
-        foreach (IntegerFix fix in fixes)
+        SearchOutcome outcome = new PartialFix(floatCycles, covariance).Solve(fewest, misfits);
+        evidence.Add(best, outcome);
+        foreach (IntegerFix fix in outcome.Fixes)
         {
             Hold(best[fix.Index], fix.Cycles, system);
         }
 
-        FixCount += fixes.Length;
-        return fixes.Length > 0;
+        FixCount += outcome.Fixes.Length;
+        return outcome.Fixes.Length > 0;
     }
 
     private double WavelengthM(DoubleDifference difference) => solution.Catalog.Pairs[difference.Arc.Pair].WavelengthM;

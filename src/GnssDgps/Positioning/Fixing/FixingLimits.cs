@@ -44,6 +44,15 @@ internal static class FixingLimits
     /// <summary>At most this share of a set may be dropped for not fitting, or for differing between the best two candidates.</summary>
     public const double MostDroppedShare = 0.25;
 
+    /// <summary>An ambiguity that is dropped at this many sigma from its integer speaks against whole cycles.</summary>
+    public const double MisfitSigmas = 2;
+
+    /// <summary>The share of a sound recording's ambiguities that multipath or a half cycle keeps off the integers.</summary>
+    public const double BiasedShare = 0.02;
+
+    /// <summary>The natural logarithm of the odds for whole cycles that a recording with such ambiguities must give.</summary>
+    public const double LeastLogOdds = 3;
+
     // After it.
 
     /// <summary>An arc whose mean residual is this large once it is held has the wrong integer, or an ambiguity that is none.</summary>

@@ -6,6 +6,12 @@ namespace GnssDgps.Positioning.Fixing;
 /// <summary>One ambiguity of a set, and its integer.</summary>
 internal readonly record struct IntegerFix(int Index, double Cycles);
 
+/// <summary>What one search found.</summary>
+/// <param name="Fixes">The ambiguities that can be fixed; empty if none can.</param>
+/// <param name="LogDensity">The natural logarithm of their float values' density about those integers.</param>
+/// <param name="Misfits">The indexes of those that were precise, and dropped for lying off the integers.</param>
+internal sealed record SearchOutcome(IntegerFix[] Fixes, double LogDensity, List<int> Misfits);
+
 /// <summary>
 /// Partial ambiguity resolution (Teunissen, Joosten and Tiberius 1999): finds the largest subset that can be fixed safely. It must be
 /// precise enough (success rate), lie near its integers (chi-square test), and have no rival (ratio and difference tests). While one
@@ -34,13 +40,14 @@ internal sealed class PartialFix
         }
     }
 
-    /// <summary>The ambiguities that can be fixed; empty if none can.</summary>
+    /// <summary>Searches once.</summary>
     /// <param name="fewest">A smaller set has no redundancy to show a bias, and is not tried.</param>
     /// <param name="misfits">How many the caller has dropped already for not fitting.</param>
-    public IntegerFix[] Solve(int fewest, int misfits)
+    public SearchOutcome Solve(int fewest, int misfits)
     {
         // Each ambiguity dropped for not fitting gives chance another try, so few may be, and the rest must then stand out more.
         int misfitsAllowed = Math.Max(1, (int)(FixingLimits.MostDroppedShare * floatCycles.Length));
+        var offTheIntegers = new List<int>();
         while (kept.Count >= Math.Max(fewest, 1))
         {
             int leastPrecise = Worst(ConditionalVariance);
@@ -54,7 +61,8 @@ internal sealed class PartialFix
             bool fits = PassesChiSquareTest(found.BestSquares);
             if (fits && StandsOut(found.BestSquares, found.SecondSquares, misfits))
             {
-                return [.. kept.Select((index, place) => new IntegerFix(index, found.Best[place]))];
+                IntegerFix[] fixes = [.. kept.Select((index, place) => new IntegerFix(index, found.Best[place]))];
+                return new SearchOutcome(fixes, problem.LogDensity(found.BestSquares), offTheIntegers);
             }
 
             // A rival that differs in few ambiguities casts doubt on those alone.
@@ -65,16 +73,22 @@ internal sealed class PartialFix
                 continue;
             }
 
+            int worst = Worst(index => SquaredMisfit(index, found.Best));
+            if (!fits || SquaredMisfit(worst, found.Best) > FixingLimits.MisfitSigmas * FixingLimits.MisfitSigmas)
+            {
+                offTheIntegers.Add(worst);
+            }
+
             misfits++;
             if (misfits > misfitsAllowed)
             {
                 break;
             }
 
-            Drop(Worst(index => SquaredMisfit(index, found.Best)));
+            Drop(worst);
         }
 
-        return [];
+        return new SearchOutcome([], 0, offTheIntegers);
     }
 
     /// <summary>An ambiguity's variance if all others were known.</summary>

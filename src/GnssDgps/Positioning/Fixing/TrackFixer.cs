@@ -19,6 +19,11 @@ internal sealed class TrackFixer(RoverEpoch[] track, FloatSolution solution)
     /// <summary>The carrier segments whose fixes are not believed.</summary>
     private readonly HashSet<int> rejectedSegments = [];
 
+    private readonly IntegerEvidence evidence = new();
+
+    /// <summary>Whether the ambiguities spoke against being whole cycles, so that none was fixed.</summary>
+    public bool PhaseIsNotWholeCycles { get; private set; }
+
     public void Fix(Work work)
     {
         foreach (RoverEpoch epoch in track)
@@ -30,7 +35,14 @@ internal sealed class TrackFixer(RoverEpoch[] track, FloatSolution solution)
         }
 
         solution.Sum(FitWeights.Robust, work.Part(0, 0.15));
-        if (!ResolveAmbiguities(work.Part(0.15, 0.55)))
+        bool hasFixes = ResolveAmbiguities(work.Part(0.15, 0.55));
+        PhaseIsNotWholeCycles = evidence.SpeaksAgainst;
+        if (!evidence.AllowsFixes)
+        {
+            rejectedSegments.UnionWith(solution.Blocks.Select(block => block.CarrierSegment));
+        }
+
+        if (!hasFixes || !evidence.AllowsFixes)
         {
             return;
         }
@@ -52,6 +64,9 @@ internal sealed class TrackFixer(RoverEpoch[] track, FloatSolution solution)
     /// <summary>Frees the ambiguities whose fixes were not believed, so that a static position does not hold them either.</summary>
     public void ReleaseRejectedSegments(Work work)
     {
+        rejectedSegments.UnionWith(solution.Blocks
+            .Where(block => block.Epochs[0].Solution.Reason == EpochReason.ModesDisagree)
+            .Select(block => block.CarrierSegment));
         var doubtful = new HashSet<Arc>();
         foreach (Block block in solution.Blocks.Where(block => rejectedSegments.Contains(block.CarrierSegment)))
         {
@@ -76,7 +91,7 @@ internal sealed class TrackFixer(RoverEpoch[] track, FloatSolution solution)
     {
         for (int sweep = 0; sweep < MostSweeps; sweep++)
         {
-            var resolver = new AmbiguityResolver(solution);
+            var resolver = new AmbiguityResolver(solution, evidence);
             solution.NewSolver().Sweep(resolver.Visit, work.Part((double)sweep / MostSweeps, (sweep + 1.0) / MostSweeps));
             if (resolver.FixCount == 0)
             {
@@ -143,7 +158,7 @@ internal sealed class TrackFixer(RoverEpoch[] track, FloatSolution solution)
             var verdict = new Verdict(block.CarrierSegment, EpochReason.FixRejected, default, default);
             if (fitter.TryFit(block, epoch, out Fit fit))
             {
-                EnuCovariance covariance = FloatSolution.CovarianceOf(fit, block);
+                EnuCovariance covariance = FloatSolution.CovarianceOf(fit, block, fitter.ResidualFactor);
                 verdict = new Verdict(block.CarrierSegment, judge.Judge(fitter.Carriers, covariance), fit.Offset, covariance);
                 fitter.Carriers.RecordIn(epoch);
             }

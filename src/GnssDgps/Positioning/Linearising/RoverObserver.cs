@@ -14,9 +14,6 @@ namespace GnssDgps.Positioning.Linearising;
 /// </summary>
 internal sealed class RoverObserver
 {
-    /// <summary>The standalone weights count as this many degrees of freedom against the epoch's own residuals.</summary>
-    private const double StandalonePriorFreedom = 2;
-
     private readonly RoverSettings settings;
     private readonly Sky sky;
     private readonly StandaloneSolver standalone;
@@ -38,9 +35,12 @@ internal sealed class RoverObserver
         // Until the receiver's clock offset is known, its time tag must do.
         CorrectionWindow atTag = CorrectionSeries.Around(corrections, epoch.Time, settings.MaxAgeS);
         Ecef? baseAntenna = atTag.Near?.BaseAntenna;
-        sky.Load(epoch);
-        PlaceSatellites(atTag);
-        EpochReason reason = standalone.Solve(baseAntenna ?? default, out Fit fit);
+        EpochReason reason = SolveStandalone(epoch, atTag, out Fit fit);
+        if (reason == EpochReason.None && MillisecondRepair.Mend(sky) is { } mended)
+        {
+            reason = SolveStandalone(mended, atTag, out fit);
+        }
+
         if (reason != EpochReason.None)
         {
             return Unsolved(reason, baseAntenna);
@@ -81,6 +81,13 @@ internal sealed class RoverObserver
         result.AboveBaseM = -toBase.Up - curvatureDropM;
     }
 
+    private EpochReason SolveStandalone(ObservationEpoch epoch, in CorrectionWindow window, out Fit fit)
+    {
+        sky.Load(epoch);
+        PlaceSatellites(window);
+        return standalone.Solve(window.Near?.BaseAntenna ?? default, out fit);
+    }
+
     /// <summary>Places each satellite by the ephemeris that its correction names, or else by the one nearest in time.</summary>
     private void PlaceSatellites(in CorrectionWindow window)
     {
@@ -99,10 +106,8 @@ internal sealed class RoverObserver
 
     private void AdoptStandalone(RoverEpoch result, in Fit fit)
     {
-        // Uncorrected ranges share errors that no residual shows, so small residuals do not shrink the covariance.
-        double varianceFactor = Math.Max(1, fit.VarianceFactor(StandalonePriorFreedom));
         result.Frame = sky.Frame;
-        result.Accept(SolutionQuality.Standalone, fit.Offset, fit.Covariance.Times(varianceFactor));
+        result.Accept(SolutionQuality.Standalone, fit.Offset, standalone.Covariance(fit));
         result.Solution.StandalonePosition = result.Solution.Position;
         result.Solution.Time = sky.Epoch.Time.AddSeconds(-fit.Clock / Wgs84.SpeedOfLightMps);
         Span<SatelliteResult> satellites = result.Satellites;
@@ -130,7 +135,8 @@ internal sealed class RoverObserver
         int visible = 0;
         for (int i = 0; i < views.Length; i++)
         {
-            satellites[i] = new SatelliteResult(views[i], hasDirections, modelsTroposphere ? sky.TroposphereSlope : 0);
+            double troposphereSlope = modelsTroposphere ? sky.TroposphereSlope : 0;
+            satellites[i] = new SatelliteResult(views[i], hasDirections, troposphereSlope, sky.RangeRateAtRestMps(views[i]));
             visible += views[i].Status == SatelliteStatus.SystemNotSelected ? 0 : 1;
         }
 

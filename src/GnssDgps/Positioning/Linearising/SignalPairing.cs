@@ -55,7 +55,7 @@ internal readonly struct SignalPairing(Sky sky, CorrectionWindow window, double 
             }
         }
 
-        return count < 2 ? count : KeepAgreeing(rows[..count]);
+        return count < 2 ? count : KeepAgreeing(rows[..count], view.Satellite.System);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -79,7 +79,7 @@ internal readonly struct SignalPairing(Sky sky, CorrectionWindow window, double 
     /// Of a satellite's bands, keeps those that agree with the one nearest to what is expected, and gives their count. Where few
     /// satellites have a band, its clock would share out such a fault, and no residual could place it.
     /// </summary>
-    private static int KeepAgreeing(Span<SignalRow> bands)
+    private int KeepAgreeing(Span<SignalRow> bands, GnssSystem system)
     {
         double nearestM = double.PositiveInfinity;
         foreach (ref readonly SignalRow row in bands)
@@ -96,6 +96,10 @@ internal readonly struct SignalPairing(Sky sky, CorrectionWindow window, double 
             if (Math.Abs(row.RawCodeM - nearestM) <= LargestBandDifferenceM)
             {
                 bands[count++] = row;
+            }
+            else
+            {
+                sky.Faults?.Note(RangeFaultKind.FarFromOtherBands, system, sky.Epoch.Time, row.RawCodeM - nearestM);
             }
         }
 

@@ -1,3 +1,4 @@
+using GnssDgps.Atmosphere;
 using GnssDgps.Geodesy;
 
 namespace GnssDgps.Positioning.Smoothing;
@@ -24,6 +25,17 @@ internal sealed class Block(ArraySegment<RoverEpoch> epochs, BlockArc[] arcs)
 
     /// <summary>The unknowns for the zenith troposphere on either side; null where it is negligible.</summary>
     public KnotPair? Troposphere { get; set; }
+
+    /// <summary>Seconds from the middle of its carrier segment's first block.</summary>
+    public double IntoSegmentS { get; set; }
+
+    /// <summary>
+    /// The unknowns for the error in the time tags on either side, as far apart as the ionosphere's; null if there is none.
+    /// </summary>
+    public KnotPair? TagError { get; set; }
+
+    /// <summary>The test for such an error, while that is under way.</summary>
+    public TagErrorTest? TagTest { get; set; }
 
     /// <summary>The mean position of the marker by the latest fits.</summary>
     public Ecef MeanMarker { get; set; }

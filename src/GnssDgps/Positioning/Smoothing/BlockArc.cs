@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using GnssDgps.Atmosphere;
 using GnssDgps.Computing;
 using GnssDgps.Geodesy;
 
@@ -12,11 +13,17 @@ internal struct BlockArc(Arc arc)
     /// <summary>The unknowns for its satellite's slant ionosphere at L1; null where that is negligible.</summary>
     public KnotPair? Ionosphere;
 
+    /// <summary>The unknowns for its satellite's orbit error and tropospheric gradient; null on all but long baselines.</summary>
+    public KnotPair? SlantError;
+
     /// <summary>The unknowns for its group's carrier delay in the receivers; null for a code, or with one group only.</summary>
     public KnotPair? ReceiverDelay;
 
     /// <summary>The unknown for the height of its band's phase centres; null with one band only.</summary>
     public UnknownId? PhaseCentre;
+
+    /// <summary>Its satellite's range rate at the block's middle.</summary>
+    public float RangeRateMps;
 
     public ResidualSums Sums;
 }

@@ -28,6 +28,10 @@ internal sealed class BlockBuilder
     /// <summary>Per signal pair: the number of the last block that holds its code.</summary>
     private readonly int?[] lastBlockByPair;
 
+    /// <summary>Per signal pair: its range rate at its first and its last epoch in the block.</summary>
+    private readonly float[] firstRateByPairMps;
+    private readonly float[] lastRateByPairMps;
+
     private readonly List<Block> blocks = [];
     private readonly List<Arc> arcs = [];
     private readonly List<BlockArc> arcsOfBlock = [];
@@ -39,6 +43,8 @@ internal sealed class BlockBuilder
         this.catalog = catalog;
         this.carrierArcs = carrierArcs;
         codeArcByPair = new Arc?[catalog.Pairs.Length];
+        firstRateByPairMps = new float[catalog.Pairs.Length];
+        lastRateByPairMps = new float[catalog.Pairs.Length];
         lastBlockByPair = new int?[catalog.Pairs.Length];
     }
 
@@ -74,11 +80,22 @@ internal sealed class BlockBuilder
             end++;
         }
 
-        blocks.Add(new Block(new ArraySegment<RoverEpoch>(track, first, end - first), [.. arcsOfBlock])
+        foreach (ref BlockArc part in CollectionsMarshal.AsSpan(arcsOfBlock))
+        {
+            part.RangeRateMps = (firstRateByPairMps[part.Arc.Pair] + lastRateByPairMps[part.Arc.Pair]) / 2;
+        }
+
+        var block = new Block(new ArraySegment<RoverEpoch>(track, first, end - first), [.. arcsOfBlock])
         {
             HasEnoughCarriers = hasEnoughCarriers,
             CarrierSegment = carrierArcs.SegmentOf(first),
-        });
+        };
+        if (blocks is [.., var previous] && previous.CarrierSegment == block.CarrierSegment)
+        {
+            block.IntoSegmentS = previous.IntoSegmentS + block.MiddleS - previous.MiddleS;
+        }
+
+        blocks.Add(block);
         return end - first;
     }
 
@@ -144,9 +161,11 @@ internal sealed class BlockBuilder
             }
 
             arc.Extend(epoch.ElapsedS);
+            lastRateByPairMps[signal.Pair] = epoch.Satellites[signal.SatelliteIndex].RangeRateMps;
             if (lastBlockByPair[signal.Pair] != blocks.Count)
             {
                 lastBlockByPair[signal.Pair] = blocks.Count;
+                firstRateByPairMps[signal.Pair] = lastRateByPairMps[signal.Pair];
                 arcsOfBlock.Add(new BlockArc(arc));
             }
         }

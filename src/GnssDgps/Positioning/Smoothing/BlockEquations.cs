@@ -225,6 +225,11 @@ internal sealed class BlockEquations(SignalCatalog catalog, FrontalSystem system
             terms.Add(ionosphere, share, part.Arc.IsCarrier ? -ratio : ratio);
         }
 
+        if (part.SlantError is { } slantError)
+        {
+            terms.Add(slantError, gradualShare, 1);
+        }
+
         if (part.ReceiverDelay is { } receiverDelay)
         {
             terms.Add(receiverDelay, gradualShare, 1);
@@ -238,6 +243,17 @@ internal sealed class BlockEquations(SignalCatalog catalog, FrontalSystem system
         if (block.Troposphere is { } troposphere)
         {
             terms.Add(troposphere, gradualShare, Troposphere.WetMapping(-row.Partial.Up));
+        }
+
+        double rate = part.RangeRateMps / DelayPriors.TagErrorUnitMps;
+        if (block.TagError is { } tagError)
+        {
+            terms.Add(tagError, block.ShareBetweenKnots(block.MiddleS, DelayPriors.Ionosphere.KnotSpacingS), rate);
+        }
+        else if (block.TagTest is { } test)
+        {
+            terms.Add(test.Offset, rate);
+            terms.Add(test.Drift, rate * block.IntoSegmentS / TagErrorTest.DriftTimeS);
         }
     }
 
@@ -264,8 +280,8 @@ internal sealed class BlockEquations(SignalCatalog catalog, FrontalSystem system
     /// <summary>The unknowns of one equation, by their slots in the system, with their coefficients.</summary>
     private sealed class Terms(FrontalSystem system)
     {
-        /// <summary>A bias, a phase centre, two knots of each of three delays, and three coordinates.</summary>
-        private const int Most = 11;
+        /// <summary>A bias, a phase centre, two knots of each of four delays, two for the time tags, and three coordinates.</summary>
+        private const int Most = 15;
 
         private readonly int[] slots = new int[Most];
         private readonly double[] coefficients = new double[Most];

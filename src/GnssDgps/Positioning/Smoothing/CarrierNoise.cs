@@ -36,6 +36,9 @@ internal static class CarrierNoise
     /// <summary>A standardised residual beyond this many sigma is excluded outright, before the others are weighted.</summary>
     public const double GrossErrorSigmas = 8;
 
+    /// <summary>The median of an epoch's squared standardised residuals passes this seldom, and widens its covariance beyond it.</summary>
+    public const double UsualMedianSquare = 4;
+
     /// <summary>The older GPS and the GLONASS clocks have an Allan deviation near 1e-11 at one second.</summary>
     private const double RoughClockWalkM2PerS = 6e-6;
 

@@ -13,7 +13,13 @@ namespace GnssDgps.Positioning.Smoothing;
 /// <param name="ionospherePerM">The sigma of the zenith ionosphere that differs between the ends, per metre of baseline.</param>
 internal sealed class DelayKnots(Unknowns unknowns, SignalCatalog catalog, double ionospherePerM)
 {
+    /// <summary>Tags that are rounded to a millisecond are off by up to half of one, and the prior must be well above that.</summary>
+    private const double LeastTagErrorM = 1;
+
+    private const double LeastTagSpanS = 3600;
+
     private readonly LatestKnots?[] ionosphereBySatellite = new LatestKnots?[SatelliteId.IndexCount];
+    private readonly LatestKnots?[] slantErrorBySatellite = new LatestKnots?[SatelliteId.IndexCount];
     private readonly LatestKnots?[] receiverDelayByGroup = new LatestKnots?[catalog.GroupCount];
     private readonly UnknownId?[] phaseCentreByBand = new UnknownId?[SignalCatalog.Bands];
     private readonly bool hasSeveralBands = catalog.Pairs.ToArray().Any(pair => pair.CarrierClock != catalog.Pairs[0].CarrierClock);
@@ -44,22 +50,47 @@ internal sealed class DelayKnots(Unknowns unknowns, SignalCatalog catalog, doubl
             }
 
             part.Ionosphere = FollowIonosphere(block, pair.Satellite);
+            if (epoch.BaselineM > DelayPriors.SlantErrorFromM)
+            {
+                double sigmaM = DelayPriors.SlantErrorM(epoch.BaselineM, SinElevation(epoch, pair.Satellite));
+                part.SlantError = Follow(ref slantErrorBySatellite[pair.Satellite.Index], block, DelayPriors.Gradual, sigmaM);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Gives all blocks unknowns for an error in the time tags. It starts afresh in each segment, since a step in it breaks one.
+    /// </summary>
+    /// <param name="blocks">The blocks.</param>
+    /// <param name="foundM">The offset or drift that <see cref="TagErrorTest"/> found.</param>
+    public void AttachTagError(List<Block> blocks, double foundM)
+    {
+        // The error may go on growing at that rate for as long as the recording lasts.
+        double spanS = Math.Max(blocks[^1].MiddleS, LeastTagSpanS);
+        double sigmaM = Math.Max(foundM * spanS / TagErrorTest.DriftTimeS, LeastTagErrorM);
+        DelayProcess process = DelayPriors.Ionosphere with { CorrelationS = spanS };
+        LatestKnots? latest = null;
+        foreach (Block block in blocks)
+        {
+            latest = block.IntoSegmentS == 0 ? null : latest;
+            block.TagError = Follow(ref latest, block, process, sigmaM);
         }
     }
 
     private static int IntervalOf(Block block, DelayProcess process) => (int)(block.MiddleS / process.KnotSpacingS);
 
-    private static double Obliquity(RoverEpoch epoch, SatelliteId satellite)
+    /// <summary>A satellite that is not in the epoch is taken to be rising.</summary>
+    private static float SinElevation(RoverEpoch epoch, SatelliteId satellite)
     {
         foreach (ref readonly SatelliteResult each in epoch.Satellites)
         {
             if (each.Satellite == satellite && each.SinElevation >= 0)
             {
-                return Ionosphere.Obliquity(each.SinElevation);
+                return each.SinElevation;
             }
         }
 
-        return Ionosphere.Obliquity(0);
+        return 0;
     }
 
     private KnotPair? FollowIonosphere(Block block, SatelliteId satellite)
@@ -73,7 +104,9 @@ internal sealed class DelayKnots(Unknowns unknowns, SignalCatalog catalog, doubl
         RoverEpoch epoch = block.Epochs[0];
         double zenithM = ionospherePerM * epoch.BaselineM;
         bool matters = zenithM > DelayPriors.NegligibleM || latest is not null;
-        return matters ? Follow(ref latest, block, DelayPriors.Ionosphere, zenithM * Obliquity(epoch, satellite)) : null;
+        return matters
+            ? Follow(ref latest, block, DelayPriors.Ionosphere, zenithM * Ionosphere.Obliquity(SinElevation(epoch, satellite)))
+            : null;
     }
 
     /// <summary>The knots on either side of a block, which are added if the block is the first between them.</summary>

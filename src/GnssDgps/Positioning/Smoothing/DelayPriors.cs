@@ -1,3 +1,5 @@
+using GnssDgps.Atmosphere;
+
 namespace GnssDgps.Positioning.Smoothing;
 
 /// <summary>A delay that is linear between knots, whose values follow a first-order Gauss-Markov process.</summary>
@@ -7,7 +9,7 @@ internal readonly record struct DelayProcess(double KnotSpacingS, double Correla
 
 /// <summary>
 /// What is expected of the delays that the corrections miss. The values are judgements, checked on the recordings of
-/// docs/accuracy.md, whose baselines reach 35 km.
+/// docs/accuracy.md, whose baselines reach 35 km, and on one of 115 km.
 /// </summary>
 internal static class DelayPriors
 {
@@ -19,6 +21,9 @@ internal static class DelayPriors
     /// </summary>
     public const double UsualIonospherePerM = 1.5e-6;
 
+    /// <summary>On a shorter baseline, <see cref="SlantErrorM"/> is under a centimetre for a high satellite and gets no unknowns.</summary>
+    public const double SlantErrorFromM = 50_000;
+
     /// <summary>Temperature moves one band's or system's carrier delay against another's by about this much.</summary>
     public const double ReceiverDelayM = 0.005;
 
@@ -27,6 +32,9 @@ internal static class DelayPriors
     /// the height several times as far.
     /// </summary>
     public const double PhaseCentreM = 0.01;
+
+    /// <summary>An error in the time tags is held as the metres that it gives at this range rate, and so in milliseconds.</summary>
+    public const double TagErrorUnitMps = 1000;
 
     /// <summary>The lasting part of the zenith wet delay differs by up to this between distant places.</summary>
     private const double DistantWetDelayM = 0.03;
@@ -40,11 +48,29 @@ internal static class DelayPriors
     /// <summary>The scale height of water vapour.</summary>
     private const double WetScaleHeightM = 2000;
 
+    /// <summary>A broadcast orbit's error across the line of sight, of up to 3 m, over the satellite's distance of 20,000 km.</summary>
+    private const double OrbitErrorPerM = 1.5e-7;
+
+    /// <summary>The troposphere's horizontal gradient, which differs by about this between distant places.</summary>
+    private const double WetGradientM = 0.001;
+
+    /// <summary>Of the gradient's mapping function, 1 / (sin e tan e + C) (Chen and Herring 1997).</summary>
+    private const double GradientMappingTerm = 0.0032;
+
     /// <summary>Each satellite's slant ionosphere.</summary>
     public static DelayProcess Ionosphere => new(KnotSpacingS: 120, CorrelationS: 2400);
 
     /// <summary>The zenith troposphere, and the receivers' carrier delays.</summary>
     public static DelayProcess Gradual => new(KnotSpacingS: 900, CorrelationS: 7200);
+
+    /// <summary>The sigma of what differs between the ends in one satellite's range, alike in all bands, beside the zenith delay.</summary>
+    public static double SlantErrorM(double baselineM, double sinElevation)
+    {
+        double orbitM = OrbitErrorPerM * baselineM;
+        double gradientM = WetGradientM * (1 - Math.Exp(-baselineM / WetCorrelationM));
+        double gradientMapping = 1 / ((sinElevation * sinElevation / Math.Sqrt(1 - (sinElevation * sinElevation))) + GradientMappingTerm);
+        return double.Hypot(orbitM, gradientM * gradientMapping);
+    }
 
     /// <summary>The sigma of the zenith wet delay that differs between the ends.</summary>
     public static double WetDelayM(double baselineM, double aboveBaseM)

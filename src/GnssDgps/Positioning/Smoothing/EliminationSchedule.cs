@@ -51,6 +51,13 @@ internal sealed class EliminationSchedule
     private void NoteUnknowns(Block block, int index)
     {
         Note(block.Troposphere, index);
+        Note(block.TagError, index);
+        if (block.TagTest is { } test)
+        {
+            Note(test.Offset, index);
+            Note(test.Drift, index);
+        }
+
         foreach (ref readonly BlockArc part in block.Arcs)
         {
             Note(part.Arc.Unknown, index);
@@ -60,6 +67,7 @@ internal sealed class EliminationSchedule
             }
 
             Note(part.Ionosphere, index);
+            Note(part.SlantError, index);
             Note(part.ReceiverDelay, index);
         }
     }

@@ -1,6 +1,7 @@
 using GnssDgps.Atmosphere;
 using GnssDgps.Computing;
 using GnssDgps.Geodesy;
+using GnssDgps.Observations;
 using GnssDgps.Positioning.Code;
 
 namespace GnssDgps.Positioning.Smoothing;
@@ -39,6 +40,9 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors codeErrors, 
     /// <summary>After a fit: the carriers in it.</summary>
     public FittedCarriers Carriers => carriers;
 
+    /// <summary>After a fit: its <see cref="RoverEpoch.ResidualFactor"/>.</summary>
+    public double ResidualFactor { get; private set; } = 1;
+
     /// <summary>
     /// Each group of codes has a clock of its own. Carriers share one across systems, since their ambiguities hold the constant
     /// differences.
@@ -67,7 +71,8 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors codeErrors, 
         int fittedCount = 0;
         foreach (RoverEpoch epoch in block.Epochs.AsSpan())
         {
-            if (!TrySolve(block, epoch, weights, out Fit fit))
+            WriteEquations(block, epoch);
+            if (!TrySolve(weights, out Fit fit))
             {
                 continue;
             }
@@ -86,15 +91,50 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors codeErrors, 
     /// <summary>Fits one epoch of a block robustly, and fills <see cref="Carriers"/>.</summary>
     public bool TryFit(Block block, RoverEpoch epoch, out Fit fit)
     {
-        bool solved = TrySolve(block, epoch, FitWeights.Robust, out fit);
+        WriteEquations(block, epoch);
+        Span<double> modelWeights = stackalloc double[rows.All.Length];
+        for (int i = 0; i < modelWeights.Length; i++)
+        {
+            modelWeights[i] = rows.All[i].Weight;
+        }
+
+        bool solved = TrySolve(FitWeights.Robust, out fit);
         carriers.Fill(block, epoch, rows.All);
+        ResidualFactor = solved ? FindResidualFactor(block, modelWeights) : 1;
         return solved;
     }
 
-    private bool TrySolve(Block block, RoverEpoch epoch, FitWeights weights, out Fit fit)
+    /// <summary>
+    /// Robust weights hide any misfit, so the residuals are taken against the model's own. The fit can meet four carriers and one more
+    /// per further band whatever their errors; of the others the median counts, which a few outliers do not move.
+    /// </summary>
+    private double FindResidualFactor(Block block, ReadOnlySpan<double> modelWeights)
     {
-        Load(block);
-        WriteEquations(block, epoch);
+        Span<FitRow> all = rows.All;
+        Span<double> squares = stackalloc double[all.Length];
+        Span<bool> hasClock = stackalloc bool[rows.ClockCount];
+        int count = 0;
+        for (int i = 0; i < all.Length; i++)
+        {
+            if (block.Arcs[all[i].Source].Arc.IsCarrier)
+            {
+                squares[count++] = modelWeights[i] * all[i].Residual * all[i].Residual;
+                hasClock[all[i].Clock] = true;
+            }
+        }
+
+        int met = 3 + hasClock.Count(true);
+        if (count <= met)
+        {
+            return 1;
+        }
+
+        double median = Quantiles.Of(squares[..count], share: (met + ((count - met) / 2.0)) / count);
+        return Math.Max(1, median / CarrierNoise.UsualMedianSquare);
+    }
+
+    private bool TrySolve(FitWeights weights, out Fit fit)
+    {
         bool solved = rows.TrySolve(out fit);
         if (!solved || weights == FitWeights.Plain)
         {
@@ -142,15 +182,18 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors codeErrors, 
     /// <summary>
     /// code    = partial · position + code clock    + code bias + troposphere + phase centre + ionosphere;
     /// carrier = partial · position + carrier clock + ambiguity + troposphere + phase centre - ionosphere + receiver delay.
+    /// On long baselines both also hold a slant error. An error in the time tags adds itself times the range rate to both.
     /// </summary>
     private void WriteEquations(Block block, RoverEpoch epoch)
     {
+        Load(block);
         ReadOnlySpan<SatelliteResult> satellites = epoch.Satellites;
         ReadOnlySpan<SignalPair> pairs = catalog.Pairs;
         ReadOnlySpan<BlockArc> arcs = block.Arcs;
         double ionosphereShare = block.ShareBetweenKnots(epoch.ElapsedS, DelayPriors.Ionosphere.KnotSpacingS);
         double gradualShare = block.ShareBetweenKnots(epoch.ElapsedS, DelayPriors.Gradual.KnotSpacingS);
         double zenithWetM = unknowns.InterpolateM(block.Troposphere, gradualShare);
+        double tagErrorS = unknowns.InterpolateM(block.TagError, ionosphereShare) / DelayPriors.TagErrorUnitMps;
         rows.Clear();
         foreach (ref readonly SignalRow signal in epoch.Signals.AsSpan())
         {
@@ -162,7 +205,9 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors codeErrors, 
             double shape = CarrierNoise.Shape(signal, satellite.SinElevation);
             double ionosphereM = pair.IonosphereRatio * unknowns.InterpolateM(code.Ionosphere, ionosphereShare);
             double troposphereM = zenithWetM == 0 ? 0 : zenithWetM * Troposphere.WetMapping(satellite.SinElevation);
-            double nonDispersiveM = troposphereM + (unknowns.ValueM(code.PhaseCentre) * satellite.Partial.Up);
+            double phaseCentreM = unknowns.ValueM(code.PhaseCentre) * satellite.Partial.Up;
+            double slantErrorM = unknowns.InterpolateM(code.SlantError, gradualShare);
+            double nonDispersiveM = troposphereM + phaseCentreM + slantErrorM + (tagErrorS * satellite.RangeRateMps);
             if (!signal.HasFaultyCode)
             {
                 double codeShape = codeErrors.Weighting == Weighting.Adaptive ? shape : codeErrors.Shape(signal, satellite.SinElevation);

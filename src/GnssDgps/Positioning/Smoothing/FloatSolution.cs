@@ -1,5 +1,6 @@
 using GnssDgps.Computing;
 using GnssDgps.Geodesy;
+using GnssDgps.Photos;
 using GnssDgps.Positioning.Code;
 
 namespace GnssDgps.Positioning.Smoothing;
@@ -21,6 +22,7 @@ internal sealed class FloatSolution
     private const int Rounds = 3;
 
     private readonly CodeErrors codeErrors;
+    private readonly DelayKnots knots;
     private readonly Slab<double> storage = new(isReusable: true);
 
     /// <summary>Null where the arcs have been given other unknowns since it was made.</summary>
@@ -31,9 +33,11 @@ internal sealed class FloatSolution
     {
         Catalog = catalog;
         this.codeErrors = codeErrors;
+        Unknowns = new Unknowns(codeErrors.LargestNoiseM);
         (Blocks, Arcs) = BlockBuilder.Build(track, catalog, work);
         ArcNoise.Start(Arcs, catalog, codeErrors, Unknowns);
-        var knots = new DelayKnots(Unknowns, catalog, IonosphereLevel.PerMetre(Blocks, catalog));
+        IonospherePerM = IonosphereLevel.PerMetre(Blocks, catalog);
+        knots = new DelayKnots(Unknowns, catalog, IonospherePerM);
         Blocks.ForEach(knots.Attach);
     }
 
@@ -43,27 +47,40 @@ internal sealed class FloatSolution
 
     public List<Arc> Arcs { get; }
 
-    public Unknowns Unknowns { get; } = new();
+    public Unknowns Unknowns { get; }
+
+    /// <inheritdoc cref="IonosphereLevel.PerMetre"/>
+    public double IonospherePerM { get; }
+
+    /// <summary>Whether an error in the time tags was found, and is among the unknowns.</summary>
+    public bool HasTagError => Blocks is [{ TagError: not null }, ..];
 
     public bool HasCarriers => Blocks.Exists(block => block.HasEnoughCarriers);
 
     /// <summary>The covariance of an epoch's position: its own noise, and what the unknowns' uncertainty means for it.</summary>
-    public static EnuCovariance CovarianceOf(in Fit fit, Block block) =>
-        fit.Covariance.Plus(block.ParameterCovariance).Times(CarrierNoise.VariancePerScale);
+    public static EnuCovariance CovarianceOf(in Fit fit, Block block, double residualFactor) =>
+        fit.Covariance.Times(residualFactor).Plus(block.ParameterCovariance).Times(CarrierNoise.VariancePerScale);
 
     /// <summary>Finds the unknowns, their covariance and the noise levels.</summary>
-    public void Estimate(Work work)
+    /// <param name="tagsAreInexact">Whether the time tags were mended by the codes, which leaves some of their error.</param>
+    /// <param name="work">Progress and cancellation.</param>
+    public void Estimate(bool tagsAreInexact, Work work)
     {
-        for (int round = 0; round < Rounds; round++)
+        if (tagsAreInexact)
         {
-            Work part = work.Part((double)round / Rounds, (round + 1.0) / Rounds);
-            Sum(round == 0 ? FitWeights.Plain : FitWeights.Robust, part.Part(0, 0.6));
-            if (round > 0)
-            {
-                ArcNoise.Learn(Arcs, Blocks, Catalog);
-            }
+            knots.AttachTagError(Blocks, foundM: 1);
+            Iterate(work);
+            return;
+        }
 
-            NewSolver().Step(withCovariance: round == Rounds - 1, part.Part(0.6, 1));
+        SetTagTest(new TagErrorTest(Unknowns));
+        Iterate(work);
+        double? tagErrorM = Blocks[0].TagTest?.FoundM;
+        SetTagTest(null);
+        if (tagErrorM is double foundM)
+        {
+            knots.AttachTagError(Blocks, foundM);
+            Iterate(work with { Progress = null });
         }
     }
 
@@ -118,6 +135,27 @@ internal sealed class FloatSolution
     /// <summary>A fitter for one thread.</summary>
     public EpochFitter NewFitter() => new(Catalog, codeErrors, Unknowns);
 
+    private void Iterate(Work work)
+    {
+        for (int round = 0; round < Rounds; round++)
+        {
+            Work part = work.Part((double)round / Rounds, (round + 1.0) / Rounds);
+            Sum(round == 0 ? FitWeights.Plain : FitWeights.Robust, part.Part(0, 0.6));
+            if (round > 0)
+            {
+                ArcNoise.Learn(Arcs, Blocks, Catalog);
+            }
+
+            NewSolver().Step(withCovariance: round == Rounds - 1, part.Part(0.6, 1));
+        }
+    }
+
+    private void SetTagTest(TagErrorTest? test)
+    {
+        Blocks.ForEach(block => block.TagTest = test);
+        schedule = null;
+    }
+
     private void ForEachBlock(Work work, Action<EpochFitter, Block> visit) =>
         work.ForEach(Blocks.Count, NewFitter, (fitter, i) => visit(fitter, Blocks[i]), BlocksPerTask);
 
@@ -132,7 +170,8 @@ internal sealed class FloatSolution
         {
             if (fitter.TryFit(block, epoch, out Fit fit))
             {
-                epoch.Accept(SolutionQuality.Smoothed, fit.Offset, CovarianceOf(fit, block));
+                epoch.Accept(SolutionQuality.Smoothed, fit.Offset, CovarianceOf(fit, block, fitter.ResidualFactor));
+                epoch.ResidualFactor = fitter.ResidualFactor;
                 epoch.CarrierVariance = fit.Covariance.Trace;
                 epoch.CarrierSegment = block.CarrierSegment;
                 fitter.Carriers.RecordIn(epoch);

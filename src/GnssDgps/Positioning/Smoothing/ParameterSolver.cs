@@ -47,7 +47,15 @@ internal sealed class ParameterSolver
             Reopen(index, withCovariance, work);
             foreach (UnknownId unknown in schedule.ClosingAt(index))
             {
-                unknowns[unknown].ValueM += system.Solution(SlotOf(unknown));
+                int slot = SlotOf(unknown);
+                if (blocks[index].TagTest is not { } test || !test.Holds(unknown))
+                {
+                    unknowns[unknown].ValueM += system.Solution(slot);
+                }
+                else if (withCovariance)
+                {
+                    test.Judge(system.Solution(slot), system.Row(slot)[slot]);
+                }
             }
 
             if (withCovariance && blocks[index].HasEnoughCarriers)

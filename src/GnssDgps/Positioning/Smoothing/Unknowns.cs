@@ -29,10 +29,17 @@ internal struct Unknown
 }
 
 /// <summary>The parameters of the whole track. Positions and clocks are not among them: each epoch has its own.</summary>
-internal sealed class Unknowns
+/// <param name="codeNoiseM">The noise of the poorest pseudoranges, from which the ambiguities start.</param>
+internal sealed class Unknowns(double codeNoiseM)
 {
-    /// <summary>The ambiguities of a band can all shift against its clock. This holds them, too loosely to matter otherwise.</summary>
+    /// <summary>
+    /// The ambiguities of a band can all shift against its clock. This holds them, too loosely to matter otherwise,
+    /// at 1 m of code noise.
+    /// </summary>
     private const double AmbiguityStepM = 30;
+
+    /// <summary>The step must stay far above the codes' errors, or it would pass for knowledge.</summary>
+    private readonly double stepM = AmbiguityStepM * Math.Max(1, codeNoiseM);
 
     private readonly List<Unknown> all = [];
 
@@ -41,7 +48,7 @@ internal sealed class Unknowns
     public ref Unknown this[UnknownId id] => ref CollectionsMarshal.AsSpan(all)[id.Index];
 
     /// <summary>Adds an unknown with no prior.</summary>
-    public UnknownId AddAmbiguity() => Add(new Unknown { VarianceM2 = AmbiguityStepM * AmbiguityStepM });
+    public UnknownId AddAmbiguity() => Add(new Unknown { VarianceM2 = stepM * stepM });
 
     /// <summary>Adds an unknown whose prior expects 0.</summary>
     public UnknownId AddCentred(double varianceM2, MarkovStep? step = null) =>

@@ -1,5 +1,6 @@
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
+using GnssDgps.Ranging;
 using Microsoft.Extensions.Logging;
 
 namespace GnssDgps.Processing.Jobs;
@@ -18,6 +19,12 @@ internal sealed partial class Job(ProcessingSettings settings, CancellationToken
     public CancellationToken Cancellation => cancellation;
 
     public IReadOnlyList<Diagnostic> Warnings => warnings;
+
+    /// <summary>The base's faulty ranges. Any thread may add to them.</summary>
+    public RangeFaults BaseFaults { get; } = new();
+
+    /// <summary>Whether a recording's tags were moved by a measured amount, rather than by whole seconds.</summary>
+    public bool TagsAreInexact { get; set; }
 
     /// <summary>Keeps a warning for the result, and logs it at once.</summary>
     public void Warn(Diagnostic warning)

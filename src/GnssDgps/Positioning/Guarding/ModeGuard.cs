@@ -1,0 +1,145 @@
+using GnssDgps.Computing;
+using GnssDgps.Geodesy;
+using GnssDgps.Photos;
+
+namespace GnssDgps.Positioning.Guarding;
+
+/// <summary>
+/// Tests a mode against the one below it, which needs no list of causes. Where a stretch of the two disagrees beyond their sigmas,
+/// one of them rests on a wrong model. The lower one assumes less, so it is taken, with the disagreement added to its covariance.
+/// </summary>
+internal sealed class ModeGuard
+{
+    /// <summary>A stretch is this long at most: long enough that a passing reflection does not decide it.</summary>
+    private const double LongestStretchS = 120;
+
+    /// <summary>The limit for a stretch's median difference on any axis, in sigmas of the difference at one epoch.</summary>
+    private const double StretchSigmas = 4.5;
+
+    /// <summary>The same for a whole carrier segment, over which more of the codes' multipath averages out.</summary>
+    private const double SegmentSigmas = 3;
+
+    /// <summary>
+    /// A stretch of few epochs keeps more of their noise, and its limit is this much higher, over the root of their number.
+    /// </summary>
+    private const double NoiseSigmas = 2;
+
+    /// <summary>A segment's stretches share their ambiguities, so once it has failed, each must agree within this.</summary>
+    private const double SuspectSigmas = 1;
+
+    /// <summary>A zenith delay is about twice as large on a typical slant, and the geometry makes half as much again of that.</summary>
+    private const double PositionPerZenithDelay = 3;
+
+    private readonly RoverEpoch[] track;
+    private readonly double ionospherePerM;
+    private readonly Estimate?[] lower;
+
+    /// <summary>Remembers the track's present solutions as those of the lower mode.</summary>
+    /// <param name="track">The track.</param>
+    /// <param name="ionospherePerM">The ionosphere that the higher mode found and the lower does not model, per metre of baseline.</param>
+    public ModeGuard(RoverEpoch[] track, double ionospherePerM = 0)
+    {
+        this.track = track;
+        this.ionospherePerM = ionospherePerM;
+        lower = Array.ConvertAll(track, Estimate.Of);
+    }
+
+    /// <summary>Takes back each stretch that has since moved too far, and adds its epochs to <paramref name="doubts"/>.</summary>
+    public void Enforce(EpochTally doubts)
+    {
+        List<List<Change>> stretches = FindStretches();
+        var failedSegments = new HashSet<int?>();
+        foreach (IGrouping<int?, List<Change>> segment in stretches.GroupBy(stretch => stretch[0].Epoch.CarrierSegment))
+        {
+            if (segment.Any(stretch => Exceeds(stretch, StretchSigmas)) || Exceeds([.. segment.SelectMany(each => each)], SegmentSigmas))
+            {
+                failedSegments.Add(segment.Key);
+            }
+        }
+
+        foreach (List<Change> stretch in stretches)
+        {
+            if (failedSegments.Contains(stretch[0].Epoch.CarrierSegment) && DisagreementInSigmas(stretch) > SuspectSigmas)
+            {
+                TakeBack(stretch, doubts);
+            }
+        }
+    }
+
+    private static bool Exceeds(List<Change> changes, double limitSigmas) =>
+        DisagreementInSigmas(changes) > limitSigmas + (NoiseSigmas / Math.Sqrt(changes.Count));
+
+    private static double DisagreementInSigmas(List<Change> stretch)
+    {
+        Enu sigmas = Median(stretch.ConvertAll(change => change.InSigmas));
+        return Math.Max(Math.Abs(sigmas.East), Math.Max(Math.Abs(sigmas.North), Math.Abs(sigmas.Up)));
+    }
+
+    private static void TakeBack(List<Change> stretch, EpochTally doubts)
+    {
+        Enu disagreementM = Median(stretch.ConvertAll(change => change.DifferenceM));
+        foreach ((RoverEpoch epoch, Estimate before, _) in stretch)
+        {
+            epoch.Accept(before.Quality, before.Offset, before.Covariance.Plus(EnuCovariance.Outer(disagreementM, 1)));
+            epoch.Solution.Reason = EpochReason.ModesDisagree;
+            epoch.CarrierSegment = before.CarrierSegment;
+            doubts.Add(epoch, disagreementM.Length);
+        }
+    }
+
+    private static Enu Median(List<Enu> vectors) => new(
+        Quantiles.Median([.. vectors.ConvertAll(vector => vector.East)]),
+        Quantiles.Median([.. vectors.ConvertAll(vector => vector.North)]),
+        Quantiles.Median([.. vectors.ConvertAll(vector => vector.Up)]));
+
+    /// <summary>The epochs that the higher mode changed, cut at each new carrier segment and where they grow too long.</summary>
+    private List<List<Change>> FindStretches()
+    {
+        var stretches = new List<List<Change>>();
+        for (int i = 0; i < track.Length; i++)
+        {
+            RoverEpoch epoch = track[i];
+            if (lower[i] is not { } before || before.Offset == epoch.Offset)
+            {
+                continue;
+            }
+
+            bool continues = stretches is [.., [{ Epoch: var first }, ..]]
+                && epoch.CarrierSegment == first.CarrierSegment
+                && epoch.ElapsedS - first.ElapsedS <= LongestStretchS;
+            if (!continues)
+            {
+                stretches.Add([]);
+            }
+
+            stretches[^1].Add(new Change(epoch, before, PositionPerZenithDelay * ionospherePerM * epoch.BaselineM));
+        }
+
+        return stretches;
+    }
+
+    /// <summary>An epoch's differential solution by one mode.</summary>
+    private readonly record struct Estimate(SolutionQuality Quality, Enu Offset, EnuCovariance Covariance, int? CarrierSegment)
+    {
+        public static Estimate? Of(RoverEpoch epoch) =>
+            epoch.Solution.IsDifferential
+                ? new Estimate(epoch.Solution.Quality, epoch.Offset, epoch.Covariance, epoch.CarrierSegment)
+                : null;
+    }
+
+    /// <summary>An epoch, its solution by the lower mode, and one sigma of what the ionosphere did to that.</summary>
+    private readonly record struct Change(RoverEpoch Epoch, Estimate Before, double IonosphereM)
+    {
+        public Enu DifferenceM => Epoch.Offset - Before.Offset;
+
+        public Enu InSigmas
+        {
+            get
+            {
+                EnuCovariance ionosphere = new EnuCovariance(1, 1, 1, 0, 0, 0).Times(IonosphereM * IonosphereM);
+                Enu sigmaM = Epoch.Covariance.Plus(Before.Covariance).Plus(ionosphere).StandardDeviation;
+                return new Enu(DifferenceM.East / sigmaM.East, DifferenceM.North / sigmaM.North, DifferenceM.Up / sigmaM.Up);
+            }
+        }
+    }
+}
