@@ -6,6 +6,7 @@ using GnssDgps.Navigation;
 using GnssDgps.Observations;
 using GnssDgps.Processing;
 using GnssDgps.Processing.Jobs;
+using GnssDgps.Processing.Mending;
 using GnssDgps.Rtcm;
 
 namespace GnssDgps;
@@ -63,12 +64,12 @@ public sealed partial class DgpsOptions
     /// <summary>Finds the rover's track from data already read, as by <see cref="GnssReader"/>.</summary>
     /// <exception cref="DgpsException">The data do not belong together, or the base position is absurd.</exception>
     public DgpsResult Process(Recording baseRecording, Recording rover, NavigationData navigation, CancellationToken cancellationToken = default) =>
-        new Pipeline(new Job(settings, cancellationToken), new InputSet(NotNull(baseRecording), NotNull(rover), NotNull(navigation))).Process(null);
+        Process(NotNull(baseRecording), corrections: null, NotNull(rover), NotNull(navigation), cancellationToken);
 
     /// <summary>The rover's side alone: finds its track from corrections, with no need of the base's observations.</summary>
     /// <exception cref="DgpsException">The data do not belong together.</exception>
     public DgpsResult Process(CorrectionSeries corrections, Recording rover, NavigationData navigation, CancellationToken cancellationToken = default) =>
-        new Pipeline(new Job(settings, cancellationToken), new InputSet(null, NotNull(rover), NotNull(navigation))).Process(NotNull(corrections));
+        Process(baseRecording: null, NotNull(corrections), NotNull(rover), NotNull(navigation), cancellationToken);
 
     /// <summary>The rover's side alone, from an RTCM 2 file of corrections. There may be no navigation files where the rover's log holds ephemerides.</summary>
     /// <exception cref="DgpsException">A file is unusable, or the files do not belong together.</exception>
@@ -109,6 +110,14 @@ public sealed partial class DgpsOptions
     /// <summary>Reads the files as <c>Process</c> does, saying nothing.</summary>
     internal InputSet Read(IEnumerable<InputSource> baseFiles, IEnumerable<InputSource> roverFiles, IEnumerable<InputSource> navigationFiles, CancellationToken cancellationToken) =>
         InputSet.Read(new Job(settings with { Logger = null, Progress = null }, cancellationToken), NotNull(baseFiles), NotNull(roverFiles), NotNull(navigationFiles));
+
+    private DgpsResult Process(
+        Recording? baseRecording, CorrectionSeries? corrections, Recording rover, NavigationData navigation, CancellationToken cancellation)
+    {
+        var job = new Job(settings, cancellation);
+        Recording own = RoverSetUp.Own(job, rover, baseRecording, navigation);
+        return new Pipeline(job, new InputSet(baseRecording, own, navigation)).Process(corrections);
+    }
 
     private static T NotNull<T>(T value, [CallerArgumentExpression(nameof(value))] string name = "")
         where T : class => value ?? throw new ArgumentNullException(name);

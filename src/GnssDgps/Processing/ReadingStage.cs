@@ -4,6 +4,7 @@ using GnssDgps.Input;
 using GnssDgps.Navigation;
 using GnssDgps.Observations;
 using GnssDgps.Processing.Jobs;
+using GnssDgps.Processing.Mending;
 
 namespace GnssDgps.Processing;
 

@@ -7,7 +7,7 @@ using GnssDgps.Processing.Checks;
 using GnssDgps.Processing.Jobs;
 using static System.FormattableString;
 
-namespace GnssDgps.Processing;
+namespace GnssDgps.Processing.Mending;
 
 /// <summary>
 /// Keeps a base's RTCM station messages in a rover's log from becoming the rover's antenna. Reading cannot always tell: raw data has no
