@@ -115,6 +115,18 @@ public class BaseMoveTests
         result.Count(SolutionQuality.Fixed).Should().BeGreaterThan(290);
     }
 
+    [Theory]
+    [InlineData(20)]
+    [InlineData(50)]
+    public void A_knock_in_the_first_steps_of_a_base_at_30_s_is_found(int at)
+    {
+        Recording moved = Run.Base.Displaced(Run.Navigation, Marker, index => East(index < at ? 0 : 0.3));
+
+        DgpsResult result = Solve(moved.Keeping(index => index % 30 == 0));
+
+        Moves(result).Should().ContainSingle().Which.Should().Contain("carriers show");
+    }
+
     [Fact]
     public void A_base_without_carriers_shows_its_move_in_the_codes()
     {

@@ -130,6 +130,16 @@ internal sealed class BaseLocator
     /// <summary>Unbroken carriers join the epoch to the last that was remembered.</summary>
     private void JudgeLinked(Displacement step, ReadOnlySpan<BaseResidual> residuals, bool isNewlyStated)
     {
+        if (step.ShowsMove && carriers.IsEcho(residuals, TimeS, step.Offset))
+        {
+            double intervalS = TimeS - carriers.RememberedS;
+            Begin(carriers.RememberedS - intervalS);
+            SetupJudge.Place(Setup, former, ByCarriers(step with { Offset = step.Offset * -1 }), records);
+            AcceptStatement();
+            Relocated();
+            return;
+        }
+
         Displacement? move = step.ShowsMove ? step : carriers.FindSlowMove(residuals, TimeS);
         if (move is { } found)
         {

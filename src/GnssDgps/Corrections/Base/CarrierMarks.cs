@@ -135,8 +135,8 @@ internal sealed class CarrierMarks(SatelliteId satellite, SignalId signal)
     {
         double slant = 1 / Math.Max(residual.SinElevation, BaseTuning.LeastSinElevation);
         double noiseM2 = 2 * NoiseM * NoiseM * slant;
-        double youth = 1.0 / Math.Max(1, mark.RateSteps * mark.RateSteps);
-        double strayMps = (RateErrorMps * slant) + (FleetingRateShare * Math.Abs(mark.RateMps)) + (UnknownRateMps * youth);
+        double unknownMps = mark.RateSteps == 0 ? UnknownRateMps : 0;
+        double strayMps = (RateErrorMps * slant) + (FleetingRateShare * Math.Abs(mark.RateMps)) + unknownMps;
         double meanRateM2PerS2 = mark.RateSteps > 0 ? ((noiseM2 / mark.RateSpanS) + clockM2PerS) / mark.RateSpanS : 0;
         return noiseM2 + (clockM2PerS * ageS) + (((strayMps * strayMps) + meanRateM2PerS2) * ageS * ageS);
     }

@@ -76,6 +76,24 @@ internal sealed class CarrierWatch
         return Fit(residuals, timeS, slot: null, believesFlags: true) ?? Fit(residuals, timeS, slot: null, believesFlags: false);
     }
 
+    /// <summary>
+    /// Whether a displacement is the echo of a move in the very first step. That is taken for the carriers' rates, and so shows
+    /// reversed in the second, where the steps themselves hold none of it.
+    /// </summary>
+    public bool IsEcho(ReadOnlySpan<BaseResidual> residuals, double timeS, Enu displacement)
+    {
+        rows.Clear();
+        foreach ((int index, CarrierMarks marks) in watched.Where(each => each.Marks is { Latest.RateSteps: 1, LostLock: false }))
+        {
+            CarrierMark mark = marks.Latest with { RateMps = 0, RateSteps = 0 };
+            double weight = 1 / marks.VarianceM2(mark, residuals[index], timeS);
+            rows.Add(new FitRow(residuals[index].Direction, CarrierMarks.UnpredictedM(mark, residuals[index], timeS), weight, 0, index));
+        }
+
+        return 2 * rows.Count > Count && Displacement.Of(CollectionsMarshal.AsSpan(rows), 1) is { } plain
+            && plain.Misfit(default, 0) < plain.Misfit(displacement, 0);
+    }
+
     /// <summary>Finds a move too slow to show between two epochs, and then goes back to the marks from before it.</summary>
     public Displacement? FindSlowMove(ReadOnlySpan<BaseResidual> residuals, double timeS)
     {
