@@ -45,6 +45,12 @@ public enum DiagnosticCode
     /// <summary>A stream did not state its date in time, so the oldest of the messages that waited for it were dropped.</summary>
     UndatedDataDropped = 33,
 
+    /// <summary>A phone's codes, carriers or Dopplers were left out for their states or uncertainties; each cause has its count.</summary>
+    UnusableMeasurements = 40,
+
+    /// <summary>A phone's log has no header that names its columns, so the usual order was taken.</summary>
+    ColumnsAssumed = 41,
+
     /// <summary>The base position is the one in its file, which may never have been surveyed.</summary>
     BasePositionNotSurveyed = 100,
 

@@ -8,6 +8,7 @@ internal sealed class ReadingLog(string file)
     private readonly List<Diagnostic> firsts = [];
     private readonly Dictionary<DiagnosticCode, int> counts = [];
     private readonly SortedDictionary<string, int> unusedKinds = new(StringComparer.Ordinal);
+    private readonly SortedDictionary<string, int> unusableCauses = new(StringComparer.Ordinal);
     private string? loss;
 
     public string File => file;
@@ -50,16 +51,31 @@ internal sealed class ReadingLog(string file)
         unusedKinds[kind] = OneMore(unusedKinds.GetValueOrDefault(kind));
     }
 
+    /// <summary>Counts a measurement that is sound as a record but of no use, under one of a few fixed causes.</summary>
+    public void Unusable(long line, string cause)
+    {
+        Add(DiagnosticCode.UnusableMeasurements, line, "");
+        unusableCauses[cause] = OneMore(unusableCauses.GetValueOrDefault(cause));
+    }
+
     public Diagnostic[] ToDiagnostics() => [.. firsts.Select(first => first with { Count = counts[first.Code], Message = Describe(first) })];
 
     /// <summary>A stream that runs for months must not overflow a count.</summary>
     private static int OneMore(int count) => count == int.MaxValue ? count : count + 1;
 
+    private static string List(SortedDictionary<string, int> tally) =>
+        string.Join(", ", tally.Select(kind => string.Create(CultureInfo.InvariantCulture, $"{kind.Key} ({kind.Value})")));
+
     private string Describe(Diagnostic first)
     {
         if (first.Code == DiagnosticCode.UnusedRecords)
         {
-            return $"Skipped what is not used: {string.Join(", ", unusedKinds.Select(kind => string.Create(CultureInfo.InvariantCulture, $"{kind.Key} ({kind.Value})")))}.";
+            return $"Skipped what is not used: {List(unusedKinds)}.";
+        }
+
+        if (first.Code == DiagnosticCode.UnusableMeasurements)
+        {
+            return $"Left out what is not usable: {List(unusableCauses)}.";
         }
 
         int count = counts[first.Code];

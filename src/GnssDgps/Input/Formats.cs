@@ -49,7 +49,7 @@ internal static class Formats
             _ => throw Refusal(
                 ErrorCode.UnknownFormat,
                 "The format is not recognised: there is no RINEX VERSION / TYPE line and "
-                    + $"no {Protocols.Names} frame, and the file begins {beginning}."),
+                    + $"no {Protocols.Names} data, and the file begins {beginning}."),
         };
 
         InputFileException Refusal(ErrorCode code, string cause) => new(code, name, null, cause);

@@ -6,7 +6,8 @@ using GnssDgps.Timing;
 namespace GnssDgps.Input;
 
 /// <summary>
-/// Decodes a receiver's stream as it arrives, from a serial port or a socket: UBX, RTCM 3 and NMEA in any mixture.
+/// Decodes a receiver's stream as it arrives, from a serial port or a socket: UBX, RTCM 3 and NMEA in any mixture,
+/// or the text of Android's GnssLogger.
 /// The size of the portions changes nothing, memory stays bounded, and bad data gives diagnostics, never an exception.
 /// One decoder serves one stream, on one thread at a time.
 /// </summary>

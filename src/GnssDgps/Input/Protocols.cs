@@ -1,4 +1,5 @@
 using GnssDgps.Receivers;
+using GnssDgps.Receivers.Android;
 using GnssDgps.Receivers.Nmea;
 using GnssDgps.Receivers.Rtcm3;
 using GnssDgps.Receivers.Ubx;
@@ -9,7 +10,14 @@ namespace GnssDgps.Input;
 internal static class Protocols
 {
     /// <summary>Those that carry measurements, in words.</summary>
-    public static string Names => string.Join(" or ", WithMeasurements.Select(decoder => decoder.Name));
+    public static string Names
+    {
+        get
+        {
+            string[] names = [.. WithMeasurements.Select(decoder => decoder.Name)];
+            return $"{string.Join(", ", names[..^1])} or {names[^1]}";
+        }
+    }
 
     /// <summary>What a user must log, in words.</summary>
     public static string MeasurementMessages => string.Join(", or ", WithMeasurements.Select(decoder => decoder.MeasurementMessages));
@@ -23,5 +31,6 @@ internal static class Protocols
         new UbxDecoder(log),
         new RtcmDecoder(log),
         new NmeaDecoder(log),
+        new AndroidDecoder(log),
     ];
 }
