@@ -141,7 +141,8 @@ internal sealed class LogReader
         string name = log.Notes.File;
         if (format is null || log.Epochs.Count + log.Ephemerides.Count == 0)
         {
-            string found = string.Concat(log.Notes.ToDiagnostics().Select(each => $" {each.Message}"));
+            string found = string.Concat(log.Notes.ToDiagnostics()
+                .Select(each => each.Line is long line ? Invariant($" Line {line}: {each.Message}") : $" {each.Message}"));
             string cause = $"The log holds no measurements or ephemerides: log {Protocols.MeasurementMessages}.{found}";
             throw new InputFileException(ErrorCode.EmptyFile, name, null, cause);
         }

@@ -8,6 +8,7 @@ using GnssDgps.Rtcm;
 using GnssDgps.Simulation;
 using GnssDgps.Tests.Antennas;
 using GnssDgps.Tests.Input.Unpacking;
+using GnssDgps.Tests.Receivers.Android;
 using static GnssDgps.Tests.Hardening.Originals;
 using static GnssDgps.Tests.Rinex.RinexText;
 
@@ -18,7 +19,11 @@ public class CancellationTests
 {
     private static readonly Lazy<Simulated> Long = new(() => Simulated.From(new Scenario { DurationSeconds = 2500, SatelliteLimit = 5 }));
 
-    public static TheoryData<string> Readers => ["RINEX", "one line", "Hatanaka", "gzip", "empty gzips", "bzip2", "zip", "tar", "UBX", "RTCM 3", "RTCM 2", "MRK", "ANTEX", "GTX"];
+    public static TheoryData<string> Readers =>
+    [
+        "RINEX", "one line", "Hatanaka", "gzip", "empty gzips", "bzip2", "zip", "tar", "UBX", "RTCM 3", "RTCM 2", "Android",
+        "MRK", "ANTEX", "GTX",
+    ];
 
     [Theory]
     [MemberData(nameof(Readers))]
@@ -37,6 +42,7 @@ public class CancellationTests
             "UBX" => ([], BinaryOriginals.Ubx()[0]),
             "RTCM 3" => ([], BinaryOriginals.Rtcm3()[5]),
             "RTCM 2" => ([], BinaryOriginals.SealRtcm2(BinaryOriginals.Rtcm2Data())),
+            "Android" => (Bytes(RawLine.Header), Bytes(new RawLine().ToString())),
             "ANTEX" => (Bytes(Antex.File()), Bytes(Antex.Raised("A", 1))),
             _ => (Gtx.Bytes(0, 0, 0.01, 5000, 5000), [0]),
         };

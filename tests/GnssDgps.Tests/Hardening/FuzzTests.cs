@@ -7,6 +7,7 @@ using GnssDgps.Positioning;
 using GnssDgps.Rtcm;
 using GnssDgps.Tests.Input.Unpacking;
 using GnssDgps.Tests.Photos;
+using GnssDgps.Tests.Receivers.Android;
 using GnssDgps.Tests.Receivers.Rtcm3;
 using static GnssDgps.Tests.Hardening.Originals;
 using static GnssDgps.Tests.Hardening.Outcomes;
@@ -99,6 +100,28 @@ public sealed class FuzzTests : IDisposable
     {
         byte[][] frames = BinaryOriginals.Rtcm3();
         Fuzz(25, mutator => Use(mutator, mutator.Frames(frames, (frame, change) => Frames.RtcmFrame([.. change(frame[3..^3]).Select(each => (8, (long)each))])), isBase: true));
+    }
+
+    [Fact]
+    public void Android_logs()
+    {
+        string log = RawLine.LogOf(Rover);
+        Fuzz(25, mutator => Use(mutator, mutator.Text(log), isBase: false));
+    }
+
+    /// <summary>A stream must not throw at all.</summary>
+    [Fact]
+    public void Tiny_android_logs()
+    {
+        var line = new RawLine();
+        string log = $"{RawLine.Header}{line}{line with { Constellation = 3, Svid = 98 }}Fix,gps,1\n{line.After(1)}";
+        Fuzz(1500, mutator =>
+        {
+            byte[] bytes = mutator.Below(3) == 0 ? mutator.Bytes(Bytes(log)) : mutator.Text(log);
+            var decoder = new GnssDecoder("phone");
+            decoder.Invoking(each => each.Decode(bytes).Epochs.Concat(each.Flush().Epochs)).Should().NotThrow();
+            return GnssReader.Read(Source(bytes)).Format.Length > 0;
+        });
     }
 
     [Fact]

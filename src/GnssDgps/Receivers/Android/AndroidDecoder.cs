@@ -7,7 +7,7 @@ using GnssDgps.Timing;
 
 namespace GnssDgps.Receivers.Android;
 
-/// <summary>Decodes the text of Android's GnssLogger app. Nothing marks an epoch's end, so each waits for the first record of the next.</summary>
+/// <summary>Decodes the text of Android's GnssLogger app. Nothing marks an epoch's end, so each waits for the next to begin.</summary>
 internal sealed class AndroidDecoder(ReceiverLog log) : IProtocolDecoder
 {
     /// <summary>Longer than the name of any type of record.</summary>
@@ -196,6 +196,7 @@ internal sealed class AndroidDecoder(ReceiverLog log) : IProtocolDecoder
         InputLimits.Epochs.Check(complete.Count + 1, log.Notes.File, lines.Line);
         isRestartPending = false;
         slots.Name(epoch);
+        GalileoPeriods.LeaveOutSlippedCodes(epoch, log.Notes);
         epoch.Measurements.TrimExcess();
         complete.Add(epoch);
     }

@@ -28,7 +28,8 @@ internal static class AndroidSignals
     /// <summary>Null for an unknown constellation, satellite or frequency.</summary>
     public static PhoneSignal? Find(in RawRecord record)
     {
-        if (SystemOf(record.Constellation) is not GnssSystem system || FindBand(system, record.FrequencyHz, out int? channel) is not int band)
+        if (SystemOf(record.Constellation) is not GnssSystem system
+            || FindBand(system, record.FrequencyHz, out int? channel) is not int band)
         {
             return null;
         }
@@ -91,7 +92,7 @@ internal static class AndroidSignals
         return null;
     }
 
-    /// <summary>Without a code type, the band's open signal, and its pilot if it has one. RINEX calls B1C's and B2a's parts D and P.</summary>
+    /// <summary>Without a code type, the band's open signal or its pilot. RINEX calls B1C's and B2a's parts D and P.</summary>
     private static char Attribute(GnssSystem system, int band, char? codeType) => (system, band, codeType) switch
     {
         (GnssSystem.BeiDou, 1 or 5, 'I') => 'D',

@@ -73,7 +73,7 @@ internal sealed class EpochMaker(ReceiverLog log)
         if (signal is { NeedsChannel: true, Channel: null } && !log.GlonassChannels.TryGetValue(satellite.Number, out channel))
         {
             log.Notes.Add(DiagnosticCode.GlonassChannelUnknown, measurement.Line,
-                $"No input gives the frequency channel of {satellite}, so its phase and Doppler were left out. Add GLONASS navigation data.");
+                $"No input gives the frequency channel of {satellite}, so its phase and Doppler were left out. Add its ephemeris.");
             return double.NaN;
         }
 

@@ -45,7 +45,8 @@ internal sealed class LineFraming : IFraming
         return FrameMatch.None;
     }
 
-    private static bool MayStartWith(ReadOnlySpan<byte> bytes, ReadOnlySpan<byte> start) => bytes.StartsWith(start) || start.StartsWith(bytes);
+    private static bool MayStartWith(ReadOnlySpan<byte> bytes, ReadOnlySpan<byte> start) =>
+        bytes.StartsWith(start) || start.StartsWith(bytes);
 
     private static bool IsOwn(ReadOnlySpan<byte> line) =>
         PhoneHeader.IsVersionLine(line)

@@ -2,7 +2,7 @@ using GnssDgps.Observations;
 
 namespace GnssDgps.Receivers.Android;
 
-/// <summary>The usable values of one Raw record at its epoch's tag, NaN for the others. In metres, as a wavelength may be unknown yet.</summary>
+/// <summary>The usable values of one Raw record at its tag, NaN for the others. In metres, as the wavelength may be unknown.</summary>
 internal readonly record struct PhoneMeasurement(
     PhoneSignal Signal, long Line, double CodeM, double CarrierM, double RateMps, float Cn0DbHz, LockIndicators Flags);
 

@@ -61,7 +61,8 @@ internal static class TravelTime
         return signal.System switch
         {
             _ when Has(TrackingStates.MillisecondAmbiguous) => null,
-            GnssSystem.Glonass when Has(TrackingStates.GlonassTodDecoded | TrackingStates.GlonassTodKnown) => GpsTime.SecondsPerDay * Second,
+            GnssSystem.Glonass when Has(TrackingStates.GlonassTodDecoded | TrackingStates.GlonassTodKnown) =>
+                GpsTime.SecondsPerDay * Second,
             GnssSystem.Glonass => Has(TrackingStates.GlonassStringSync) ? 2 * Second : null,
             _ when Has(TrackingStates.TowDecoded | TrackingStates.TowKnown) => GpsTime.SecondsPerWeek * Second,
             GnssSystem.Galileo when Has(TrackingStates.GalileoE1PageSync) => 2 * Second,
