@@ -21,7 +21,7 @@ internal sealed record RawLine
         + "FullInterSignalBiasUncertaintyNanos,SatelliteInterSignalBiasNanos,SatelliteInterSignalBiasUncertaintyNanos,CodeType,"
         + "ChipsetElapsedRealtimeNanos";
 
-    public long Time { get; init; } = 0;
+    public long Time { get; init; }
 
     public long? FullBias { get; init; } = -((2200 * Week) + (100_000 * Second));
 
