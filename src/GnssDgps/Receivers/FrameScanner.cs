@@ -15,13 +15,16 @@ internal sealed class FrameScanner(IProtocolDecoder[] decoders, ReadingLog log, 
     /// <summary>How much is added at a time to the start of a frame that is held, before it is tried again.</summary>
     private const int StepBytes = 4096;
 
-    private readonly SearchValues<byte> firstBytes =
-        SearchValues.Create([.. decoders.SelectMany(each => each.Framing.FirstBytes.ToArray())]);
     private readonly FrameGap gap = new(log);
 
     /// <summary>The start of what may be a frame.</summary>
     private readonly byte[] held = new byte[FrameMatch.LongestFrame + StepBytes];
     private int heldLength;
+
+    /// <summary>The protocols that are still looked for.</summary>
+    private IProtocolDecoder[] candidates = decoders;
+    private SearchValues<byte> firstBytes = FirstBytesOf(decoders);
+    private bool isKindKnown;
 
     /// <summary>How many bytes have been dealt with.</summary>
     public long Offset { get; private set; }
@@ -57,6 +60,9 @@ internal sealed class FrameScanner(IProtocolDecoder[] decoders, ReadingLog log, 
         gap.CloseAtEnd(Offset);
     }
 
+    private static SearchValues<byte> FirstBytesOf(IProtocolDecoder[] protocols) =>
+        SearchValues.Create([.. protocols.SelectMany(each => each.Framing.FirstBytes.ToArray())]);
+
     private void Hold(ReadOnlySpan<byte> bytes)
     {
         bytes.CopyTo(held);
@@ -90,7 +96,7 @@ internal sealed class FrameScanner(IProtocolDecoder[] decoders, ReadingLog log, 
     private bool TryTakeCandidate(ReadOnlySpan<byte> bytes, bool atEnd, out int length)
     {
         FrameKind fault = FrameKind.None;
-        foreach (IProtocolDecoder decoder in decoders)
+        foreach (IProtocolDecoder decoder in candidates)
         {
             IFraming framing = decoder.Framing;
             FrameMatch match = framing.FirstBytes.Contains(bytes[0]) ? framing.Match(bytes, Offset, atEnd) : FrameMatch.None;
@@ -103,6 +109,7 @@ internal sealed class FrameScanner(IProtocolDecoder[] decoders, ReadingLog log, 
             if (match.Kind == FrameKind.Sound)
             {
                 gap.CloseAtFrame(Offset, length);
+                Narrow(decoder);
                 take(decoder, bytes[..length], Offset);
                 return true;
             }
@@ -114,5 +121,18 @@ internal sealed class FrameScanner(IProtocolDecoder[] decoders, ReadingLog log, 
         gap.Add(bytes[..1]);
         gap.Add(fault);
         return true;
+    }
+
+    /// <summary>Spares a receiver's log the search for formats that cannot be in it, which would stop at every NMEA line's end.</summary>
+    private void Narrow(IProtocolDecoder found)
+    {
+        if (isKindKnown || found.MeasurementMessages is null)
+        {
+            return;
+        }
+
+        isKindKnown = true;
+        candidates = found.Framing.CanMix ? Array.FindAll(candidates, each => each.Framing.CanMix) : [found];
+        firstBytes = FirstBytesOf(candidates);
     }
 }

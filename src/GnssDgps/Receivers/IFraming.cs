@@ -6,6 +6,9 @@ internal interface IFraming
     /// <summary>The bytes with which a frame can begin. Protocols may share them.</summary>
     ReadOnlySpan<byte> FirstBytes { get; }
 
+    /// <summary>False for a format that has a log to itself. The search for it ends at the first frame of a receiver's protocol.</summary>
+    bool CanMix => true;
+
     /// <summary>Says what begins here. Any answer but <see cref="FrameMatch.Incomplete"/> must hold whatever bytes follow.</summary>
     /// <param name="bytes">What has come so far, from one of the <see cref="FirstBytes"/> on.</param>
     /// <param name="offset">Where they begin in the log. It never decreases from call to call.</param>

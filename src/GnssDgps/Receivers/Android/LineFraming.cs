@@ -17,6 +17,8 @@ internal sealed class LineFraming : IFraming
 
     public ReadOnlySpan<byte> FirstBytes => "\r\n#R"u8;
 
+    public bool CanMix => false;
+
     /// <summary>The number of the line that was matched last.</summary>
     public long Line => 1 + (lineFeeds > 0 ? lineFeeds : carriageReturns);
 
