@@ -11,9 +11,14 @@ internal sealed class Pipeline(Job job, InputSet inputs)
     public CorrectionSeries Correct() => Stages.Correct(job, inputs);
 
     /// <summary>The whole job; without <paramref name="given"/> corrections, they are computed from the base.</summary>
-    public DgpsResult Process(CorrectionSeries? given)
+    public DgpsResult Process(CorrectionSeries? given) =>
+        Finish(given is null ? Stages.SolveWithBase(job, inputs) : Stages.SolveWithCorrections(job, inputs, given));
+
+    /// <summary>One receiver with no base.</summary>
+    public DgpsResult Locate() => Finish(Stages.Locate(job, inputs));
+
+    private DgpsResult Finish(SolvedTrack track)
     {
-        SolvedTrack track = given is null ? Stages.SolveWithBase(job, inputs) : Stages.SolveWithCorrections(job, inputs, given);
         var result = new DgpsResult(track.Epochs, job.Warnings, track.Corrections)
         {
             Mode = job.Settings.Mode,

@@ -50,4 +50,7 @@ public enum EpochReason
 
     /// <summary>The epoch has the quality asked for, but a sigma far above what is usual for it.</summary>
     LargeSigma = 15,
+
+    /// <summary>Its own ranges give no position, so it has one from the epochs on either side, along the rover's motion.</summary>
+    Bridged = 16,
 }

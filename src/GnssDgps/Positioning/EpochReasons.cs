@@ -72,6 +72,9 @@ public static class EpochReasons
         EpochReason.LargeSigma => (
             "large_sigma",
             "The sigma is far above what is usual for this quality. Give the antenna a clearer sky, so that the carriers run longer."),
+        EpochReason.Bridged => (
+            "bridged",
+            "Too few satellites give a position here, so it was bridged from the epochs on either side. Check its sigma."),
         _ => ("", ""),
     };
 }

@@ -19,6 +19,12 @@ internal sealed class RoverEpoch(EpochSolution solution)
     /// <summary>The axes at the reference point.</summary>
     public LocalFrame Frame { get; set; }
 
+    /// <summary>Whether <see cref="Frame"/> and the signals are set, which they can be without a position.</summary>
+    public bool HasReferencePoint => Frame.Origin != default;
+
+    /// <summary>The receiver's clock offset that was taken out of the codes.</summary>
+    public double ClockM { get; set; }
+
     /// <summary>From the rover's marker to its antenna.</summary>
     public Enu AntennaOffset { get; init; }
 

@@ -9,4 +9,8 @@ namespace GnssDgps.Positioning;
 /// <param name="MaxAgeS">The most seconds that the nearest base epoch may be away.</param>
 /// <param name="GivenOffset">The antenna offset that overrides any other.</param>
 /// <param name="UsualOffset">The offset at epochs that state none of their own.</param>
-internal sealed record RoverSettings(RangingSettings Ranging, Weighting Weighting, double MaxAgeS, Enu? GivenOffset, Enu UsualOffset);
+internal sealed record RoverSettings(RangingSettings Ranging, Weighting Weighting, double MaxAgeS, Enu? GivenOffset, Enu UsualOffset)
+{
+    /// <summary>Whether there is no base, so that the broadcast models are the only corrections.</summary>
+    public bool UsesModelsAlone { get; init; }
+}

@@ -84,6 +84,12 @@ public readonly record struct SatelliteResult : IJsonOnDeserializing
     /// <summary>How fast its range grows for a receiver at rest, which is how the range changes with an error in the time tag.</summary>
     internal float RangeRateMps { get; }
 
+    /// <summary>Its range rate by Doppler less <see cref="RangeRateMps"/>; NaN where there is none.</summary>
+    internal float DopplerMps { get; init; } = float.NaN;
+
+    /// <summary>The <see cref="SignalRow.RoverStrength"/> of the signal with that Doppler shift.</summary>
+    internal byte Strength { get; init; }
+
     /// <summary>The GLONASS frequency channel.</summary>
     internal sbyte Channel { get; }
 

@@ -60,6 +60,15 @@ internal static class CheckingStage
         return Checked(rover, epochs);
     }
 
+    public static CheckedRover WithNoBase(Job job, InputSet inputs, BroadcastOrbits orbits)
+    {
+        job.Warn(inputs.Diagnostics);
+        Recording rover = RecordingRepair.OfRover(job, inputs.TakeRover(), orbits);
+        ObservationEpoch[] epochs = TimeCheck.SelectSpan(rover, job.Settings);
+        EphemerisCheck.CheckCoverage(job, orbits, epochs, SystemList.Solved(job.Settings.Ranging.Uses));
+        return Checked(rover, epochs);
+    }
+
     private static void CheckSignalsAndEphemerides(Job job, TrackedBands atBase, ObservationEpoch[] roverEpochs, BroadcastOrbits orbits)
     {
         GnssSystem[] shared = SignalCheck.SharedSystems(job, atBase, TrackedBands.Of(roverEpochs));

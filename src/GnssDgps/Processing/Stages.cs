@@ -46,6 +46,23 @@ internal static class Stages
         return Solve(job, rover, corrections, orbits);
     }
 
+    /// <summary>One receiver with no base.</summary>
+    public static SolvedTrack Locate(Job job, InputSet inputs)
+    {
+        var orbits = new BroadcastOrbits(inputs.Navigation);
+        CheckedRover rover = CheckingStage.WithNoBase(job, inputs, orbits);
+        var faults = new RangeFaults();
+        RoverSettings settings = job.Settings.ForRover(rover.Facts.Station);
+        settings = settings with { Ranging = settings.Ranging with { Faults = faults }, UsesModelsAlone = true };
+        var none = new CorrectionSeries([]);
+        RoverEpoch[] track = LinearisingStage.Run(job, rover.Epochs, settings, none, orbits);
+        StaticSolution? atRest = TrackSolver.SolveAlone(track, job.Settings, job.Begin(ProgressSpan.Solving));
+
+        FindingsCheck.WarnOfRanges(job, faults, "rover");
+        EphemerisCheck.WarnOfRejected(job, orbits);
+        return new SolvedTrack(Array.ConvertAll(track, epoch => epoch.Solution), atRest, none, rover.Facts, []);
+    }
+
     private static SolvedTrack Solve(Job job, CheckedRover rover, CorrectionSeries corrections, BroadcastOrbits orbits)
     {
         var faults = new RangeFaults();

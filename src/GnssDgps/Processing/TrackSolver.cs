@@ -4,6 +4,7 @@ using GnssDgps.Positioning;
 using GnssDgps.Positioning.Code;
 using GnssDgps.Positioning.Fixing;
 using GnssDgps.Positioning.Guarding;
+using GnssDgps.Positioning.Motion;
 using GnssDgps.Positioning.Smoothing;
 using GnssDgps.Processing.Jobs;
 
@@ -27,6 +28,31 @@ internal static class TrackSolver
     /// <summary>Gives the static position, if one is asked for and there is any.</summary>
     public static StaticSolution? Solve(RoverEpoch[] track, ProcessingSettings settings, TrackFindings findings, Work work)
     {
+        StaticSolution? atRest = SolveModes(track, Register(track), settings, findings, work);
+        atRest = BaseUncertainty.Apply(track, atRest);
+        LargeSigmas.Mark(track);
+        return atRest;
+    }
+
+    /// <summary>The same for a track that has the broadcast models alone, whose epochs have their code solutions already.</summary>
+    public static StaticSolution? SolveAlone(RoverEpoch[] track, ProcessingSettings settings, Work work)
+    {
+        SignalCatalog catalog = Register(track);
+        foreach (RoverEpoch epoch in track.Where(epoch => epoch.Solution.Quality == SolutionQuality.Standalone))
+        {
+            epoch.CountUsed();
+        }
+
+        if (settings.Mode != ProcessingMode.Code)
+        {
+            Trajectory.Improve(track, catalog, CodeErrors.Usual(settings.Weighting), SolutionQuality.Standalone, work);
+        }
+
+        return null;
+    }
+
+    private static SignalCatalog Register(RoverEpoch[] track)
+    {
         var catalog = new SignalCatalog();
         foreach (RoverEpoch epoch in track)
         {
@@ -34,10 +60,7 @@ internal static class TrackSolver
             catalog.Register(epoch);
         }
 
-        StaticSolution? atRest = SolveModes(track, catalog, settings, findings, work);
-        atRest = BaseUncertainty.Apply(track, atRest);
-        LargeSigmas.Mark(track);
-        return atRest;
+        return catalog;
     }
 
     private static StaticSolution? SolveModes(
@@ -60,14 +83,14 @@ internal static class TrackSolver
         bool wantsStatic = settings.RoverIsStatic && solution.Blocks.Count > 0;
         if (solution.HasCarriers || wantsStatic)
         {
-            Smooth(track, solution, findings, work.Part(0.2, settings.Mode == ProcessingMode.Fixed ? 0.55 : 0.95));
+            Smooth(track, solution, findings, work.Part(0.2, settings.Mode == ProcessingMode.Fixed ? 0.55 : 0.9));
         }
 
         if (solution.HasCarriers && settings.Mode == ProcessingMode.Fixed)
         {
             var fixer = new TrackFixer(track, solution);
             var guard = new ModeGuard(track);
-            fixer.Fix(work.Part(0.55, 0.95));
+            fixer.Fix(work.Part(0.55, 0.9));
             guard.Enforce(findings.Disagreements);
             findings.PhaseIsNotWholeCycles = fixer.PhaseIsNotWholeCycles;
             if (wantsStatic)
@@ -76,12 +99,13 @@ internal static class TrackSolver
             }
         }
 
-        if (solution.HasCarriers)
+        StaticSolution? atRest = wantsStatic ? SolveAtRest(track, solution, work.Part(0.9, 0.95)) : null;
+        if (settings.Mode != ProcessingMode.Code)
         {
-            DopplerBridge.Improve(track);
+            Trajectory.Improve(track, catalog, errors, SolutionQuality.Code, work.Part(0.95, 1));
         }
 
-        return wantsStatic ? SolveAtRest(track, solution, work.Part(0.95, 1)) : null;
+        return atRest;
     }
 
     private static void Smooth(RoverEpoch[] track, FloatSolution solution, TrackFindings findings, Work work)

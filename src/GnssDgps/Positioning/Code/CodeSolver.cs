@@ -36,7 +36,7 @@ internal sealed class CodeSolver(SignalCatalog catalog)
     /// <summary>Makes the epoch a <see cref="SolutionQuality.Code"/> one, or leaves it as it is with the reason.</summary>
     public void Solve(RoverEpoch epoch, CodeErrors errors)
     {
-        if (TryFit(epoch, errors, OutlierLimit, out Fit fit))
+        if (epoch.Solution.Quality != SolutionQuality.None && TryFit(epoch, errors, OutlierLimit, out Fit fit))
         {
             epoch.Solution.Reason = fit.MeanSquareExceeds(LargestMeanSquare) ? EpochReason.InconsistentRanges : Adopt(epoch, errors, fit);
         }

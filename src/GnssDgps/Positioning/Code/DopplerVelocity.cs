@@ -32,14 +32,14 @@ internal static class DopplerVelocity
     /// <summary>A larger value is no measurement, and neither is 0.</summary>
     private const double LargestShiftHz = 1e6;
 
-    /// <summary>Solves for the point that the sky last looked from.</summary>
-    /// <param name="sky">The epoch.</param>
+    /// <summary>Solves one epoch.</summary>
+    /// <param name="satellites">Its satellites.</param>
     /// <param name="rows">A workspace.</param>
     /// <param name="velocity">In metres per second.</param>
     /// <param name="variance">Summed over the axes and scaled to the residuals, in (m/s)².</param>
-    public static bool TrySolve(Sky sky, FitRows rows, out Enu velocity, out double variance)
+    public static bool TrySolve(ReadOnlySpan<SatelliteResult> satellites, FitRows rows, out Enu velocity, out double variance)
     {
-        FillRows(sky, rows);
+        FillRows(satellites, rows);
         bool solved = rows.TrySolveExcluding(OutlierLimit, out Fit fit, StudentisedLimit);
         if (!solved || fit.MeanSquareExceeds(LargestMeanSquare))
         {
@@ -53,24 +53,32 @@ internal static class DopplerVelocity
         return true;
     }
 
-    private static void FillRows(Sky sky, FitRows rows)
+    /// <summary>A satellite's range rate by its preferred signal's Doppler shift; NaN if it has none or is not in use.</summary>
+    public static double RangeRateMps(Sky sky, in SatelliteView view)
     {
-        ReadOnlySpan<Observation> all = sky.Epoch.Observations;
-        rows.Clear();
-        foreach (ref readonly SatelliteView view in sky.Views)
+        if (view.Status != SatelliteStatus.Used)
         {
-            if (view.Status != SatelliteStatus.Used || Math.Abs(all[view.Primary].DopplerHz) is not (> 0 and < LargestShiftHz))
+            return double.NaN;
+        }
+
+        ReadOnlySpan<Observation> all = sky.Epoch.Observations;
+        ref readonly Observation observation = ref all[view.Primary];
+        return Math.Abs(observation.DopplerHz) is > 0 and < LargestShiftHz
+            ? -observation.DopplerHz * view.Expected(observation.Signal.Band).WavelengthM
+            : double.NaN;
+    }
+
+    private static void FillRows(ReadOnlySpan<SatelliteResult> satellites, FitRows rows)
+    {
+        rows.Clear();
+        foreach (ref readonly SatelliteResult satellite in satellites)
+        {
+            if (!float.IsNaN(satellite.DopplerMps))
             {
-                continue;
+                // One oscillator drives every system and band, so all rows share one clock drift.
+                double variance = SigmaMps * SigmaMps * NoiseShape.Of(satellite.SinElevation, satellite.Strength);
+                rows.Add(satellite.Direction * -1, satellite.DopplerMps, 1 / variance, 0, 0);
             }
-
-            ref readonly Observation observation = ref all[view.Primary];
-            double measuredMps = -observation.DopplerHz * view.Expected(observation.Signal.Band).WavelengthM;
-            float shape = NoiseShape.Of((float)view.Direction.Up, SignalRow.Quarters(sky.StrengthDbHz(observation)));
-            double variance = SigmaMps * SigmaMps * shape;
-
-            // One oscillator drives every system and band, so all rows share one clock drift.
-            rows.Add(view.Direction * -1, measuredMps - sky.RangeRateAtRestMps(view), 1 / variance, 0, 0);
         }
     }
 }

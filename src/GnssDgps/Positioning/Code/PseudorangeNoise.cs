@@ -88,6 +88,14 @@ internal static class PseudorangeNoise
         return fromAge + fromDistance;
     }
 
+    /// <summary>The variance of what the broadcast orbit and clock and the atmosphere's models miss, in m².</summary>
+    public static double BroadcastVariance(in SignalPair pair, float sinElevation)
+    {
+        bool hasPoorBroadcast = pair.Satellite.System == GnssSystem.Glonass || pair.IsBeiDouGeostationary;
+        double atmosphere = ModelledAtmosphereM2 / (AtmosphereHorizonSinSquared + (sinElevation * sinElevation));
+        return (hasPoorBroadcast ? PoorBroadcastM2 : BroadcastM2) + atmosphere;
+    }
+
     /// <summary>The variance of an uncorrected range, in m²: broadcast orbit and clock, atmosphere, and receiver noise.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double StandaloneVariance(

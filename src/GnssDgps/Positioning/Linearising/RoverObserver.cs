@@ -1,5 +1,6 @@
 using GnssDgps.Computing;
 using GnssDgps.Corrections;
+using GnssDgps.Corrections.Models;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;
 using GnssDgps.Orbits;
@@ -46,16 +47,66 @@ internal sealed class RoverObserver
             return Unsolved(reason, baseAntenna);
         }
 
-        RoverEpoch result = Start(hasDirections: true, modelsTroposphere: atTag.Near is { IncludesAtmosphere: false });
+        RoverEpoch result = StartAtThePoint(atTag, fit.Clock);
         AdoptStandalone(result, fit);
         AddVelocity(result);
+        ApplyCorrections(result, corrections);
+        return result;
+    }
 
+    /// <summary>Makes an epoch that has no position of its own linear about a point near the rover. It keeps its reason.</summary>
+    /// <param name="epoch">The measurements.</param>
+    /// <param name="corrections">The base's epochs, in time order.</param>
+    /// <param name="point">A point within some hundred metres of the antenna.</param>
+    /// <param name="neighbourClockM">The receiver's clock offset at a neighbouring epoch, for where no range gives it.</param>
+    /// <param name="reason">Why it has no position.</param>
+    public RoverEpoch ObserveFrom(
+        ObservationEpoch epoch, ReadOnlySpan<EpochCorrections> corrections, Ecef point, double neighbourClockM, EpochReason reason)
+    {
+        CorrectionWindow atTag = CorrectionSeries.Around(corrections, epoch.Time, settings.MaxAgeS);
+        sky.Load(epoch);
+        PlaceSatellites(atTag);
+        sky.LookFrom(point, settings.Ranging.ModelsAtmosphere);
+        standalone.FillRows(standalone.Rows);
+        double[] clocksM = Array.ConvertAll(standalone.Rows.All.ToArray(), row => row.Value);
+        RoverEpoch result = StartAtThePoint(atTag, clocksM.Length > 0 ? Quantiles.Median(clocksM) : neighbourClockM);
+        ApplyCorrections(result, corrections);
+        result.Solution.Reason = result.Solution.Reason == EpochReason.NoCorrections ? EpochReason.NoCorrections : reason;
+        foreach (ref SatelliteResult satellite in result.Satellites)
+        {
+            satellite = satellite.Status == SatelliteStatus.Used ? satellite with { Status = SatelliteStatus.EpochNotSolved } : satellite;
+        }
+
+        return result;
+    }
+
+    /// <summary>An epoch whose reference point is the one that the sky last looked from.</summary>
+    private RoverEpoch StartAtThePoint(in CorrectionWindow window, double clockM)
+    {
+        bool modelsTroposphere = settings.UsesModelsAlone ? settings.Ranging.ModelsAtmosphere : window.Near is { IncludesAtmosphere: false };
+        RoverEpoch result = Start(hasDirections: true, modelsTroposphere);
+        result.Frame = sky.Frame;
+        result.ClockM = clockM;
+        result.Solution.Time = sky.Epoch.Time.AddSeconds(-clockM / Wgs84.SpeedOfLightMps);
+        return result;
+    }
+
+    private void ApplyCorrections(RoverEpoch result, ReadOnlySpan<EpochCorrections> corrections)
+    {
         EpochSolution solution = result.Solution;
+        if (settings.UsesModelsAlone)
+        {
+            bool modelsAtmosphere = settings.Ranging.ModelsAtmosphere;
+            var models = new CorrectionWindow(ModelsAlone.For(sky, solution.Time, modelsAtmosphere), null, solution.Time, settings.MaxAgeS);
+            Correct(result, models, result.ClockM, modelsAtmosphere);
+            return;
+        }
+
         CorrectionWindow window = CorrectionSeries.Around(corrections, solution.Time, settings.MaxAgeS);
         if (window.Near is not { } nearest)
         {
             solution.Reason = EpochReason.NoCorrections;
-            return result;
+            return;
         }
 
         // This reason stands until a differential mode solves the epoch.
@@ -67,8 +118,7 @@ internal sealed class RoverObserver
             MeasureBaseline(result, antenna);
         }
 
-        Correct(result, window, fit.Clock, modelAtmosphere: !nearest.IncludesAtmosphere);
-        return result;
+        Correct(result, window, result.ClockM, modelAtmosphere: !nearest.IncludesAtmosphere);
     }
 
     private static void MeasureBaseline(RoverEpoch result, Ecef baseAntenna)
@@ -106,10 +156,8 @@ internal sealed class RoverObserver
 
     private void AdoptStandalone(RoverEpoch result, in Fit fit)
     {
-        result.Frame = sky.Frame;
         result.Accept(SolutionQuality.Standalone, fit.Offset, standalone.Covariance(fit));
         result.Solution.StandalonePosition = result.Solution.Position;
-        result.Solution.Time = sky.Epoch.Time.AddSeconds(-fit.Clock / Wgs84.SpeedOfLightMps);
         Span<SatelliteResult> satellites = result.Satellites;
         foreach (ref readonly FitRow row in standalone.Rows.All)
         {
@@ -120,7 +168,7 @@ internal sealed class RoverObserver
 
     private void AddVelocity(RoverEpoch result)
     {
-        if (DopplerVelocity.TrySolve(sky, dopplerRows, out Enu velocity, out double variance))
+        if (DopplerVelocity.TrySolve(result.Satellites, dopplerRows, out Enu velocity, out double variance))
         {
             result.Solution.Velocity = velocity;
             result.VelocityVariance = variance;
@@ -136,7 +184,13 @@ internal sealed class RoverObserver
         for (int i = 0; i < views.Length; i++)
         {
             double troposphereSlope = modelsTroposphere ? sky.TroposphereSlope : 0;
-            satellites[i] = new SatelliteResult(views[i], hasDirections, troposphereSlope, sky.RangeRateAtRestMps(views[i]));
+            double atRestMps = sky.RangeRateAtRestMps(views[i]);
+            float strengthDbHz = views[i].HasPseudorange ? sky.StrengthDbHz(sky.Epoch.Observations[views[i].Primary]) : float.NaN;
+            satellites[i] = new SatelliteResult(views[i], hasDirections, troposphereSlope, atRestMps)
+            {
+                DopplerMps = (float)(DopplerVelocity.RangeRateMps(sky, views[i]) - atRestMps),
+                Strength = SignalRow.Quarters(strengthDbHz),
+            };
             visible += views[i].Status == SatelliteStatus.SystemNotSelected ? 0 : 1;
         }
 
