@@ -16,17 +16,20 @@ internal static class IonosphereLevel
     /// <summary>Two bands whose delays differ by less than this share of L1's show the ionosphere too faintly.</summary>
     private const double LeastRatioDifference = 0.3;
 
-    /// <summary>The variance is never taken to be below this share of the usual: a third of the usual sigma.</summary>
+    /// <summary>The variance is never taken to be below this share of the usual: a lasting gradient does not show in changes.</summary>
     private const double LeastShareOfUsual = 1.0 / 9;
 
     /// <summary>The usual level counts as this many changes.</summary>
     private const double PriorChanges = 10;
 
+    /// <summary>A level shows once it adds this many times the sampling error of the mean squared change.</summary>
+    private const double ScatterSigmas = 1.5;
+
     /// <summary>A change of this size can as well be slow multipath.</summary>
     private const double MultipathChangeM = 0.005;
 
     /// <summary>
-    /// The sigma of the zenith delay that differs between the ends, per metre of baseline. With one band, or too short a baseline to
+    /// The sigma of the zenith delay that differs between the ends, per metre of baseline. With one band, or too little data to
     /// tell, it is the usual value.
     /// </summary>
     public static double PerMetre(List<Block> blocks, SignalCatalog catalog)
@@ -52,6 +55,13 @@ internal static class IonosphereLevel
         double byNoise = Math.Min(1, Math.Max(measured, Usual) * squarePerUnitLevel / (longLag.SquareM2 + shortLag.SquareM2));
         double byBaseline = Math.Min(1, Usual * squarePerUnitLevel / (MultipathChangeM * MultipathChangeM));
         double trust = byCount * byNoise * byBaseline;
+        if (measured < Usual)
+        {
+            // Multipath only adds, so a quiet measurement counts at any baseline on which the usual level would have shown.
+            double scatterM2 = ScatterSigmas * longLag.SquareM2 * Math.Sqrt(2.0 / longLag.Count);
+            trust = Math.Max(trust, byCount * Math.Min(1, Usual * squarePerUnitLevel / scatterM2));
+        }
+
         return Math.Sqrt(Math.Pow(measured, trust) * Math.Pow(Usual, 1 - trust));
     }
 
