@@ -8,10 +8,14 @@ internal sealed class AntennaOptions
 {
     private readonly Option<string> file;
 
-    public AntennaOptions(OptionSet set, Terminal terminal, bool hasRover)
+    public AntennaOptions(OptionSet set, Terminal terminal, bool hasRover, bool hasBase = true)
     {
         file = set.Text("--antex", "FILE", "Antenna calibrations to apply, in ANTEX format.");
-        AddName(set, "base", (options, type, serial) => options.WithBaseAntenna(type, serial));
+        if (hasBase)
+        {
+            AddName(set, "base", (options, type, serial) => options.WithBaseAntenna(type, serial));
+        }
+
         if (hasRover)
         {
             AddName(set, "rover", (options, type, serial) => options.WithRoverAntenna(type, serial));

@@ -52,6 +52,7 @@ internal static class CommandLineApp
     private static Command[] Commands(Terminal terminal) =>
     [
         ProcessCommand.Create(terminal),
+        LocateCommand.Create(terminal),
         CorrectionsCommand.Create(terminal),
         InspectCommand.Create(terminal),
         ConvertCommand.Create(terminal),

@@ -14,6 +14,9 @@ internal sealed class OptionSet(Command command)
     public Option<string[]> Files(string name, string description, params string[] aliases) =>
         Add(new Option<string[]>(name, aliases) { HelpName = "FILE", Description = description, Arity = ArgumentArity.OneOrMore, AllowMultipleArgumentsPerToken = aliases.Length == 0 });
 
+    public Option<string[]> Navigation() =>
+        Files("--nav", "Broadcast ephemerides; repeat for several files. Not needed where the logs hold them.");
+
     public Option<bool> Flag(string name, string description) => Add(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
 
     /// <summary>An option whose value changes the library's options; the change gets the option's name and the text.</summary>

@@ -7,7 +7,7 @@ using GnssDgps.Reports;
 
 namespace GnssDgps.Cli;
 
-/// <summary>The options of <c>process</c> that say what is written.</summary>
+/// <summary>The options of <c>process</c> and <c>locate</c> that say what is written.</summary>
 internal sealed class OutputOptions(OptionSet set)
 {
     private const string Extensions = ".csv, .html, .pos, .geojson, .kml, .gpx or .nmea";
@@ -45,8 +45,8 @@ internal sealed class OutputJob(Terminal terminal, string[] paths, string[] inpu
 {
     public static bool IsReport(string path) => Path.GetExtension(path).ToUpperInvariant() is ".HTML" or ".HTM";
 
-    /// <summary>Writes all or none, and gives lines for the summary.</summary>
-    public string Write(DgpsResult result, Ecef? knownPosition, ConstellationComparison? constellations)
+    /// <summary>Writes all or none, and gives the camera positions if any photo option was given.</summary>
+    public PhotoOutcome? Write(DgpsResult result, Ecef? knownPosition, ConstellationComparison? constellations)
     {
         PhotoOutcome? located = photos.IsAskedFor || Array.Exists(paths, IsReport) ? photos.Locate(result, geoid) : null;
         void WriteOne(string path, Stream stream)
@@ -62,6 +62,6 @@ internal sealed class OutputJob(Terminal terminal, string[] paths, string[] inpu
         }
 
         OutputFile.WriteAll([.. Array.ConvertAll(paths, path => (path, (Action<Stream>)(stream => WriteOne(path, stream)))), .. located?.Outputs ?? []], inputs);
-        return located?.Summary ?? "";
+        return photos.IsAskedFor ? located : null;
     }
 }

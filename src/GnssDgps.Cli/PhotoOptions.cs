@@ -7,7 +7,7 @@ using GnssDgps.Positioning;
 
 namespace GnssDgps.Cli;
 
-/// <summary>The options of <c>process</c> that give a position for every photo.</summary>
+/// <summary>The options of <c>process</c> and <c>locate</c> that give a position for every photo.</summary>
 internal sealed class PhotoOptions
 {
     private readonly Option<string[]> outputFiles;

@@ -26,7 +26,8 @@ internal sealed class Summary
         summary.AddSystems(constellations);
         if (truth is { } point)
         {
-            summary.AddErrors("without corrections", ErrorStatistics.WithoutCorrections(result, point));
+            string title = result.HasBase ? "without corrections" : "from the known position";
+            summary.AddErrors(title, ErrorStatistics.WithoutCorrections(result, point));
             summary.AddErrors("with corrections", ErrorStatistics.WithCorrections(result, point));
         }
 
@@ -42,8 +43,15 @@ internal sealed class Summary
 
     private void AddSetUp(DgpsResult result)
     {
-        Line("Rover", $"{result.RoverName}");
+        Line(result.HasBase ? "Rover" : "Receiver", $"{result.RoverName}");
         Line("Span", $"{result.Epochs[0].Time} to {result.Epochs[^1].Time}");
+        if (!result.HasBase)
+        {
+            Line("Antenna height", $"{Antenna(result.Rover.AntennaOffset)}");
+            AddAntennas("Antenna", result.RoverAntennas);
+            return;
+        }
+
         if (result.Base is { } site)
         {
             string source = site.Source switch
@@ -73,28 +81,12 @@ internal sealed class Summary
     {
         int total = result.Epochs.Count;
         Line("Epochs", $"{total} in {result.Mode.ToString().ToLowerInvariant()} mode");
-        for (SolutionQuality quality = SolutionQuality.Fixed; quality >= SolutionQuality.None; quality--)
+        foreach (QualityShare share in QualityShare.Of(result))
         {
-            var sigmas = new List<double>();
-            var heights = new List<double>();
-            foreach (EpochSolution epoch in result.Epochs)
-            {
-                if (epoch.Quality == quality)
-                {
-                    Enu sigma = epoch.Covariance?.StandardDeviation ?? default;
-                    sigmas.Add(sigma.Horizontal);
-                    heights.Add(sigma.Up);
-                }
-            }
-
-            if (sigmas.Count > 0)
-            {
-                sigmas.Sort();
-                heights.Sort();
-                string accuracy = quality == SolutionQuality.None ? ""
-                    : MedianSigma(sigmas[sigmas.Count / 2], heights[heights.Count / 2]);
-                Line("  " + quality.Key(), $"{sigmas.Count,-7} {100.0 * sigmas.Count / total,5:F1}%{accuracy}");
-            }
+            string accuracy = share is { HorizontalSigmaM: { } horizontalM, VerticalSigmaM: { } verticalM }
+                ? MedianSigma(horizontalM, verticalM)
+                : "";
+            Line("  " + share.Quality.Key(), $"{share.Count,-7} {100.0 * share.Count / total,5:F1}%{accuracy}");
         }
 
         if (WorstStretch.Of(result) is { } worst)
@@ -133,7 +125,7 @@ internal sealed class Summary
         {
             string against = comparison!.KnownPosition is null ? "from the track of all systems" : "from the known position";
             string outcome = each.Errors is not { } errors ? each.Reason ?? ""
-                : FormattableString.Invariant($"{each.DifferentialCount} epochs, {each.MeanSatellitesUsed:F1} satellites, 3D RMS {errors.RmsM.Length:F3} m {against}");
+                : FormattableString.Invariant($"{each.SolvedCount} epochs, {each.MeanSatellitesUsed:F1} satellites, 3D RMS {errors.RmsM.Length:F3} m {against}");
             Line($"{each.System?.Name()} alone", $"{outcome}");
         }
     }

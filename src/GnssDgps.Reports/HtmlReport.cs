@@ -42,17 +42,25 @@ public static class HtmlReport
         [
             ("verdict", "Verdict", () => VerdictSection.Write(page)),
             ("track", "Track", () => TrackSection.Write(page)),
-            ("errors", options.KnownPosition is null ? "Effect of the corrections" : "Errors", () => ErrorSection.Write(page)),
-            ("geometry", "Geometry", () => GeometrySection.Write(page, cancellationToken)),
-            ("satellites", "Satellites", () => SatelliteSection.Write(page, sky)),
-            ("corrections", "Correction factors", () => CorrectionSection.Write(page)),
-            ("residuals", "Residuals", () => ResidualSection.Write(page, sky)),
         ];
-        if (options.Constellations is { } comparison)
+        if (ErrorSection.Heading(page) is { } errorHeading)
         {
-            sections.Insert(3, ("constellations", "Constellations", () => ConstellationSection.Write(page.Html, comparison)));
+            sections.Add(("errors", errorHeading, () => ErrorSection.Write(page)));
         }
 
+        if (options.Constellations is { } comparison)
+        {
+            sections.Add(("constellations", "Constellations", () => ConstellationSection.Write(page.Html, comparison, result.HasBase)));
+        }
+
+        sections.Add(("geometry", "Geometry", () => GeometrySection.Write(page, cancellationToken)));
+        sections.Add(("satellites", "Satellites", () => SatelliteSection.Write(page, sky)));
+        if (result.HasBase)
+        {
+            sections.Add(("corrections", "Correction factors", () => CorrectionSection.Write(page)));
+        }
+
+        sections.Add(("residuals", "Residuals", () => ResidualSection.Write(page, sky)));
         WriteHead(page);
         sections.ForEach(section => page.Html.Add($"<a href=\"#{section.Id}\">{section.Heading}</a> "));
         page.Html.Raw("</nav></header>\n<main>");

@@ -7,7 +7,7 @@ namespace GnssDgps;
 /// <summary>Finds where a rover was, from its measurements, a base station's, and the broadcast ephemerides. Calls may run at the same time.</summary>
 public static partial class DgpsProcessor
 {
-    /// <summary>The default options, to be changed by their <c>With</c> methods and ended with <c>Process</c>.</summary>
+    /// <summary>The default options, to be changed by their <c>With</c> methods and ended with <c>Process</c> or <c>Locate</c>.</summary>
     public static DgpsOptions Configure() => new();
 
     /// <inheritdoc cref="DgpsOptions.Process(string, string, CancellationToken)"/>
@@ -38,4 +38,12 @@ public static partial class DgpsProcessor
     /// <inheritdoc cref="DgpsOptions.Process(Recording, Recording, NavigationData, CancellationToken)"/>
     public static DgpsResult Process(Recording baseRecording, Recording rover, NavigationData navigation, CancellationToken cancellationToken = default) =>
         Configure().Process(baseRecording, rover, navigation, cancellationToken);
+
+    /// <inheritdoc cref="DgpsOptions.Locate(string, CancellationToken)"/>
+    public static DgpsResult Locate(string path, CancellationToken cancellationToken = default) =>
+        Configure().Locate(path, cancellationToken);
+
+    /// <inheritdoc cref="DgpsOptions.Locate(string, string, CancellationToken)"/>
+    public static DgpsResult Locate(string path, string navigationPath, CancellationToken cancellationToken = default) =>
+        Configure().Locate(path, navigationPath, cancellationToken);
 }

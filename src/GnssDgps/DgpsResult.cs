@@ -28,13 +28,16 @@ public sealed class DgpsResult
     /// <summary>What was amiss in the inputs, one per cause.</summary>
     public IReadOnlyList<Diagnostic> Warnings { get; }
 
-    /// <summary>One position for the whole recording; null unless the rover was said to be static and most of its differential epochs agree on one.</summary>
+    /// <summary>One position for the whole recording; null unless the rover was said to be static and most of its epochs agree on one.</summary>
     public StaticSolution? Static { get; internal init; }
 
-    /// <summary>The corrections that were applied.</summary>
+    /// <summary>Whether a base or its corrections were given. It is false after <c>Locate</c>, whose epochs are all standalone.</summary>
+    public bool HasBase { get; internal init; } = true;
+
+    /// <summary>The corrections that were applied; empty with no base.</summary>
     public CorrectionSeries Corrections { get; }
 
-    /// <summary>Where the base stood and how that is known; null for corrections that do not say.</summary>
+    /// <summary>Where the base stood and how that is known; null with no base, or for corrections that do not say.</summary>
     public BaseSite? Base => Corrections.Base;
 
     /// <summary>The mode asked for. Each epoch has its own <see cref="EpochSolution.Quality"/>.</summary>
@@ -64,6 +67,9 @@ public sealed class DgpsResult
     /// <summary>How many epochs have a position with corrections.</summary>
     public int DifferentialCount => epochs.Count(epoch => epoch.IsDifferential);
 
+    /// <summary>How many epochs have a position of any quality.</summary>
+    public int PositionCount => epochs.Count(epoch => epoch.Position is not null);
+
     /// <summary>How many epochs have exactly this quality.</summary>
     public int Count(SolutionQuality quality) => epochs.Count(epoch => epoch.Quality == quality);
 
@@ -90,8 +96,15 @@ public sealed class DgpsResult
     }
 
     /// <summary>The rover, the mode, and how many epochs and warnings there are.</summary>
-    public override string ToString() =>
-        string.Create(
+    public override string ToString()
+    {
+        int solved = HasBase ? DifferentialCount : PositionCount;
+        string kind = HasBase ? "differential" : "located with no base";
+        return string.Create(
             CultureInfo.InvariantCulture,
-            $"{RoverName}: {Mode} mode, {DifferentialCount} of {Epochs.Count} epochs differential, warnings: {Warnings.Count}");
+            $"{RoverName}: {Mode} mode, {solved} of {Epochs.Count} epochs {kind}, warnings: {Warnings.Count}");
+    }
+
+    /// <summary>Whether an epoch has the kind of position asked for: a differential one, or any where there is no base.</summary>
+    internal bool IsSolved(EpochSolution epoch) => HasBase ? epoch.IsDifferential : epoch.Position is not null;
 }

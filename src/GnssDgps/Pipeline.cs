@@ -11,16 +11,26 @@ internal sealed class Pipeline(Job job, InputSet inputs)
     public CorrectionSeries Correct() => Stages.Correct(job, inputs);
 
     /// <summary>The whole job; without <paramref name="given"/> corrections, they are computed from the base.</summary>
-    public DgpsResult Process(CorrectionSeries? given) =>
-        Finish(given is null ? Stages.SolveWithBase(job, inputs) : Stages.SolveWithCorrections(job, inputs, given));
+    public DgpsResult Process(CorrectionSeries? given)
+    {
+        SolvedTrack track = given is null ? Stages.SolveWithBase(job, inputs) : Stages.SolveWithCorrections(job, inputs, given);
+        DgpsResult result = ResultOf(track, hasBase: true);
+        job.Finish(result.DifferentialCount, result.Epochs.Count);
+        return result;
+    }
 
     /// <summary>One receiver with no base.</summary>
-    public DgpsResult Locate() => Finish(Stages.Locate(job, inputs));
-
-    private DgpsResult Finish(SolvedTrack track)
+    public DgpsResult Locate()
     {
-        var result = new DgpsResult(track.Epochs, job.Warnings, track.Corrections)
+        DgpsResult result = ResultOf(Stages.Locate(job, inputs), hasBase: false);
+        job.FinishWithNoBase(result.PositionCount, result.Epochs.Count);
+        return result;
+    }
+
+    private DgpsResult ResultOf(SolvedTrack track, bool hasBase) =>
+        new(track.Epochs, job.Warnings, track.Corrections)
         {
+            HasBase = hasBase,
             Mode = job.Settings.Mode,
             Static = track.Static,
             RoverName = track.Rover.Name,
@@ -30,7 +40,4 @@ internal sealed class Pipeline(Job job, InputSet inputs)
             Events = track.Rover.Events,
             LeapSeconds = inputs.LeapSeconds,
         };
-        job.Finish(result.DifferentialCount, result.Epochs.Count);
-        return result;
-    }
 }

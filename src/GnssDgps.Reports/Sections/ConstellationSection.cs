@@ -8,16 +8,16 @@ namespace GnssDgps.Reports.Sections;
 /// <summary>Each constellation alone, beside all together.</summary>
 internal static class ConstellationSection
 {
-    public static void Write(Markup html, ConstellationComparison comparison) => html.Box("grid", () =>
+    public static void Write(Markup html, ConstellationComparison comparison, bool hasBase) => html.Box("grid", () =>
     {
         ConstellationAccuracy[] all = [.. comparison.Systems, comparison.Combined];
         static (string?, string[]) Row(ConstellationAccuracy each, params string[] cells) => (each.System?.Colour() ?? Palette.Ink, [each.System?.Name() ?? "All", .. cells]);
         html.Card("Each system alone", () =>
         {
-            html.Table(["System", "Corrected", "Mostly", "Satellites"], all.Select(each => each.Reason is { } reason
+            html.Table(["System", hasBase ? "Corrected" : "Solved", "Mostly", "Satellites"], all.Select(each => each.Reason is { } reason
                 ? Row(each, reason)
-                : Row(each, Words.Percent(each.DifferentialCount, comparison.EpochCount), each.Quality.Key(), Words.Number(each.MeanSatellitesUsed, "0.0"))));
-            html.Note("The recording was processed once per system, with the same settings and base position.");
+                : Row(each, Words.Percent(each.SolvedCount, comparison.EpochCount), each.Quality.Key(), Words.Number(each.MeanSatellitesUsed, "0.0"))));
+            html.Note($"The recording was processed once per system, with the same settings{(hasBase ? " and base position" : "")}.");
         });
         html.Card("Accuracy by system (m)", () =>
         {

@@ -1,50 +1,73 @@
 using GnssDgps.Analysis;
 using GnssDgps.Geodesy;
 using GnssDgps.Positioning;
+using GnssDgps.Processing;
 using GnssDgps.Reports.Drawing;
 
 namespace GnssDgps.Reports.Sections;
 
 /// <summary>Positions with and without corrections: Ali and Montenegro (2014), figures 2 to 4 and table 2.</summary>
+/// <remarks>With no base, the track is compared with its single epochs in the same way.</remarks>
 internal static class ErrorSection
 {
-    private const string Without = "without corrections";
-    private const string With = "with corrections";
+    private static readonly Terms Correcting = new("standalone", "corrected", "without corrections", "with corrections");
+    private static readonly Terms Smoothing = new("single-epoch", "smoothed", "of single epochs", "of the track");
+
+    /// <summary>Null where there is nothing to compare: no base, no smoothing and no known position.</summary>
+    public static string? Heading(Page page) => page switch
+    {
+        { Options.KnownPosition: not null } => "Errors",
+        { Result.HasBase: true } => "Effect of the corrections",
+        _ => HasTwoKinds(page) ? "Effect of the smoothing" : null,
+    };
 
     public static void Write(Page page)
     {
-        static Ecef? Corrected(EpochSolution epoch) => epoch.IsDifferential ? epoch.Position : null;
-        Offsets[] Both(Ecef point) =>
-            [new(page, Without, Palette.Orange, epoch => epoch.StandalonePosition, _ => point), new(page, With, Palette.Blue, Corrected, _ => point)];
+        Terms terms = page.Result.HasBase ? Correcting : Smoothing;
+        Ecef? Final(EpochSolution epoch) => page.IsSolved(epoch) ? epoch.Position : null;
+        Offsets Raw(string name, Func<EpochSolution, Ecef?> reference) =>
+            new(page, name, Palette.Orange, epoch => epoch.StandalonePosition, reference);
+        Offsets[] Both(Ecef point)
+        {
+            var final = new Offsets(page, terms.FinalSeries, Palette.Blue, Final, _ => point);
+            return HasTwoKinds(page) ? [Raw(terms.RawSeries, _ => point), final] : [final];
+        }
+
         Ecef? known = page.Options.KnownPosition;
-        Offsets[] series = known is { } truth ? Both(truth) : [new(page, "standalone less corrected", Palette.Orange, epoch => epoch.StandalonePosition, Corrected)];
+        Offsets[] series = known is { } truth ? Both(truth) : [Raw($"{terms.Raw} less {terms.Final}", Final)];
         if (!series.Any(each => each.Pairs.Any()))
         {
-            page.Html.Note(known is null ? "No epoch has both a standalone and a corrected position, so there is nothing to compare." : "No epoch has a position to compare with the known one.");
+            page.Html.Note(known is null
+                ? $"No epoch has both a {terms.Raw} and a {terms.Final} position, so there is nothing to compare."
+                : "No epoch has a position to compare with the known one.");
             return;
         }
 
         page.Html.Note(known is null
-            ? "No known position was given. These figures show how far the standalone positions lie from the corrected ones, not the error of either."
+            ? $"No known position was given. These figures show how far the {terms.Raw} positions lie from the {terms.Final} ones, "
+                + "not the error of either."
             : "Each epoch's position less the known position.");
         string noun = known is null ? "difference" : "error";
         Plot Over(string name, Func<Ecef, Enu, double> part) => Plot.Lines($"{name} {noun} (m)", page.Timeline, series.Select(each => (each.Name, each.Colour, each.Trace(part))), Scale.WithZero);
         Plot radial = Over("Radial", (offset, _) => offset.Length);
-        page.Grid(known is null ? [radial] : [radial, CloseUp(page, series[1])]);
+        page.Grid(known is null ? [radial] : [radial, CloseUp(page, series[^1])]);
         Plot[] axes =
         [
             Over("East", (_, local) => local.East), Over("North", (_, local) => local.North), Over("Up", (_, local) => local.Up),
             Over("Earth-fixed X", (offset, _) => offset.X), Over("Earth-fixed Y", (offset, _) => offset.Y), Over("Earth-fixed Z", (offset, _) => offset.Z),
         ];
         page.Html.Box("grid three", () => Array.ForEach(axes, plot => plot.Write(page.Html)));
-        (Offsets[] clouds, string centre) = known is not null ? (series, "known") : page.Result.Static is { } atRest ? (Both(atRest.Position), "static") : (series, "corrected");
+        (Offsets[] clouds, string centre) = known is not null ? (series, "known") : page.Result.Static is { } atRest ? (Both(atRest.Position), "static") : (series, terms.Final);
         page.Grid(Cloud("Positions from above", "north", local => local.North, clouds, centre), Cloud("Positions from the south", "up", local => local.Up, clouds, centre));
         page.Html.Box("grid", () => Array.ForEach(series, each => WriteStatistics(page.Html, known is null ? "Statistics of the difference (m)" : $"Statistics {each.Name} (m)", each, series.Length == 1)));
     }
 
+    /// <summary>Whether the track differs from the epochs' own uncorrected positions.</summary>
+    private static bool HasTwoKinds(Page page) => page.Result.HasBase || page.Result.Mode != ProcessingMode.Code;
+
     /// <summary>The corrected errors on a scale of their own, since the standalone ones can be a hundred times larger.</summary>
     private static Plot CloseUp(Page page, Offsets corrected) => Plot.Lines(
-        "Error with corrections (m)",
+        $"Error {corrected.Name} (m)",
         page.Timeline,
         [
             ("up", Palette.Grey, corrected.Trace((_, local) => local.Up)),
@@ -86,6 +109,9 @@ internal static class ErrorSection
             html.Note($"Over {Words.Count(errors.Count, "epoch")}. X, Y and Z are Earth-fixed, without sign.");
         },
         isWide ? "wide" : "");
+
+    /// <summary>The words for the two kinds of position: as adjectives, and as the names of their series.</summary>
+    private sealed record Terms(string Raw, string Final, string RawSeries, string FinalSeries);
 
     /// <summary>One kind of position less its reference, at the epochs that have both.</summary>
     private sealed class Offsets(Page page, string name, string colour, Func<EpochSolution, Ecef?> position, Func<EpochSolution, Ecef?> reference)

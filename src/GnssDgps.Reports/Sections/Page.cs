@@ -29,6 +29,12 @@ internal sealed class Page
 
     public Timeline Timeline { get; }
 
+    /// <summary>The qualities that the run could give, best first.</summary>
+    public IEnumerable<SolutionQuality> Qualities => Palette.Qualities.Where(quality => Result.HasBase || quality < SolutionQuality.Code);
+
+    /// <summary>Whether an epoch has the kind of position asked for: a corrected one, or any where there is no base.</summary>
+    public bool IsSolved(EpochSolution epoch) => Result.HasBase ? epoch.IsDifferential : epoch.Position is not null;
+
     public double Seconds(GpsTime time) => time - midnight;
 
     public Timeline TimelineOf(IEnumerable<GpsTime> times, Axis? axis) => new(midnight.ToCalendar(), [.. times.Select(Seconds)], axis);

@@ -14,7 +14,7 @@ internal static class TrackSection
         GroundTrack(page).Write(page.Html);
         page.Html.Box("stack", () =>
         {
-            Plot.Lines("Height above the ellipsoid (m)", page.Timeline, Palette.Qualities.Select(quality =>
+            Plot.Lines("Height above the ellipsoid (m)", page.Timeline, page.Qualities.Select(quality =>
                 (quality.Key(), quality.Colour(), page.Trace(epoch => epoch.Quality == quality ? epoch.Position?.ToGeodetic().HeightM : null)))).Write(page.Html);
             Plot.Lines(
                 "Estimated standard deviation (m)",
@@ -28,15 +28,25 @@ internal static class TrackSection
         Qualities(page).Write(page.Html);
     });
 
+    private static bool IsBridged(EpochSolution epoch) => epoch.Reason == EpochReason.Bridged;
+
     private static Plot Qualities(Page page)
     {
+        // A later state covers an earlier one, so a bridge shows over any measured position and under none.
+        List<(string Name, string Colour)> states = [.. page.Qualities.Select(quality => (quality.Key(), quality.Colour()))];
+        if (Array.Exists(page.Epochs, IsBridged))
+        {
+            states.Insert(states.Count - 1, (EpochReason.Bridged.Key(), Palette.Ink));
+        }
+
         var strip = new Strip(page.Timeline);
         for (int i = 0; i < page.Epochs.Length; i++)
         {
-            strip.Add(i, SolutionQuality.Fixed - page.Epochs[i].Quality);
+            string name = IsBridged(page.Epochs[i]) ? EpochReason.Bridged.Key() : page.Epochs[i].Quality.Key();
+            strip.Add(i, states.FindIndex(state => state.Name == name));
         }
 
-        Plot plot = Plot.Strips("Quality over time", page.Timeline, [("", strip)], [.. Palette.Qualities.Select(quality => (quality.Key(), quality.Colour()))]);
+        Plot plot = Plot.Strips("Quality over time", page.Timeline, [("", strip)], states);
         plot.IsWide = true;
         return plot;
     }
@@ -65,11 +75,14 @@ internal static class TrackSection
         Plot plot = Plot.Map("Ground track", "east", "north", showsBase ? east.With(site!.Value.X) : east, showsBase ? north.With(site!.Value.Y) : north);
         plot.Draw("", "#cfd6dd", Route(page.Timeline, track, plot), 1);
         plot.Scatter(Words.Count(photos.Length, "photo"), Palette.Yellow, photos, 8);
-        foreach (SolutionQuality quality in Palette.Qualities)
+        double dotPx = track.Length < 500 ? 4.5 : 3;
+        foreach (SolutionQuality quality in page.Qualities)
         {
-            plot.Scatter(quality.Key(), quality.Colour(), track.Where((_, i) => page.Epochs[i].Quality == quality), track.Length < 500 ? 4.5 : 3);
+            var measured = track.Where((_, i) => page.Epochs[i].Quality == quality && !IsBridged(page.Epochs[i]));
+            plot.Scatter(quality.Key(), quality.Colour(), measured, dotPx);
         }
 
+        plot.Scatter(EpochReason.Bridged.Key(), Palette.Ink, track.Where((_, i) => IsBridged(page.Epochs[i])), dotPx);
         if (page.Options.KnownPosition is not null)
         {
             plot.CrossHairs("known position", Palette.Ink);

@@ -30,8 +30,11 @@ internal static class VerdictSection
         Markup html = page.Html;
         DgpsResult result = page.Result;
         int total = page.Epochs.Length;
-        int corrected = result.DifferentialCount;
-        string lead = corrected == 0 ? "No epoch has a corrected position." : $"{Words.Whole(corrected)} of {Words.Count(total, "epoch")} {(corrected == 1 ? "has" : "have")} a corrected position.";
+        int solved = page.Epochs.Count(page.IsSolved);
+        string wanted = result.HasBase ? "a corrected position" : "a position";
+        string lead = solved == 0
+            ? $"No epoch has {wanted}."
+            : $"{Words.Whole(solved)} of {Words.Count(total, "epoch")} {(solved == 1 ? "has" : "have")} {wanted}.";
         html.Add($"<p class=\"lead\">{lead}</p><div class=\"bar\">");
         foreach (SolutionQuality quality in Palette.Qualities.Where(quality => result.Count(quality) > 0))
         {
@@ -44,7 +47,7 @@ internal static class VerdictSection
         {
             SolutionQuality commonest = Palette.Qualities.MaxBy(result.Count);
             Tile(Words.Percent(result.Count(commonest), total), commonest == SolutionQuality.None ? "of epochs have no position" : $"of epochs are {commonest.Key()}");
-            if (MedianSigma(page, epoch => epoch.IsDifferential) is { } sigma)
+            if (MedianSigma(page, page.IsSolved) is { } sigma)
             {
                 Tile(Words.Length(sigma.HorizontalM), "estimated horizontal accuracy");
                 Tile(Words.Length(sigma.VerticalM), "estimated vertical accuracy");
@@ -57,14 +60,19 @@ internal static class VerdictSection
                 html.Add($"<small>horizontal in the worst stretch, {share} of epochs</small></div>");
             }
 
-            if (page.Options.KnownPosition is { } known && ErrorStatistics.WithCorrections(result, known) is { } errors)
+            if (page.Options.KnownPosition is { } known && ErrorStatistics.Of(SolvedPositions(page), known) is { } errors)
             {
                 Tile(Words.Length(errors.RmsM.Length), "3D RMS from the known position");
             }
 
             Tile(Words.Whole(result.Warnings.Count), result.Warnings.Count == 1 ? "warning" : "warnings");
         });
-        if (corrected > 0)
+        if (solved > 0 && !result.HasBase)
+        {
+            html.Note("Estimated accuracy is the median standard deviation (1σ) of the positions. "
+                + "It includes what the broadcast orbits, clocks and atmosphere models miss, which changes only over hours.");
+        }
+        else if (solved > 0)
         {
             html.Note("Estimated accuracy is the median standard deviation (1σ) of the corrected epochs, relative to the base. " + result.Base?.Source switch
             {
@@ -79,6 +87,9 @@ internal static class VerdictSection
             html.Note(Describe(worst));
         }
     }
+
+    private static IEnumerable<Ecef> SolvedPositions(Page page) =>
+        page.Epochs.Where(page.IsSolved).Select(epoch => epoch.Position).OfType<Ecef>();
 
     private static string Describe(WorstStretch worst)
     {
@@ -99,13 +110,16 @@ internal static class VerdictSection
 
     private static void WriteQualities(Page page)
     {
-        page.Html.Table(["Quality", "Epochs", "Share", "Horizontal σ (m)", "Vertical σ (m)"], Palette.Qualities.Select(quality =>
+        page.Html.Table(["Quality", "Epochs", "Share", "Horizontal σ (m)", "Vertical σ (m)"], page.Qualities.Select(quality =>
         {
             var sigma = MedianSigma(page, epoch => epoch.Quality == quality);
             int count = page.Result.Count(quality);
             return ((string?)quality.Colour(), new[] { quality.Key(), Words.Whole(count), Words.Percent(count, page.Epochs.Length), Words.Number(sigma?.HorizontalM), Words.Number(sigma?.VerticalM) });
         }));
-        page.Html.Note("Fixed: carrier phase with whole cycles resolved. Smoothed: carrier phase and code. Code: corrected code alone. Standalone: no corrections.");
+        page.Html.Note(page.Result.HasBase
+            ? "Fixed: carrier phase with whole cycles resolved. Smoothed: carrier phase and code. Code: corrected code alone. "
+                + "Standalone: no corrections."
+            : "Standalone: the receiver's own measurements, with the broadcast orbits and models.");
     }
 
     private static void WriteSetUp(Page page)
@@ -115,21 +129,26 @@ internal static class VerdictSection
         static string Antenna(Enu offset) => offset.Horizontal == 0 ? $"{Words.Number(offset.Up)} m" : Words.Axes(offset);
         static string Type(string name, IReadOnlyList<AntennaMatch> found) => found.Count > 0 ? $"Antenna {string.Join(", then ", found)}" : name.Length == 0 ? "" : $"Type: {name}";
         html.Raw("<dl>");
-        Fact(html, "Rover", Path.GetFileName(result.RoverName), string.Join(" · ", new[] { result.Rover.MarkerName, result.Rover.ReceiverType }.Where(text => text.Length > 0)));
-        Fact(html, "Base position", result.Base is null ? "Not known" : Words.Place(result.Base.Marker), result.Base?.Source switch
+        Fact(html, result.HasBase ? "Rover" : "Receiver", Path.GetFileName(result.RoverName), string.Join(" · ", new[] { result.Rover.MarkerName, result.Rover.ReceiverType }.Where(text => text.Length > 0)));
+        if (result.HasBase)
         {
-            BasePositionSource.Given => "As given",
-            BasePositionSource.File => "From the base's file; not known to be surveyed",
-            BasePositionSource.Averaged => "Averaged from the base's own solutions; metres off",
-            BasePositionSource.Corrections => "From the corrections",
-            _ => "The corrections do not state it",
-        });
+            Fact(html, "Base position", result.Base is null ? "Not known" : Words.Place(result.Base.Marker), result.Base?.Source switch
+            {
+                BasePositionSource.Given => "As given",
+                BasePositionSource.File => "From the base's file; not known to be surveyed",
+                BasePositionSource.Averaged => "Averaged from the base's own solutions; metres off",
+                BasePositionSource.Corrections => "From the corrections",
+                _ => "The corrections do not state it",
+            });
+        }
+
         if (result.Base is { } site)
         {
             Fact(html, "Base antenna height", Antenna(site.AntennaOffset), Type(site.AntennaType, result.BaseAntennas));
         }
 
-        Fact(html, "Rover antenna height", Antenna(result.Rover.AntennaOffset), Type(result.Rover.AntennaType, result.RoverAntennas));
+        string antennaName = result.HasBase ? "Rover antenna height" : "Antenna height";
+        Fact(html, antennaName, Antenna(result.Rover.AntennaOffset), Type(result.Rover.AntennaType, result.RoverAntennas));
         if (result.Base is { Marker: var marker } && Extent.Of(page.Epochs.Select(epoch => (epoch.Position - marker)?.Length ?? double.NaN)) is { IsEmpty: false } distance)
         {
             Fact(html, "Distance to base", string.Join(" to ", new[] { Words.Length(distance.Least), Words.Length(distance.Most) }.Distinct()));
@@ -140,7 +159,9 @@ internal static class VerdictSection
             Fact(html, "Known position", Words.Place(known));
         }
 
-        html.Raw("</dl>").Note("Heights are above the WGS 84 ellipsoid. Positions are of the markers, below the antennas.");
+        html.Raw("</dl>").Note("Heights are above the WGS 84 ellipsoid. " + (result.HasBase
+            ? "Positions are of the markers, below the antennas."
+            : "Positions are of the marker, below the antenna."));
     }
 
     private static void WriteStatic(Page page, StaticSolution atRest)

@@ -4,7 +4,7 @@ using GnssDgps.Positioning;
 
 namespace GnssDgps.Analysis;
 
-/// <summary>What one constellation, or all together, made of a recording. Only epochs with corrections count.</summary>
+/// <summary>What one constellation, or all together, made of a recording. With a base, only epochs with corrections count.</summary>
 public sealed record ConstellationAccuracy
 {
     internal ConstellationAccuracy()
@@ -16,6 +16,9 @@ public sealed record ConstellationAccuracy
 
     /// <summary>How many epochs have a position with corrections.</summary>
     public int DifferentialCount { get; internal init; }
+
+    /// <summary>How many epochs count: those with corrections, or all with a position where there is no base.</summary>
+    public int SolvedCount { get; internal init; }
 
     /// <summary>The commonest quality among them.</summary>
     public SolutionQuality Quality { get; internal init; }
@@ -32,7 +35,7 @@ public sealed record ConstellationAccuracy
     /// <summary>Their errors against the known position, or else against the track from all systems; null where there is nothing to compare.</summary>
     public ErrorStatistics? Errors { get; internal init; }
 
-    /// <summary>Why there is no position with corrections, in English; null where there is one.</summary>
+    /// <summary>Why no epoch counts, in English; null where one does.</summary>
     public string? Reason { get; internal init; }
 
     /// <summary>The system and what it achieved.</summary>
@@ -41,6 +44,6 @@ public sealed record ConstellationAccuracy
         string system = System?.ToString() ?? "All systems";
         string outcome = Reason
             ?? string.Create(CultureInfo.InvariantCulture, $"{Quality}, median horizontal sigma {MedianHorizontalSigmaM:F3} m");
-        return string.Create(CultureInfo.InvariantCulture, $"{system}: {DifferentialCount} epochs, {outcome}");
+        return string.Create(CultureInfo.InvariantCulture, $"{system}: {SolvedCount} epochs, {outcome}");
     }
 }

@@ -57,25 +57,32 @@ public sealed class ConstellationComparison
 
         // An averaged base position would differ by metres from system to system, and pass for their error.
         quiet = combined.Base is { } site ? quiet.WithBasePosition(site.Marker) : quiet;
-        var references = new Dictionary<GpsTime, Ecef>();
-        foreach (EpochSolution epoch in combined.Epochs.Where(epoch => knownPosition is not null || epoch.IsDifferential))
-        {
-            references[epoch.TimeTag] = knownPosition ?? epoch.Position!.Value;
-        }
+        return Compare(
+            combined, knownPosition, system => quiet.WithSystems(system).Process(baseRecording, rover, navigation, cancellationToken));
+    }
 
-        ConstellationAccuracy Alone(GnssSystem system)
-        {
-            try
-            {
-                return Judge(quiet.WithSystems(system).Process(baseRecording, rover, navigation, cancellationToken), references) with { System = system };
-            }
-            catch (DgpsException error)
-            {
-                return new ConstellationAccuracy { System = system, Reason = error.Message };
-            }
-        }
-
-        return new ConstellationComparison(Judge(combined, knownPosition is null ? [] : references), [.. Tracked(combined).Select(Alone)], combined.Epochs.Count, knownPosition);
+    /// <summary>Locates one receiver once per system, with no base. Nothing goes to the options' logger or progress.</summary>
+    /// <param name="options">The choices for every run. Their systems are the ones compared.</param>
+    /// <param name="files">The receiver's observations.</param>
+    /// <param name="navigationFiles">The broadcast ephemerides; none where the receiver's log holds them.</param>
+    /// <param name="knownPosition">Where the receiver's marker truly stood, if known.</param>
+    /// <param name="combined">The result of these options on these data, if it is at hand; it saves one run.</param>
+    /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="DgpsException">A file is unusable, or the files give no result with all systems together.</exception>
+    public static ConstellationComparison WithNoBase(
+        DgpsOptions options,
+        IEnumerable<InputSource> files,
+        IEnumerable<InputSource> navigationFiles,
+        Ecef? knownPosition = null,
+        DgpsResult? combined = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        InputSet inputs = options.ReadWithNoBase(files, navigationFiles, cancellationToken);
+        DgpsOptions quiet = options.WithLogger(null).WithProgress(null);
+        combined ??= quiet.Locate(inputs.Rover, inputs.Navigation, cancellationToken);
+        return Compare(
+            combined, knownPosition, system => quiet.WithSystems(system).Locate(inputs.Rover, inputs.Navigation, cancellationToken));
     }
 
     /// <summary>The same from files, which are read as <see cref="DgpsOptions"/> reads them for <c>Process</c>.</summary>
@@ -131,6 +138,33 @@ public sealed class ConstellationComparison
         return string.Create(CultureInfo.InvariantCulture, $"{EpochCount} epochs, compared for {systems}");
     }
 
+    private static ConstellationComparison Compare(DgpsResult combined, Ecef? knownPosition, Func<GnssSystem, DgpsResult> solve)
+    {
+        var references = new Dictionary<GpsTime, Ecef>();
+        foreach (EpochSolution epoch in combined.Epochs)
+        {
+            if ((knownPosition ?? (combined.IsSolved(epoch) ? epoch.Position : null)) is { } reference)
+            {
+                references[epoch.TimeTag] = reference;
+            }
+        }
+
+        ConstellationAccuracy Alone(GnssSystem system)
+        {
+            try
+            {
+                return Judge(solve(system), references) with { System = system };
+            }
+            catch (DgpsException error)
+            {
+                return new ConstellationAccuracy { System = system, Reason = error.Message };
+            }
+        }
+
+        ConstellationAccuracy together = Judge(combined, knownPosition is null ? [] : references);
+        return new ConstellationComparison(together, [.. Tracked(combined).Select(Alone)], combined.Epochs.Count, knownPosition);
+    }
+
     private static IEnumerable<GnssSystem> Tracked(DgpsResult result)
     {
         bool[] tracked = new bool[GnssSystems.Count];
@@ -147,7 +181,7 @@ public sealed class ConstellationComparison
 
     private static ConstellationAccuracy Judge(DgpsResult result, Dictionary<GpsTime, Ecef> references)
     {
-        EpochSolution[] solved = [.. result.Epochs.Where(epoch => epoch.IsDifferential)];
+        EpochSolution[] solved = [.. result.Epochs.Where(result.IsSolved)];
         if (solved.Length == 0)
         {
             return new ConstellationAccuracy { Reason = result.Reasons() is [var commonest, ..] ? commonest.Reason.Describe() : "No epoch has a position with corrections." };
@@ -156,8 +190,9 @@ public sealed class ConstellationComparison
         double Median(Func<Enu, double> part) => Quantiles.Median(Array.ConvertAll(solved, epoch => part(epoch.Covariance!.Value.StandardDeviation)));
         return new ConstellationAccuracy
         {
-            DifferentialCount = solved.Length,
-            Quality = new[] { SolutionQuality.Code, SolutionQuality.Smoothed, SolutionQuality.Fixed }.MaxBy(result.Count),
+            SolvedCount = solved.Length,
+            DifferentialCount = result.DifferentialCount,
+            Quality = solved.Select(epoch => epoch.Quality).Distinct().Order().MaxBy(result.Count),
             MeanSatellitesUsed = solved.Average(epoch => epoch.SatellitesUsed),
             MedianHorizontalSigmaM = Median(sigma => sigma.Horizontal),
             MedianVerticalSigmaM = Median(sigma => sigma.Up),

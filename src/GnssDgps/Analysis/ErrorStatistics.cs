@@ -56,9 +56,12 @@ public sealed class ErrorStatistics
     public static ErrorStatistics? WithCorrections(DgpsResult result, Ecef truth) =>
         Of((result ?? throw new ArgumentNullException(nameof(result))).Epochs.Where(epoch => epoch.IsDifferential).Select(epoch => epoch.Position!.Value), truth);
 
-    /// <summary>The statistics of a result's standalone positions; null where there are none.</summary>
-    public static ErrorStatistics? WithoutCorrections(DgpsResult result, Ecef truth) =>
-        Of((result ?? throw new ArgumentNullException(nameof(result))).Epochs.Select(epoch => epoch.StandalonePosition).OfType<Ecef>(), truth);
+    /// <summary>The statistics of a result's standalone positions, which with no base are its track; null where there are none.</summary>
+    public static ErrorStatistics? WithoutCorrections(DgpsResult result, Ecef truth)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return Of(result.Epochs.Select(epoch => result.HasBase ? epoch.StandalonePosition : epoch.Position).OfType<Ecef>(), truth);
+    }
 
     /// <summary>The errors that so many percent of the positions are within, by the nearest-rank method.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The percentage is not from 0 to 100.</exception>

@@ -7,7 +7,8 @@ namespace GnssDgps.Analysis;
 
 /// <summary>The part of a track that its median sigma hides most. Immutable.</summary>
 /// <remarks>
-/// A stretch is a run of positions whose 3D sigma is above both the track's mean and twice the median of its differential epochs.
+/// A stretch is a run of positions whose 3D sigma is above both the track's mean and twice the median of its differential epochs,
+/// or of all its positions where there is no base.
 /// The worst has the greatest sum of variances. Standalone positions count; epochs with no position neither count nor end a run.
 /// </remarks>
 public sealed class WorstStretch
@@ -35,19 +36,19 @@ public sealed class WorstStretch
     /// <summary>The median of its vertical standard deviations.</summary>
     public double VerticalSigmaM { get; }
 
-    /// <summary>A result's worst stretch; null where no sigma is above twice the median, or no epoch is differential.</summary>
+    /// <summary>A result's worst stretch; null where no sigma is above twice the median, or there is no median.</summary>
     public static WorstStretch? Of(DgpsResult result)
     {
         ArgumentNullException.ThrowIfNull(result);
         EpochSolution[] epochs = [.. result.Epochs.Where(epoch => epoch.Covariance is not null)];
-        double[] differentialM = [.. epochs.Where(epoch => epoch.IsDifferential).Select(epoch => Sigma(epoch).Length)];
-        if (differentialM.Length == 0)
+        double[] solvedM = [.. epochs.Where(result.IsSolved).Select(epoch => Sigma(epoch).Length)];
+        if (solvedM.Length == 0)
         {
             return null;
         }
 
         // The mean keeps a stretch of metres apart from the decimetres around it.
-        double limitM = Math.Max(LeastRatio * Quantiles.Median(differentialM), epochs.Average(epoch => Sigma(epoch).Length));
+        double limitM = Math.Max(LeastRatio * Quantiles.Median(solvedM), epochs.Average(epoch => Sigma(epoch).Length));
         ArraySegment<EpochSolution> worst = ArraySegment<EpochSolution>.Empty;
         double worstSumM2 = 0;
         double sumM2 = 0;

@@ -64,7 +64,13 @@ internal static class GpxWriter
 
         if (point.Quality is { } quality)
         {
-            writer.Put("<type>"u8).Put(quality.Key()).Put(quality >= SolutionQuality.Code ? "</type><fix>dgps</fix>"u8 : "</type><fix>3d</fix>"u8);
+            writer.Put("<type>"u8).Put(quality.Key()).Put("</type>"u8);
+
+            // The schema has no kind of fix for a bridged position.
+            if (point.Reason != EpochReason.Bridged)
+            {
+                writer.Put(quality >= SolutionQuality.Code ? "<fix>dgps</fix>"u8 : "<fix>3d</fix>"u8);
+            }
         }
 
         Number(writer, "sat"u8, point.SatellitesUsed, 0);

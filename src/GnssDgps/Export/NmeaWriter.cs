@@ -45,8 +45,10 @@ internal sealed class NmeaWriter(Utf8Writer writer)
         }
     }
 
-    private static (char Indicator, char Mode) Codes(SolutionQuality quality) => quality switch
+    /// <summary>A bridged position is what the standard calls estimated, or dead reckoning.</summary>
+    private static (char Indicator, char Mode) Codes(EpochSolution epoch) => epoch.Quality switch
     {
+        not SolutionQuality.None when epoch.Reason == EpochReason.Bridged => ('6', 'E'),
         SolutionQuality.Standalone => ('1', 'A'),
         SolutionQuality.Code => ('2', 'D'),
         SolutionQuality.Smoothed => ('5', 'F'),
@@ -64,7 +66,7 @@ internal sealed class NmeaWriter(Utf8Writer writer)
         Enu? velocity = place is null ? null : epoch.Velocity;
         (int year, int month, int day) = time;
         writer.Fixed(velocity?.Horizontal * KnotsPerMps, 3).Put(',').Fixed(velocity is { } known ? Bearing(Math.Atan2(known.East, known.North), 360) : null, 1)
-            .Put(',').Whole(day, 2).Whole(month, 2).Whole(year % 100, 2).Put(",,,"u8).Put(Codes(epoch.Quality).Mode).Put(",V"u8);
+            .Put(',').Whole(day, 2).Whole(month, 2).Whole(year % 100, 2).Put(",,,"u8).Put(Codes(epoch).Mode).Put(",V"u8);
         End();
     }
 
@@ -72,7 +74,7 @@ internal sealed class NmeaWriter(Utf8Writer writer)
     {
         Begin("$GNGGA,"u8, time);
         Position(place);
-        writer.Put(Codes(epoch.Quality).Indicator).Put(',').Whole(Math.Min(epoch.SatellitesUsed, 99), 2).Put(',').Fixed(epoch.Dop?.Horizontal, 1).Put(',');
+        writer.Put(Codes(epoch).Indicator).Put(',').Whole(Math.Min(epoch.SatellitesUsed, 99), 2).Put(',').Fixed(epoch.Dop?.Horizontal, 1).Put(',');
         double? altitude = place?.SeaLevelHeightM, separation = place?.UndulationM, age = epoch.IsDifferential ? epoch.CorrectionAgeS : null;
         int room = SentenceLength - writer.Since(start).Length - GgaTailLength - Utf8Writer.FixedLength(age, 0);
         ReadOnlySpan<byte> decimals = HeightDecimals;

@@ -65,7 +65,8 @@ internal static class CheckingStage
         job.Warn(inputs.Diagnostics);
         Recording rover = RecordingRepair.OfRover(job, inputs.TakeRover(), orbits);
         ObservationEpoch[] epochs = TimeCheck.SelectSpan(rover, job.Settings);
-        EphemerisCheck.CheckCoverage(job, orbits, epochs, SystemList.Solved(job.Settings.Ranging.Uses));
+        EphemerisCheck.CheckCoverage(job, orbits, epochs, NoBaseCheck.TrackedSystems(job, TrackedBands.Of(epochs)));
+        NoBaseCheck.WarnOfAtmosphere(job, orbits.Navigation);
         return Checked(rover, epochs);
     }
 

@@ -54,13 +54,15 @@ internal static class Stages
         var faults = new RangeFaults();
         RoverSettings settings = job.Settings.ForRover(rover.Facts.Station);
         settings = settings with { Ranging = settings.Ranging with { Faults = faults }, UsesModelsAlone = true };
+        AntennaMatch[] antennas = AntennaCheck.Find(job, "rover", settings.Ranging.Antenna, rover.Epochs.Stations);
         var none = new CorrectionSeries([]);
         RoverEpoch[] track = LinearisingStage.Run(job, rover.Epochs, settings, none, orbits);
         StaticSolution? atRest = TrackSolver.SolveAlone(track, job.Settings, job.Begin(ProgressSpan.Solving));
 
         FindingsCheck.WarnOfRanges(job, faults, "rover");
         EphemerisCheck.WarnOfRejected(job, orbits);
-        return new SolvedTrack(Array.ConvertAll(track, epoch => epoch.Solution), atRest, none, rover.Facts, []);
+        StaticSolution? confirmed = atRest is null ? null : StaticCheck.Confirm(job, track, atRest);
+        return new SolvedTrack(Array.ConvertAll(track, epoch => epoch.Solution), confirmed, none, rover.Facts, antennas);
     }
 
     private static SolvedTrack Solve(Job job, CheckedRover rover, CorrectionSeries corrections, BroadcastOrbits orbits)

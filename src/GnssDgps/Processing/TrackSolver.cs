@@ -48,7 +48,7 @@ internal static class TrackSolver
             Trajectory.Improve(track, catalog, CodeErrors.Usual(settings.Weighting), SolutionQuality.Standalone, work);
         }
 
-        return null;
+        return settings.RoverIsStatic ? StandaloneAverage.Of(track) : null;
     }
 
     private static SignalCatalog Register(RoverEpoch[] track)

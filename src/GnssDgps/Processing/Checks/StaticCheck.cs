@@ -12,6 +12,9 @@ internal static class StaticCheck
     private const double ElsewhereSigmas = 5;
     private const double ElsewhereFloorM = 0.05;
 
+    /// <summary>An epoch is in motion when its speed is <see cref="ElsewhereSigmas"/> of its sigma, and this much besides.</summary>
+    private const double MotionFloorMps = 0.2;
+
     /// <summary>One epoch in so many may be elsewhere by mishap.</summary>
     private const int MishapOneIn = 20;
 
@@ -20,11 +23,15 @@ internal static class StaticCheck
     /// <summary>Gives the static position, unless most epochs are elsewhere.</summary>
     public static StaticSolution? Confirm(Job job, RoverEpoch[] track, StaticSolution atRest)
     {
+        // Standalone sigmas are metres, in which a walk would hide, so there the velocities are tested too.
+        bool isStandalone = atRest.Quality == SolutionQuality.Standalone;
+        int moving = isStandalone ? track.Count(IsInMotion) : 0;
         int elsewhere = 0;
         double furthestM = 0;
         foreach (RoverEpoch epoch in track)
         {
-            if (epoch.Solution is { IsDifferential: true, Position: { } position, Covariance: { } covariance })
+            bool counts = (isStandalone || epoch.Solution.IsDifferential) && epoch.Solution.Reason != EpochReason.Bridged;
+            if (counts && epoch.Solution is { Position: { } position, Covariance: { } covariance })
             {
                 double distanceM = (position - atRest.Position).Length;
                 if (distanceM > ElsewhereFloorM + (ElsewhereSigmas * covariance.StandardDeviation.Length))
@@ -35,7 +42,7 @@ internal static class StaticCheck
             }
         }
 
-        bool mostAreElsewhere = 2 * elsewhere > atRest.EpochCount;
+        bool mostAreElsewhere = 2 * Math.Max(elsewhere, moving) > atRest.EpochCount;
         if (mostAreElsewhere)
         {
             job.Warn(
@@ -51,7 +58,18 @@ internal static class StaticCheck
                 Invariant($"The rover was said to be static, but {elsewhere} epochs lie up to {furthestM:F2} m from the static position, ")
                 + $"which may be off. {Advice}");
         }
+        else if (MishapOneIn * moving > atRest.EpochCount)
+        {
+            job.Warn(
+                DiagnosticCode.RoverMoved,
+                Invariant($"The rover was said to be static, but it is in motion at {moving} epochs, ")
+                + $"so the static position may be off. {Advice}");
+        }
 
         return atRest;
     }
+
+    private static bool IsInMotion(RoverEpoch epoch) =>
+        epoch.Solution is { Velocity: { } velocity, Reason: not EpochReason.Bridged }
+        && velocity.Length > MotionFloorMps + (ElsewhereSigmas * Math.Sqrt(epoch.VelocityVariance));
 }
