@@ -14,7 +14,8 @@ internal static class ConstellationSection
         static (string?, string[]) Row(ConstellationAccuracy each, params string[] cells) => (each.System?.Colour() ?? Palette.Ink, [each.System?.Name() ?? "All", .. cells]);
         html.Card("Each system alone", () =>
         {
-            html.Table(["System", hasBase ? "Corrected" : "Solved", "Mostly", "Satellites"], all.Select(each => each.Reason is { } reason
+            string solved = hasBase ? "Corrected" : "Solved";
+            html.Table(["System", solved, "Mostly", "Satellites"], all.Select(each => each.Reason is { } reason
                 ? Row(each, reason)
                 : Row(each, Words.Percent(each.SolvedCount, comparison.EpochCount), each.Quality.Key(), Words.Number(each.MeanSatellitesUsed, "0.0"))));
             html.Note($"The recording was processed once per system, with the same settings{(hasBase ? " and base position" : "")}.");

@@ -10,7 +10,7 @@ namespace GnssDgps.Processing;
 /// </remarks>
 internal static class StandaloneAverage
 {
-    /// <summary>The time after which the errors count as new: a satellite's pass, and twice the life of a GPS ephemeris.</summary>
+    /// <summary>The time after which the errors count as new: about a satellite's pass, and the fit interval of a GPS ephemeris.</summary>
     private const double RenewalS = 4 * 3600;
 
     /// <summary>

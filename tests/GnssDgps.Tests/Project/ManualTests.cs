@@ -33,6 +33,7 @@ public class ManualTests
 
     [Theory]
     [InlineData("process")]
+    [InlineData("locate")]
     [InlineData("corrections")]
     [InlineData("inspect")]
     [InlineData("convert")]
