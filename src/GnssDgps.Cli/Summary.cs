@@ -125,7 +125,8 @@ internal sealed class Summary
         {
             string against = comparison!.KnownPosition is null ? "from the track of all systems" : "from the known position";
             string outcome = each.Errors is not { } errors ? each.Reason ?? ""
-                : FormattableString.Invariant($"{each.SolvedCount} epochs, {each.MeanSatellitesUsed:F1} satellites, 3D RMS {errors.RmsM.Length:F3} m {against}");
+                : FormattableString.Invariant($"{each.SolvedCount} epochs, {each.MeanSatellitesUsed:F1} satellites, ")
+                    + FormattableString.Invariant($"3D RMS {errors.RmsM.Length:F3} m {against}");
             Line($"{each.System?.Name()} alone", $"{outcome}");
         }
     }

@@ -28,7 +28,7 @@ public sealed class DgpsResult
     /// <summary>What was amiss in the inputs, one per cause.</summary>
     public IReadOnlyList<Diagnostic> Warnings { get; }
 
-    /// <summary>One position for the whole recording; null unless the rover was said to be static and most of its epochs agree on one.</summary>
+    /// <summary>One position for the recording; null unless the rover was said to be static and most epochs agree on one.</summary>
     public StaticSolution? Static { get; internal init; }
 
     /// <summary>Whether a base or its corrections were given. It is false after <c>Locate</c>, whose epochs are all standalone.</summary>

@@ -17,7 +17,11 @@ internal static class ConstellationSection
             string solved = hasBase ? "Corrected" : "Solved";
             html.Table(["System", solved, "Mostly", "Satellites"], all.Select(each => each.Reason is { } reason
                 ? Row(each, reason)
-                : Row(each, Words.Percent(each.SolvedCount, comparison.EpochCount), each.Quality.Key(), Words.Number(each.MeanSatellitesUsed, "0.0"))));
+                : Row(
+                    each,
+                    Words.Percent(each.SolvedCount, comparison.EpochCount),
+                    each.Quality.Key(),
+                    Words.Number(each.MeanSatellitesUsed, "0.0"))));
             html.Note($"The recording was processed once per system, with the same settings{(hasBase ? " and base position" : "")}.");
         });
         html.Card("Accuracy by system (m)", () =>

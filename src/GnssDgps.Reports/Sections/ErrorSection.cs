@@ -57,7 +57,9 @@ internal static class ErrorSection
             Over("Earth-fixed X", (offset, _) => offset.X), Over("Earth-fixed Y", (offset, _) => offset.Y), Over("Earth-fixed Z", (offset, _) => offset.Z),
         ];
         page.Html.Box("grid three", () => Array.ForEach(axes, plot => plot.Write(page.Html)));
-        (Offsets[] clouds, string centre) = known is not null ? (series, "known") : page.Result.Static is { } atRest ? (Both(atRest.Position), "static") : (series, terms.Final);
+        (Offsets[] clouds, string centre) = known is not null ? (series, "known")
+            : page.Result.Static is { } atRest ? (Both(atRest.Position), "static")
+            : (series, terms.Final);
         page.Grid(Cloud("Positions from above", "north", local => local.North, clouds, centre), Cloud("Positions from the south", "up", local => local.Up, clouds, centre));
         page.Html.Box("grid", () => Array.ForEach(series, each => WriteStatistics(page.Html, known is null ? "Statistics of the difference (m)" : $"Statistics {each.Name} (m)", each, series.Length == 1)));
     }

@@ -129,7 +129,8 @@ internal static class VerdictSection
         static string Antenna(Enu offset) => offset.Horizontal == 0 ? $"{Words.Number(offset.Up)} m" : Words.Axes(offset);
         static string Type(string name, IReadOnlyList<AntennaMatch> found) => found.Count > 0 ? $"Antenna {string.Join(", then ", found)}" : name.Length == 0 ? "" : $"Type: {name}";
         html.Raw("<dl>");
-        Fact(html, result.HasBase ? "Rover" : "Receiver", Path.GetFileName(result.RoverName), string.Join(" · ", new[] { result.Rover.MarkerName, result.Rover.ReceiverType }.Where(text => text.Length > 0)));
+        string names = string.Join(" · ", new[] { result.Rover.MarkerName, result.Rover.ReceiverType }.Where(text => text.Length > 0));
+        Fact(html, result.HasBase ? "Rover" : "Receiver", Path.GetFileName(result.RoverName), names);
         if (result.HasBase)
         {
             Fact(html, "Base position", result.Base is null ? "Not known" : Words.Place(result.Base.Marker), result.Base?.Source switch

@@ -74,7 +74,8 @@ internal sealed class NmeaWriter(Utf8Writer writer)
     {
         Begin("$GNGGA,"u8, time);
         Position(place);
-        writer.Put(Codes(epoch).Indicator).Put(',').Whole(Math.Min(epoch.SatellitesUsed, 99), 2).Put(',').Fixed(epoch.Dop?.Horizontal, 1).Put(',');
+        writer.Put(Codes(epoch).Indicator).Put(',').Whole(Math.Min(epoch.SatellitesUsed, 99), 2)
+            .Put(',').Fixed(epoch.Dop?.Horizontal, 1).Put(',');
         double? altitude = place?.SeaLevelHeightM, separation = place?.UndulationM, age = epoch.IsDifferential ? epoch.CorrectionAgeS : null;
         int room = SentenceLength - writer.Since(start).Length - GgaTailLength - Utf8Writer.FixedLength(age, 0);
         ReadOnlySpan<byte> decimals = HeightDecimals;

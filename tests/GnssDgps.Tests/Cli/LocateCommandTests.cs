@@ -82,7 +82,8 @@ public class LocateCommandTests
     {
         string station = CommandRun.Sample("base.obs");
 
-        CommandRun run = CommandRun.Of("locate", station, "--nav", CommandRun.Sample("brdc.nav"), "--static", "--json", "--compare-systems");
+        CommandRun run = CommandRun.Of(
+            "locate", station, "--nav", CommandRun.Sample("brdc.nav"), "--static", "--json", "--compare-systems");
 
         using var json = JsonDocument.Parse(run.Output);
         JsonElement atRest = json.RootElement.GetProperty("static");
