@@ -75,7 +75,7 @@ public enum DiagnosticCode
     /// <summary>An ephemeris marked healthy contradicts its neighbours and was not used.</summary>
     BogusEphemeris = 107,
 
-    /// <summary>The navigation data has no ionosphere coefficients, which matters on a long baseline.</summary>
+    /// <summary>The navigation data has no ionosphere coefficients, which matters on a long baseline or with no base.</summary>
     NoIonosphereModel = 108,
 
     /// <summary>The rover is so far from the base that the corrections fit it poorly.</summary>

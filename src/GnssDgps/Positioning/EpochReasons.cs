@@ -35,7 +35,7 @@ public static class EpochReasons
             "The satellites are too few or too close together to give a position. Select more systems or lower the elevation mask."),
         EpochReason.InconsistentRanges => (
             "inconsistent_ranges",
-            "The ranges contradict each other. Look for reflections or interference near either antenna."),
+            "The ranges contradict each other. Look for reflections or interference near the antennas."),
         EpochReason.NoCorrections => (
             "no_corrections",
             "The base has no data near this time. Use a base recording that covers it, or raise the age limit."),

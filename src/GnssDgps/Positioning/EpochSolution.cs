@@ -41,7 +41,7 @@ public sealed class EpochSolution
     /// <summary>The velocity in metres per second; null where unknown.</summary>
     public Enu? Velocity { get; internal set; }
 
-    /// <summary>The geometry of the satellites used; null where there is no position.</summary>
+    /// <summary>The geometry of the satellites used; null where there is no position, or a bridged one has too few.</summary>
     public DilutionOfPrecision? Dop { get; internal set; }
 
     /// <summary>Seconds to the nearest base epoch; null where none is within the age limit.</summary>

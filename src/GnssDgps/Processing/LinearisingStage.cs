@@ -30,7 +30,7 @@ internal static class LinearisingStage
         });
         if (job.Settings.Mode != ProcessingMode.Code)
         {
-            LineariseGaps(track, unsolved, new RoverObserver(orbits, settings), corrections, work.Cancellation);
+            LineariseGaps(track, unsolved, new RoverObserver(orbits, settings), corrections, work);
         }
 
         return track;
@@ -38,7 +38,7 @@ internal static class LinearisingStage
 
     /// <summary>Epochs that may be bridged take their reference points from the straight line between their neighbours'.</summary>
     private static void LineariseGaps(
-        RoverEpoch[] track, ObservationEpoch?[] unsolved, RoverObserver observer, CorrectionSeries corrections, CancellationToken cancellation)
+        RoverEpoch[] track, ObservationEpoch?[] unsolved, RoverObserver observer, CorrectionSeries corrections, Work work)
     {
         int? last = null;
         for (int next = 0; next < track.Length; next++)
@@ -53,7 +53,7 @@ internal static class LinearisingStage
             double spanS = after.Solution.TimeTag - before.Solution.TimeTag;
             for (int i = (last ?? next) + 1; i < next && spanS <= Stretches.LongestBridgeS; i++)
             {
-                cancellation.ThrowIfCancellationRequested();
+                work.Cancellation.ThrowIfCancellationRequested();
                 if (unsolved[i] is { } epoch)
                 {
                     double share = (epoch.Time - before.Solution.TimeTag) / spanS;

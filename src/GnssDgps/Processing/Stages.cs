@@ -57,7 +57,8 @@ internal static class Stages
         AntennaMatch[] antennas = AntennaCheck.Find(job, "rover", settings.Ranging.Antenna, rover.Epochs.Stations);
         var none = new CorrectionSeries([]);
         RoverEpoch[] track = LinearisingStage.Run(job, rover.Epochs, settings, none, orbits);
-        StaticSolution? atRest = TrackSolver.SolveAlone(track, job.Settings, job.Begin(ProgressSpan.Solving));
+        bool modelsAtmosphere = job.Settings.Ranging.ModelsAtmosphere && orbits.Navigation.Klobuchar is not null;
+        StaticSolution? atRest = TrackSolver.SolveAlone(track, job.Settings, modelsAtmosphere, job.Begin(ProgressSpan.Solving));
 
         FindingsCheck.WarnOfRanges(job, faults, "rover");
         EphemerisCheck.WarnOfRejected(job, orbits);

@@ -35,7 +35,7 @@ internal static class TrackSolver
     }
 
     /// <summary>The same for a track that has the broadcast models alone, whose epochs have their code solutions already.</summary>
-    public static StaticSolution? SolveAlone(RoverEpoch[] track, ProcessingSettings settings, Work work)
+    public static StaticSolution? SolveAlone(RoverEpoch[] track, ProcessingSettings settings, bool modelsAtmosphere, Work work)
     {
         SignalCatalog catalog = Register(track);
         foreach (RoverEpoch epoch in track.Where(epoch => epoch.Solution.Quality == SolutionQuality.Standalone))
@@ -45,7 +45,8 @@ internal static class TrackSolver
 
         if (settings.Mode != ProcessingMode.Code)
         {
-            Trajectory.Improve(track, catalog, CodeErrors.Usual(settings.Weighting), SolutionQuality.Standalone, work);
+            CorrectedBy source = modelsAtmosphere ? CorrectedBy.Models : CorrectedBy.OrbitsAlone;
+            Trajectory.Improve(track, catalog, CodeErrors.Usual(settings.Weighting), source, work);
         }
 
         return settings.RoverIsStatic ? StandaloneAverage.Of(track) : null;
@@ -102,7 +103,7 @@ internal static class TrackSolver
         StaticSolution? atRest = wantsStatic ? SolveAtRest(track, solution, work.Part(0.9, 0.95)) : null;
         if (settings.Mode != ProcessingMode.Code)
         {
-            Trajectory.Improve(track, catalog, errors, SolutionQuality.Code, work.Part(0.95, 1));
+            Trajectory.Improve(track, catalog, errors, CorrectedBy.Base, work.Part(0.95, 1));
         }
 
         return atRest;

@@ -89,10 +89,11 @@ internal static class PseudorangeNoise
     }
 
     /// <summary>The variance of what the broadcast orbit and clock and the atmosphere's models miss, in m².</summary>
-    public static double BroadcastVariance(in SignalPair pair, float sinElevation)
+    public static double BroadcastVariance(in SignalPair pair, float sinElevation, bool modelsAtmosphere)
     {
         bool hasPoorBroadcast = pair.Satellite.System == GnssSystem.Glonass || pair.IsBeiDouGeostationary;
-        double atmosphere = ModelledAtmosphereM2 / (AtmosphereHorizonSinSquared + (sinElevation * sinElevation));
+        double zenithAtmosphere = modelsAtmosphere ? ModelledAtmosphereM2 : UnmodelledAtmosphereM2;
+        double atmosphere = zenithAtmosphere / (AtmosphereHorizonSinSquared + (sinElevation * sinElevation));
         return (hasPoorBroadcast ? PoorBroadcastM2 : BroadcastM2) + atmosphere;
     }
 

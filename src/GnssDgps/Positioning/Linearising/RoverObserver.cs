@@ -83,7 +83,9 @@ internal sealed class RoverObserver
     /// <summary>An epoch whose reference point is the one that the sky last looked from.</summary>
     private RoverEpoch StartAtThePoint(in CorrectionWindow window, double clockM)
     {
-        bool modelsTroposphere = settings.UsesModelsAlone ? settings.Ranging.ModelsAtmosphere : window.Near is { IncludesAtmosphere: false };
+        bool modelsTroposphere = settings.UsesModelsAlone
+            ? settings.Ranging.ModelsAtmosphere
+            : window.Near is { IncludesAtmosphere: false };
         RoverEpoch result = Start(hasDirections: true, modelsTroposphere);
         result.Frame = sky.Frame;
         result.ClockM = clockM;

@@ -11,8 +11,18 @@ internal static class LastingErrors
     /// <summary>The weights are averaged over this time either way.</summary>
     private const double WindowS = 30;
 
-    /// <summary>The position hides part of each lasting error, whose variance is taken to be this many times its squared residual.</summary>
+    /// <summary>
+    /// The position hides part of each lasting error, whose variance is taken to be this many times its squared residual.
+    /// </summary>
     private const double VariancePerSquare = 2;
+
+    /// <summary>
+    /// The lasting multipath that each range is taken to have where nothing can check it; a judgement, as those above are.
+    /// </summary>
+    private const double UnseenReflectionM = 2.5;
+
+    /// <summary>Three coordinates and a clock.</summary>
+    private const int UnknownsPerEpoch = 4;
 
     /// <summary>Per node: the covariance.</summary>
     /// <param name="nodes">The solved stretch.</param>
@@ -80,6 +90,9 @@ internal static class LastingErrors
             meanPartial += satellites[index].Partial * weight;
         }
 
+        // With few satellites to spare, the position takes up a reflection and leaves no residual at all.
+        int spare = Math.Max(weights.Length - weights.Count(0) - UnknownsPerEpoch, 0);
+        double unseenM = UnseenReflectionM / (1 + spare);
         Sandwich sums = new(default, default, 1);
         for (int index = 0; index < satellites.Length; index++)
         {
@@ -87,7 +100,8 @@ internal static class LastingErrors
             {
                 Enu centred = satellites[index].Partial - (meanPartial * (1 / totalWeight));
                 EnuCovariance normal = EnuCovariance.Outer(centred, weights[index]);
-                sums = sums.Plus(new Sandwich(normal, normal.Times(weights[index] * variancesM2[index]), 0));
+                double varianceM2 = variancesM2[index] + (unseenM * unseenM);
+                sums = sums.Plus(new Sandwich(normal, normal.Times(weights[index] * varianceM2), 0));
             }
         }
 

@@ -83,7 +83,9 @@ internal sealed class MotionEquations(FrontalSystem system, NoiseLevels levels, 
         _ => levels.Horizontal,
     };
 
-    /// <summary>White acceleration of density q gives the rate's step a variance of q t, and the trapezoidal rule an error of q t³ / 12.</summary>
+    /// <summary>
+    /// White acceleration of density q gives the rate's step a variance of q t, and the trapezoidal rule an error of q t³ / 12.
+    /// </summary>
     private Weights WeightsOf(int axis, ReadOnlySpan<Axis> axes, double stepS)
     {
         double rateVariance = LevelOf(axis).Density * stepS;

@@ -42,7 +42,9 @@ internal static class MotionNoise
 
     // Robust weights.
 
-    /// <summary>A residual has lost half its weight at this many sigma: Cauchy's weight at 95% efficiency (Holland and Welsch 1977).</summary>
+    /// <summary>
+    /// A residual has lost half its weight at this many sigma: Cauchy's weight at 95% efficiency (Holland and Welsch 1977).
+    /// </summary>
     public const double CauchySigmas = 2.385;
 
     /// <summary>A code's residual is averaged over this time either way, to tell a reflection from noise.</summary>

@@ -4,6 +4,18 @@ using GnssDgps.Positioning.Code;
 
 namespace GnssDgps.Positioning.Motion;
 
+/// <summary>What has been taken out of the ranges.</summary>
+internal enum CorrectedBy
+{
+    /// <summary>The broadcast orbits and clocks, and not all of the atmosphere's models.</summary>
+    OrbitsAlone,
+
+    /// <summary>Those, and the models of the ionosphere and troposphere.</summary>
+    Models,
+
+    Base,
+}
+
 /// <summary>What the present states leave of a measurement, and its variance if it is sound.</summary>
 internal readonly record struct Misclosure(double Value, double Variance)
 {
@@ -17,10 +29,12 @@ internal readonly record struct Misclosure(double Value, double Variance)
 /// <summary>The observation equations of pseudorange, Doppler and time-differenced carrier phase at the nodes' present states.</summary>
 /// <param name="catalog">The signals.</param>
 /// <param name="errors">The signals' lasting biases, as the code solution found them.</param>
-/// <param name="hasBase">Whether the ranges are corrected by a base, rather than by models alone.</param>
-internal sealed class RangeModel(SignalCatalog catalog, CodeErrors errors, bool hasBase)
+/// <param name="source">What the ranges are corrected by.</param>
+internal sealed class RangeModel(SignalCatalog catalog, CodeErrors errors, CorrectedBy source)
 {
-    /// <summary>Carriers are differenced over steps up to this long; beyond, the satellites' clocks and the atmosphere spoil them.</summary>
+    /// <summary>
+    /// Carriers are differenced over steps up to this long; beyond, the satellites' clocks and the atmosphere spoil them.
+    /// </summary>
     private const double LongestCarrierStepS = 5;
 
     /// <summary>The first carrier tells only the clock step.</summary>
@@ -40,17 +54,20 @@ internal sealed class RangeModel(SignalCatalog catalog, CodeErrors errors, bool 
         // GLONASS channels have biases of metres. What the code solution takes for another system's bias is, in a city, a reflection.
         double biasM = pair.Satellite.System == GnssSystem.Glonass ? errors.Bias(signal.Pair) : 0;
         double noiseM = Levels.CodeM[pair.Group];
-        return new Misclosure(signal.CodeM - biasM - fittedM, noiseM * noiseM * NoiseShape.Of(satellite.SinElevation, signal.RoverStrength));
+        return new Misclosure(
+            signal.CodeM - biasM - fittedM, noiseM * noiseM * NoiseShape.Of(satellite.SinElevation, signal.RoverStrength));
     }
 
-    /// <summary>The variance of what the corrections, or the broadcast models, miss in a code for as long as the satellite is in view.</summary>
+    /// <summary>
+    /// The variance of what the corrections, or the broadcast models, miss in a code for as long as the satellite is in view.
+    /// </summary>
     public double MissedM2(Node node, in SignalRow signal)
     {
         ref readonly SignalPair pair = ref catalog.Pairs[signal.Pair];
         float sinElevation = node.Epoch.Satellites[signal.SatelliteIndex].SinElevation;
-        return hasBase
+        return source == CorrectedBy.Base
             ? PseudorangeNoise.UsualBiasVariance(pair) + PseudorangeNoise.TransferVariance(signal, pair, sinElevation, node.Epoch.BaselineM)
-            : PseudorangeNoise.BroadcastVariance(pair, sinElevation);
+            : PseudorangeNoise.BroadcastVariance(pair, sinElevation, modelsAtmosphere: source == CorrectedBy.Models);
     }
 
     /// <summary>A code's weight, by how far it is too long or too short for some seconds, and by what it has beyond that.</summary>

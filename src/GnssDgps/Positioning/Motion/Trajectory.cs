@@ -17,15 +17,16 @@ internal static class Trajectory
     /// <param name="track">The track, solved by the modes that need no motion model.</param>
     /// <param name="catalog">Its signals.</param>
     /// <param name="errors">Their biases.</param>
-    /// <param name="least">The quality of an epoch that is solved from its own codes.</param>
+    /// <param name="source">What its ranges are corrected by.</param>
     /// <param name="work">Progress and cancellation.</param>
-    public static void Improve(RoverEpoch[] track, SignalCatalog catalog, CodeErrors errors, SolutionQuality least, Work work)
+    public static void Improve(RoverEpoch[] track, SignalCatalog catalog, CodeErrors errors, CorrectedBy source, Work work)
     {
+        SolutionQuality least = source == CorrectedBy.Base ? SolutionQuality.Code : SolutionQuality.Standalone;
         List<Node[]> stretches = Stretches.Find(track, least, catalog.Pairs.Length);
         Work inner = work with { Progress = null };
         work.ForEach(stretches.Count, () => stretches, (all, index) =>
         {
-            var model = new RangeModel(catalog, errors, hasBase: least > SolutionQuality.Standalone);
+            var model = new RangeModel(catalog, errors, source);
             new TrajectorySolver(all[index], model).Solve(inner);
             Adopt(all[index], model, least);
         }, blockSize: 1);
