@@ -84,17 +84,17 @@ public class SmoothedModeTests
     }
 
     [Fact]
-    public void Without_usable_phase_the_result_is_the_code_modes()
+    public void Without_usable_phase_the_epochs_say_so_and_still_gain_from_doppler()
     {
         var run = Simulated.From(Flight with { DurationSeconds = 30 });
         var random = new Random(1);
-        Ecef?[] code = [.. run.Process(options => options.WithMode(ProcessingMode.Code)).Epochs.Select(epoch => epoch.Position)];
+        double codeRmsM = run.Rms(run.Process(options => options.WithMode(ProcessingMode.Code)));
         DgpsResult With(Func<double> cycles) => (run with { Rover = Simulated.Changed(run.Rover, (_, each) => each with { CarrierPhaseCycles = each.CarrierPhaseCycles + cycles() }) }).Process();
 
         foreach ((DgpsResult result, EpochReason reason) in new[] { (With(() => double.NaN), EpochReason.NoCarrierPhase), (With(() => 1000 * random.NextDouble()), EpochReason.TooFewCarriers) })
         {
             result.Reasons().Should().Equal(new ReasonCount(reason, 30));
-            result.Epochs.Select(epoch => epoch.Position).Should().Equal(code);
+            run.Rms(result).Should().BeLessThan(codeRmsM);
         }
     }
 

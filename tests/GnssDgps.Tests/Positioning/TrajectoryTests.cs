@@ -95,8 +95,10 @@ public class TrajectoryTests
 
         result.Epochs.Where(epoch => epoch.Quality == SolutionQuality.Fixed).Should().HaveCountGreaterThan(180)
             .And.OnlyContain(epoch => run.Error(epoch).Length < 0.05);
+
+        // A turn of 4 m/s² begins in the gap. Where in its second it does is not seen, which hides up to a t² / 8 = 0.5 m.
         result.Epochs.Where(epoch => epoch.Quality == SolutionQuality.Code).Should().NotBeEmpty()
-            .And.OnlyContain(epoch => run.Error(epoch).Length < 0.5);
+            .And.OnlyContain(epoch => run.Error(epoch).Length < 0.7);
     }
 
     [TheoryNeeding(Needs.SharedData)]

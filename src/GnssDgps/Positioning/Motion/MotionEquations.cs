@@ -52,12 +52,9 @@ internal sealed class MotionEquations(FrontalSystem system, NoiseLevels levels, 
             Axis axis = axes[i];
             Weights weights = WeightsOf(i, axes, node.StepS);
             LevelOf(i).Add(weights.Rate, axis.RateStep, Variance([axis.Rate, axis.RateBefore], [1, -1]));
-            if (i == Axis.Clock)
-            {
-                double halfS = node.StepS / 2;
-                double varianceM2 = Variance([axis.Value, axis.ValueBefore, axis.Rate, axis.RateBefore], [1, -1, -halfS, -halfS]);
-                levels.Clock.Add(weights.Path, axis.PathError, varianceM2);
-            }
+            double halfS = node.StepS / 2;
+            double varianceM2 = Variance([axis.Value, axis.ValueBefore, axis.Rate, axis.RateBefore], [1, -1, -halfS, -halfS]);
+            (i == Axis.Clock ? levels.Clock : levels.Path).Add(weights.Path, axis.PathError, varianceM2);
         }
     }
 
@@ -94,7 +91,9 @@ internal sealed class MotionEquations(FrontalSystem system, NoiseLevels levels, 
         double pathVariance = stepS * stepS / 12 / rateWeight;
         if (axis != Axis.Clock)
         {
-            return new Weights(rateWeight, 1 / pathVariance);
+            double roughness = levels.Path.Density * Math.Min(stepS / MotionNoise.AccelerationS, 1);
+            var path = new Misclosure(axes[axis].PathError, roughness * pathVariance);
+            return new Weights(rateWeight, path.CauchyWeight(tolerance * MotionNoise.CauchySigmas));
         }
 
         // A jump of the clock must lose all its pull, so its weight falls as the square of Cauchy's.

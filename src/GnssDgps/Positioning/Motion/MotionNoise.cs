@@ -14,6 +14,11 @@ internal static class MotionNoise
     /// <summary>The same in height.</summary>
     public const double VerticalM2PerS3 = 0.1;
 
+    /// <summary>
+    /// A vehicle's acceleration lasts about this long, so over a shorter step its path is smoother than white noise would make it.
+    /// </summary>
+    public const double AccelerationS = 5;
+
     /// <summary>The random walk of a temperature-compensated crystal's drift.</summary>
     public const double DriftWalkM2PerS3 = 0.1;
 

@@ -20,6 +20,9 @@ internal sealed class NoiseLevels(int groupCount)
 
     public WalkLevel Vertical { get; } = new(MotionNoise.VerticalM2PerS3);
 
+    /// <summary>How many times rougher than usual the path between two epochs is, for its changes of velocity.</summary>
+    public WalkLevel Path { get; } = new(1);
+
     public WalkLevel Drift { get; } = new(MotionNoise.DriftWalkM2PerS3);
 
     public WalkLevel Clock { get; } = new(MotionNoise.ClockWalkM2PerS);

@@ -151,7 +151,7 @@ internal sealed class TrajectorySolver(Node[] nodes, RangeModel model)
         if (withCovariance)
         {
             NoiseLevels levels = model.Levels;
-            Array.ForEach([levels.Horizontal, levels.Vertical, levels.Drift, levels.Clock], level => level.Learn());
+            Array.ForEach([levels.Horizontal, levels.Vertical, levels.Path, levels.Drift, levels.Clock], level => level.Learn());
         }
     }
 }
