@@ -10,12 +10,10 @@ namespace GnssDgps.Corrections.Base;
 /// </summary>
 internal sealed class BaseLocator
 {
-    /// <summary>Over a longer step the atmosphere and the wavefronts' curvature spoil the test of the phases' fractions.</summary>
-    private const double LongestCoherentStepM = 100;
-
     private readonly GpsTime firstTag;
     private readonly BaseRecords records;
     private readonly CarrierWatch carriers = new();
+    private readonly CreepWatch creeps = new();
     private CodeWatch codes = new();
     private BaseSetup former;
     private GpsTime tag;
@@ -119,14 +117,6 @@ internal sealed class BaseLocator
         Setup.OwnOffset = own is { } found ? found with { Offset = found.Offset - change } : Setup.OwnOffset;
     }
 
-    private static MoveEvidence ByCarriers(Displacement step)
-    {
-        // With a single satellite to spare, two cycle slips can pass for a move.
-        double doubtM2 = step.Freedom < 2 ? step.Offset.Dot(step.Offset) : 0;
-        EnuCovariance covariance = step.Covariance.Plus(new EnuCovariance(doubtM2 / 3, doubtM2 / 3, doubtM2 / 3, 0, 0, 0));
-        return new MoveEvidence(step with { Covariance = covariance }, MoveKind.ByCarriers, ShowsMove: true);
-    }
-
     /// <summary>Unbroken carriers join the epoch to the last that was remembered.</summary>
     private void JudgeLinked(Displacement step, ReadOnlySpan<BaseResidual> residuals, bool isNewlyStated)
     {
@@ -134,7 +124,7 @@ internal sealed class BaseLocator
         {
             double intervalS = TimeS - carriers.RememberedS;
             Begin(carriers.RememberedS - intervalS);
-            SetupJudge.Place(Setup, former, ByCarriers(step with { Offset = step.Offset * -1 }), records);
+            SetupJudge.Place(Setup, former, MoveEvidence.ByCarriers(step with { Offset = step.Offset * -1 }), records);
             AcceptStatement();
             Relocated();
             return;
@@ -144,7 +134,7 @@ internal sealed class BaseLocator
         if (move is { } found)
         {
             Begin(Math.Min(sureS, carriers.RememberedS));
-            SetupJudge.Place(Setup, former, ByCarriers(found), records);
+            SetupJudge.Place(Setup, former, MoveEvidence.ByCarriers(found), records);
             motion = new Motion(tag, Setup.Antenna);
             if (tag - Setup.Left > MoveLimits.RestS && step.ShowsMove)
             {
@@ -155,6 +145,16 @@ internal sealed class BaseLocator
         else if (isNewlyStated && records.Pending is { } statement)
         {
             JudgeStatement(statement, step);
+        }
+        else if (creeps.Find(carriers, codesBefore ?? codes, residuals, TimeS) is { } creep)
+        {
+            if (Setup.Kind != MoveKind.Creep)
+            {
+                Begin(creep.SinceS);
+            }
+
+            SetupJudge.AddCreep(Setup, former, creep.LengthM);
+            Setup.Settled = tag;
         }
     }
 
@@ -190,7 +190,7 @@ internal sealed class BaseLocator
     private void Follow(Motion moving, Displacement rest)
     {
         Enu soFar = new LocalFrame(former.Antenna).ToEnu(Setup.Antenna - former.Antenna);
-        SetupJudge.Place(Setup, former, ByCarriers(rest with { Offset = soFar + rest.Offset }), records);
+        SetupJudge.Place(Setup, former, MoveEvidence.ByCarriers(rest with { Offset = soFar + rest.Offset }), records);
         if ((Setup.Antenna - moving.Antenna).Length > Math.Max(MoveLimits.RestM, rest.SigmaM))
         {
             motion = new Motion(tag, Setup.Antenna);
@@ -218,17 +218,17 @@ internal sealed class BaseLocator
             return;
         }
 
-        PhaseCoherence atRest = carriers.Coherence(residuals, TimeS, default, unitCycles: 1);
-        if (atRest.BearsOut && !codesStepped && !wasMoving)
+        var phases = new ReturningPhases(carriers, residuals, TimeS);
+        if (phases.BearOutRest && !codesStepped && !wasMoving)
         {
             return;
         }
 
-        // A receiver may come back half a cycle off without saying so.
-        bool misfitsAtRest = atRest.RulesOut && !carriers.Coherence(residuals, TimeS, default, unitCycles: 0.5).BearsOut;
+        // An antenna that was under way when it was last seen may have gone on.
+        bool wasUnderWay = Setup.Kind is MoveKind.ByCarriers or MoveKind.Creep && sureS - (Setup.Settled - firstTag) < MoveLimits.RestS;
         Begin(sureS);
-        doubt = wasMoving || (misfitsAtRest && carriers.MostLostLock) ? PhaseDoubt.FormerPlace : PhaseDoubt.None;
-        if (!TryStatedPhases(residuals, step))
+        doubt = wasMoving || wasUnderWay || phases.RuleOutRest ? PhaseDoubt.FormerPlace : PhaseDoubt.None;
+        if (!TryStatedPhases(phases, step))
         {
             SetupJudge.Place(Setup, former, new MoveEvidence(step, MoveKind.ByCodes, codesStepped, doubt), records);
             codesBefore = codes;
@@ -238,32 +238,22 @@ internal sealed class BaseLocator
         carriers.Break();
     }
 
-    /// <summary>Tests a stated position by the fractions of the phases, which outlast a short loss of lock.</summary>
-    private bool TryStatedPhases(ReadOnlySpan<BaseResidual> residuals, Displacement? codeStep)
+    private bool TryStatedPhases(ReturningPhases phases, Displacement? codeStep)
     {
         if (records.Pending is not { } statement || SetupJudge.Agreeing(statement, former, codeStep) is null)
         {
             return false;
         }
 
-        var frame = new LocalFrame(former.Antenna);
-        bool isRefuted = doubt != PhaseDoubt.None;
-        foreach (Ecef antenna in (ReadOnlySpan<Ecef>)[statement.Absolute ?? statement.Relative, statement.Relative])
+        if (phases.Confirm(statement, former.Antenna, out bool isRefuted) is not { } antenna)
         {
-            Enu step = frame.ToEnu(antenna - former.Antenna);
-            PhaseCoherence coherence = carriers.Coherence(residuals, TimeS, step, unitCycles: 1);
-            if (coherence.BearsOut)
-            {
-                SetupJudge.PlaceAsStated(Setup, former, antenna, statement);
-                AcceptStatement();
-                return true;
-            }
-
-            isRefuted &= coherence.RulesOut && step.Length < LongestCoherentStepM;
+            doubt = isRefuted && doubt != PhaseDoubt.None ? PhaseDoubt.FormerAndStatedPlace : doubt;
+            return false;
         }
 
-        doubt = isRefuted ? PhaseDoubt.FormerAndStatedPlace : doubt;
-        return false;
+        SetupJudge.PlaceAsStated(Setup, former, antenna, statement);
+        AcceptStatement();
+        return true;
     }
 
     private void ConcludeByCodes()
@@ -286,7 +276,8 @@ internal sealed class BaseLocator
 
     private void Begin(double leftS)
     {
-        Conclude();
+        // A statement that comes with this epoch tells of the new set-up.
+        records.Before(tag, Conclude);
         former = Setup;
         Setup = new BaseSetup(former.Number + 1, tag)
         {

@@ -80,6 +80,15 @@ internal sealed class BaseRecords
         return true;
     }
 
+    /// <summary>Does something as if a statement that came with the epoch at <paramref name="tag"/> had not been read yet.</summary>
+    public void Before(GpsTime tag, Action action)
+    {
+        Statement? fresh = Pending?.Time == tag ? Pending : null;
+        Pending = fresh is null ? Pending : null;
+        action();
+        Pending = fresh ?? Pending;
+    }
+
     /// <summary>Notes that the pending statement was borne out, with the antenna at a position.</summary>
     public void Accept(Ecef antenna)
     {

@@ -20,6 +20,9 @@ internal enum MoveKind
 
     /// <summary>The records or the phases speak of a move that is too short for the codes to measure.</summary>
     Suspected,
+
+    /// <summary>The carriers' rates show a slow creep, which is only roughly measured.</summary>
+    Creep,
 }
 
 /// <summary>

@@ -88,6 +88,14 @@ internal sealed class CarrierMarks(SatelliteId satellite, SignalId signal)
         return factor * UsualVarianceM2(mark, residual, ageS);
     }
 
+    /// <summary>The variance of the latest mark's rate about 0, for an antenna at rest.</summary>
+    public double RateVarianceM2PerS2(in BaseResidual residual)
+    {
+        double slant = 1 / Math.Max(residual.SinElevation, BaseTuning.LeastSinElevation);
+        double meanM2PerS2 = ((2 * NoiseM * NoiseM * slant / Latest.RateSpanS) + clockM2PerS) / Latest.RateSpanS;
+        return meanM2PerS2 + (RateErrorMps * RateErrorMps * slant * slant);
+    }
+
     /// <summary>Takes in a residual without the base's clock, from an antenna that has not moved against its assumed position.</summary>
     public void Add(in BaseResidual residual, double timeS)
     {

@@ -124,6 +124,27 @@ internal sealed class CarrierWatch
         return null;
     }
 
+    /// <summary>
+    /// The antenna's mean velocity in metres per second, by the rates that predict its carriers, and the time that it holds. A steady
+    /// creep goes into those rates, where no step shows it.
+    /// </summary>
+    public Displacement? Velocity(ReadOnlySpan<BaseResidual> residuals, out double spanS)
+    {
+        rows.Clear();
+        spanS = 0;
+        foreach ((int index, CarrierMarks marks) in watched)
+        {
+            if (marks.Latest.RateSteps > 1)
+            {
+                ref readonly BaseResidual residual = ref residuals[index];
+                rows.Add(new FitRow(residual.Direction, marks.Latest.RateMps, 1 / marks.RateVarianceM2PerS2(residual), 0, index));
+                spanS = Math.Max(spanS, marks.Latest.RateSpanS);
+            }
+        }
+
+        return Displacement.Of(CollectionsMarshal.AsSpan(rows), 1);
+    }
+
     /// <summary>Tests a displacement by the fractions of the carriers' steps, in units of a cycle or half a cycle.</summary>
     public PhaseCoherence Coherence(ReadOnlySpan<BaseResidual> residuals, double timeS, Enu displacement, double unitCycles)
     {

@@ -9,6 +9,9 @@ internal static class MoveLimits
     /// <summary>A shorter displacement is not told from the atmosphere and the satellites' clocks.</summary>
     public const double SmallestMoveM = 0.05;
 
+    /// <summary>A slower creep is not told from them either.</summary>
+    public const double SlowestCreepMps = 0.001;
+
     /// <summary>
     /// The chi-square, with three degrees of freedom, at which a displacement is a move. Noise passes it once in 700,000.
     /// </summary>

@@ -64,11 +64,18 @@ internal static class SetupHindsight
             numbers[i] = numbers[i - 1] + (setups[i].Kind == MoveKind.None ? 0 : 1);
         }
 
+        List<BaseSetup> creeps = setups.FindAll(setup => setup.Kind == MoveKind.Creep);
         for (int i = 0; i < epochs.Count; i++)
         {
             EpochCorrections epoch = epochs[i];
             BaseSetup setup = setups[epoch.Setup];
             double underWayM = Math.Max(UnderWayM(setups, epoch.Setup, epoch.Time), UnderWayM(setups, epoch.Setup + 1, epoch.Time));
+            foreach (BaseSetup creep in creeps)
+            {
+                // A creep is found late, and may reach back over several set-ups.
+                underWayM = Math.Max(underWayM, UnderWayM(setups, creep.Number, epoch.Time));
+            }
+
             bool isElsewhere = epoch.BaseAntenna != setup.Antenna;
             epochs[i] = new EpochCorrections(epoch.Time, isElsewhere ? Shifted(epoch, setup.Antenna, orbits) : epoch.Segment)
             {

@@ -7,7 +7,17 @@ namespace GnssDgps.Corrections.Base;
 /// <param name="Source"><see cref="MoveKind.ByCarriers"/> or <see cref="MoveKind.ByCodes"/>.</param>
 /// <param name="ShowsMove">Whether the measurement rules out that the antenna stayed.</param>
 /// <param name="Doubt">What the phases spoke against when they came back from a loss of lock.</param>
-internal readonly record struct MoveEvidence(Displacement? Step, MoveKind Source, bool ShowsMove, PhaseDoubt Doubt = PhaseDoubt.None);
+internal readonly record struct MoveEvidence(Displacement? Step, MoveKind Source, bool ShowsMove, PhaseDoubt Doubt = PhaseDoubt.None)
+{
+    /// <summary>A move that unbroken carriers show.</summary>
+    public static MoveEvidence ByCarriers(Displacement step)
+    {
+        // With a single satellite to spare, two cycle slips can pass for a move.
+        double doubtM2 = step.Freedom < 2 ? step.Offset.Dot(step.Offset) : 0;
+        EnuCovariance covariance = step.Covariance.Plus(new EnuCovariance(doubtM2 / 3, doubtM2 / 3, doubtM2 / 3, 0, 0, 0));
+        return new MoveEvidence(step with { Covariance = covariance }, MoveKind.ByCarriers, ShowsMove: true);
+    }
+}
 
 /// <summary>The positions that the fractions of the phases rule out.</summary>
 internal enum PhaseDoubt
@@ -50,6 +60,10 @@ internal static class SetupJudge
             Place(setup, former, MoveKind.None, default, 0);
         }
     }
+
+    /// <summary>Adds to the way that a set-up has crept from the one before.</summary>
+    public static void AddCreep(BaseSetup setup, BaseSetup former, double lengthM) =>
+        Place(setup, former, MoveKind.Creep, default, setup.StepSigmaM + lengthM);
 
     public static void PlaceAsStated(BaseSetup setup, BaseSetup former, Ecef antenna, Statement? statement)
     {

@@ -47,7 +47,7 @@ internal static class TagOffset
             return null;
         }
 
-        Array.ForEach(track, epoch => Apply(epoch, seconds));
+        Array.ForEach(track, epoch => Apply(epoch, seconds, seconds));
         return seconds;
     }
 
@@ -57,8 +57,8 @@ internal static class TagOffset
         return double.IsPositiveInfinity(ratio) || FisherSnedecor.CDF(1, estimate.Freedom, ratio) > 1 - FalseAlarmRate;
     }
 
-    /// <summary>From each satellite's first band.</summary>
-    private static ExtraUnknown? Estimate(RoverEpoch epoch, SignalCatalog catalog, FitRows rows)
+    /// <summary>One epoch's error in seconds, from the code of each satellite's first band.</summary>
+    public static ExtraUnknown? Estimate(RoverEpoch epoch, SignalCatalog catalog, FitRows rows)
     {
         var errors = CodeErrors.Usual(Weighting.Adaptive);
         ReadOnlySpan<SignalRow> signals = epoch.Signals;
@@ -80,14 +80,15 @@ internal static class TagOffset
         return ExtraUnknown.Solve(rows.All, rows.ClockCount, ratesMps);
     }
 
-    private static void Apply(RoverEpoch epoch, double seconds)
+    /// <summary>Takes an error in time out of an epoch's codes, and another out of its carriers.</summary>
+    public static void Apply(RoverEpoch epoch, double codeS, double carrierS)
     {
         foreach (ref SignalRow signal in epoch.Signals.AsSpan())
         {
-            double errorM = epoch.Satellites[signal.SatelliteIndex].RangeRateMps * seconds;
-            signal.CodeM -= (float)errorM;
-            signal.RawCodeM -= (float)errorM;
-            signal.CarrierM -= errorM;
+            double rateMps = epoch.Satellites[signal.SatelliteIndex].RangeRateMps;
+            signal.CodeM -= (float)(rateMps * codeS);
+            signal.RawCodeM -= (float)(rateMps * codeS);
+            signal.CarrierM -= rateMps * carrierS;
         }
     }
 }

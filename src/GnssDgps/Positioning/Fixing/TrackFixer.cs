@@ -47,7 +47,7 @@ internal sealed class TrackFixer(RoverEpoch[] track, FloatSolution solution)
             return;
         }
 
-        solution.NewSolver().Step(withCovariance: true, work.Part(0.55, 0.7));
+        solution.SolveFixed(work.Part(0.55, 0.7));
 
         // Robust weights would hide the residuals of a wrong integer.
         solution.Sum(FitWeights.Plain, work.Part(0.7, 0.8));

@@ -6,6 +6,9 @@ internal sealed class TrackFindings
     /// <summary>What was added to the rover's tags, against the base's, by the codes; null if nothing was.</summary>
     public double? TagOffsetS { get; set; }
 
+    /// <summary>The size of the largest step in time that the carriers showed and that was taken out; null if there was none.</summary>
+    public double? TagStepS { get; set; }
+
     /// <summary>Whether tags were mended by an amount that codes measured, and so to a millisecond or so.</summary>
     public bool TagsAreInexact { get; set; }
 

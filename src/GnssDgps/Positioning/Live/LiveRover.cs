@@ -99,6 +99,7 @@ public sealed class LiveRover
         catalog.Register(linear);
         Learn(linear);
         solver.Solve(linear, errors);
+        BaseUncertainty.Apply(linear);
         ForgetCorrectionsBefore(linear.Solution.Time);
         return linear.Solution;
     }

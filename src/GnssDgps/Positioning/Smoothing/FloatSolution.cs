@@ -73,7 +73,7 @@ internal sealed class FloatSolution
             return;
         }
 
-        SetTagTest(new TagErrorTest(Unknowns));
+        SetTagTest(new TagErrorTest(Unknowns, TagErrorTest.LeastFloatM));
         Iterate(work);
         double? tagErrorM = Blocks[0].TagTest?.FoundM;
         SetTagTest(null);
@@ -81,6 +81,20 @@ internal sealed class FloatSolution
         {
             knots.AttachTagError(Blocks, foundM);
             Iterate(work with { Progress = null });
+        }
+    }
+
+    /// <summary>Solves again once integers are held. That shows far smaller errors in the time tags, which are then estimated.</summary>
+    public void SolveFixed(Work work)
+    {
+        TagErrorTest? test = HasTagError ? null : new TagErrorTest(Unknowns, TagErrorTest.LeastFixedM);
+        SetTagTest(test);
+        NewSolver().Step(withCovariance: true, work);
+        SetTagTest(null);
+        if (test?.FoundM is double foundM)
+        {
+            knots.AttachTagError(Blocks, foundM);
+            NewSolver().Step(withCovariance: true, work with { Progress = null });
         }
     }
 

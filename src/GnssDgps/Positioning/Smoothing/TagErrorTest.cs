@@ -8,7 +8,7 @@ namespace GnssDgps.Positioning.Smoothing;
 /// The offset and its drift join the normal equations with priors too tight to move anything else. How far each moves, against how
 /// far its variance falls, is Rao's score test, and costs no second solve.
 /// </remarks>
-internal sealed class TagErrorTest(Unknowns unknowns)
+internal sealed class TagErrorTest(Unknowns unknowns, double leastM)
 {
     /// <summary>The drift is the change over this time.</summary>
     public const double DriftTimeS = 1000;
@@ -20,7 +20,10 @@ internal sealed class TagErrorTest(Unknowns unknowns)
     private const double LimitSigmas = 3;
 
     /// <summary>A tenth of a millisecond, which moves a range by up to 8 cm. The atmosphere can feign less.</summary>
-    private const double LeastM = 0.1;
+    public const double LeastFloatM = 0.1;
+
+    /// <summary>The same with the integers held. The sound recordings of docs/accuracy.md feign up to 0.04.</summary>
+    public const double LeastFixedM = 0.05;
 
     public UnknownId Offset { get; } = unknowns.AddCentred(TightM2);
 
@@ -37,7 +40,7 @@ internal sealed class TagErrorTest(Unknowns unknowns)
         double gainM2 = TightM2 - varianceM2;
         double estimateM = Math.Abs(solutionM) * TightM2 / gainM2;
         bool isSignificant = gainM2 > 0 && solutionM * solutionM > LimitSigmas * LimitSigmas * CarrierNoise.VariancePerScale * gainM2;
-        if (isSignificant && estimateM > LeastM)
+        if (isSignificant && estimateM > leastM)
         {
             FoundM = Math.Max(FoundM ?? 0, estimateM);
         }

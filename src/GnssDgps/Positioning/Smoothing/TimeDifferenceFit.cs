@@ -1,4 +1,5 @@
 using GnssDgps.Computing;
+using GnssDgps.Observations;
 
 namespace GnssDgps.Positioning.Smoothing;
 
@@ -27,7 +28,13 @@ internal sealed class TimeDifferenceFit(SignalCatalog catalog, TimeDifferenceMod
 
     private const double CodeAgreementSigmas = 5;
 
+    /// <summary>A system may have been absent for this long: two messages at 30 s.</summary>
+    private const double LongestAbsenceS = 65;
+
     private readonly FitRows rows = new();
+
+    /// <summary>Per system: the time of the last epoch that had any of its carriers.</summary>
+    private readonly double[] lastSeenS = new double[(int)Enum.GetValues<GnssSystem>().Max() + 1];
 
     /// <summary>After a fit: a row per carrier that has a history, whose source is the signal's index. Slips have no weight.</summary>
     public ReadOnlySpan<FitRow> Rows => rows.All;
@@ -40,8 +47,17 @@ internal sealed class TimeDifferenceFit(SignalCatalog catalog, TimeDifferenceMod
     public bool TrySolve(RoverEpoch epoch, ReadOnlySpan<CarrierHistory?> histories, double previousS, out Fit fit)
     {
         // Some receivers and converters flag every carrier though none slipped, as at the start of each file.
-        return TrySolve(epoch, histories, previousS, believesFlags: true, out fit)
+        bool isSolved = TrySolve(epoch, histories, previousS, believesFlags: true, out fit)
             || TrySolve(epoch, histories, previousS, believesFlags: false, out fit);
+        foreach (ref readonly SignalRow signal in epoch.Signals.AsSpan())
+        {
+            if (signal.HasCarrier)
+            {
+                lastSeenS[SystemOf(signal)] = epoch.ElapsedS;
+            }
+        }
+
+        return isSolved;
     }
 
     private static bool IsFlagged(in SignalRow signal, CarrierHistory history) =>
@@ -61,10 +77,17 @@ internal sealed class TimeDifferenceFit(SignalCatalog catalog, TimeDifferenceMod
     private static bool AgreesWithCodes(RoverEpoch epoch, in Fit fit) =>
         (fit.Offset - epoch.Offset).Length < CodeAgreementM + (CodeAgreementSigmas * Math.Sqrt(epoch.Covariance.Trace));
 
+    private int SystemOf(in SignalRow signal) => (int)catalog.Pairs[signal.Pair].Satellite.System;
+
+    /// <summary>A satellite that is absent alone was blocked. Where its whole system is, only a message was lost.</summary>
+    private bool MissedNoEpoch(in SignalRow signal, CarrierHistory history, double previousS) =>
+        history.TimeS == lastSeenS[SystemOf(signal)] && previousS - history.TimeS <= LongestAbsenceS;
+
     private bool TrySolve(RoverEpoch epoch, ReadOnlySpan<CarrierHistory?> histories, double previousS, bool believesFlags, out Fit fit)
     {
         ReadOnlySpan<SignalRow> signals = epoch.Signals;
         Span<bool> isTrusted = stackalloc bool[signals.Length];
+        double oldestS = previousS;
         rows.Clear();
         for (int i = 0; i < signals.Length; i++)
         {
@@ -74,8 +97,9 @@ internal sealed class TimeDifferenceFit(SignalCatalog catalog, TimeDifferenceMod
             }
 
             ref readonly SignalRow signal = ref signals[i];
-            bool runsOn = history.TimeS == previousS && signal.HasHalfCycleFlag == history.HadHalfCycleFlag;
+            bool runsOn = MissedNoEpoch(signal, history, previousS) && signal.HasHalfCycleFlag == history.HadHalfCycleFlag;
             isTrusted[i] = runsOn && !(believesFlags && IsFlagged(signal, history));
+            oldestS = isTrusted[i] ? Math.Min(oldestS, history.TimeS) : oldestS;
             double weight = isTrusted[i] ? 1 / model.VarianceM2(epoch, signal, history) : 0;
             double changeM = model.ChangeM(epoch, signal, history);
             rows.Add(epoch.Satellites[signal.SatelliteIndex].Partial, changeM, weight, catalog.Pairs[signal.Pair].CarrierClock, i);
@@ -90,7 +114,7 @@ internal sealed class TimeDifferenceFit(SignalCatalog catalog, TimeDifferenceMod
         Exclusions exclusions = CountExclusions(signals, isTrusted);
         model.Adapt(fit, exclusions.Count);
         bool holdsNoSlip = !LeastSquares.TryFindOutlier(rows.All, SlipSigmas, out _);
-        bool isChecked = fit.Freedom > 0 || epoch.ElapsedS - previousS <= LongestUncheckedS;
+        bool isChecked = fit.Freedom > 0 || epoch.ElapsedS - oldestS <= LongestUncheckedS;
         bool isPlausible = fit.Freedom >= 2 || AgreesWithCodes(epoch, fit);
         return fit.Freedom >= FreedomNeeded(exclusions, believesFlags) && holdsNoSlip && isChecked && isPlausible;
     }

@@ -68,6 +68,7 @@ internal static class BaseMoveCheck
             MoveKind.Stated => $"The base moved by {far} {when}, as its records state.",
             MoveKind.ByCarriers => $"The base moved by {far} {when}, as its carriers show.",
             MoveKind.ByCodes => $"The base moved by about {far} {when}, as its pseudoranges show.",
+            MoveKind.Creep => Invariant($"The base crept by about {setup.StepSigmaM:F2} m {when}, as its carriers show."),
             _ => $"The base seems to have moved {when}, by its records or its phases, but by too little for its pseudoranges to measure.",
         };
 

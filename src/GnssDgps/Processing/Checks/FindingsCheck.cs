@@ -75,6 +75,13 @@ internal static class FindingsCheck
                 Invariant($"The rover's time tags are {Math.Abs(offsetS) * 1000:F1} ms {(offsetS > 0 ? "early" : "late")}, ")
                 + $"or the base's as much the other way. The ranges were mended; the times given may be off by that much. {Advice}");
         }
+        else if (findings.TagStepS is double stepS)
+        {
+            job.Warn(
+                DiagnosticCode.TimeTagsWrong,
+                Invariant($"One receiver's time tags, or the instants at which it reads its phase, step by up to {stepS * 1000:F2} ms. ")
+                + $"The ranges were mended; the times given may be off by that much. {Advice}");
+        }
         else if (findings.TagsWander)
         {
             job.Warn(
