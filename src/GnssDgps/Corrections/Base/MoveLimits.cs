@@ -40,6 +40,9 @@ internal static class MoveLimits
     /// <summary>With no break to point to it, the codes of one epoch must step this far.</summary>
     public const double SmallestCodeStepM = 4;
 
+    /// <summary>An antenna that moves on within this time of coming to rest never stood still.</summary>
+    public const double ShortestStayS = 10;
+
     /// <summary>An antenna has come to rest once it has moved less than <see cref="RestM"/> in this time.</summary>
     public const double RestS = 4;
 

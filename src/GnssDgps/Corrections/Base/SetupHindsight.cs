@@ -34,19 +34,19 @@ internal static class SetupHindsight
     public static void Place(List<BaseSetup> setups, BaseSetup anchor, Ecef marker)
     {
         Ecef shift = marker.Offset(anchor.AntennaOffset) - anchor.Antenna;
-        anchor.SigmaM = 0;
+        anchor.SigmaM = IsPassing(setups, anchor.Number) ? StepM(setups, anchor.Number) : 0;
         bool isTied = true;
         for (int i = anchor.Number + 1; i < setups.Count; i++)
         {
             isTied &= !setups[i].IsAbsolute;
             setups[i].Antenna += isTied ? shift : default;
-            setups[i].SigmaM = setups[i].IsAbsolute ? 0 : double.Hypot(setups[i - 1].SigmaM, setups[i].StepSigmaM);
+            setups[i].SigmaM = setups[i].IsAbsolute ? 0 : SigmaAcrossM(setups, i - 1, setups[i].StepSigmaM);
         }
 
         for (int i = anchor.Number - 1; i >= 0; i--)
         {
             setups[i].Antenna += shift;
-            setups[i].SigmaM = double.Hypot(setups[i + 1].SigmaM, setups[i + 1].StepSigmaM);
+            setups[i].SigmaM = SigmaAcrossM(setups, i + 1, setups[i + 1].StepSigmaM);
         }
 
         anchor.Antenna += shift;
@@ -91,6 +91,21 @@ internal static class SetupHindsight
 
     private static bool IsApart(BaseSetup one, BaseSetup other) => (one.Antenna - other.Antenna).Length > MoveLimits.SmallestMoveM;
 
+    /// <summary>Whether a set-up is only a point on the antenna's way, between two moves that carriers measured.</summary>
+    private static bool IsPassing(List<BaseSetup> setups, int number) =>
+        number + 1 < setups.Count
+        && setups[number].Kind == MoveKind.ByCarriers
+        && setups[number + 1].Kind is MoveKind.ByCarriers or MoveKind.Creep
+        && setups[number + 1].Left - setups[number].Settled < MoveLimits.ShortestStayS;
+
+    /// <summary>The uncertainty one step from a set-up. The steps of one way are measured by the same rates, so theirs add up.</summary>
+    private static double SigmaAcrossM(List<BaseSetup> setups, int from, double stepSigmaM) =>
+        IsPassing(setups, from) ? setups[from].SigmaM + stepSigmaM : double.Hypot(setups[from].SigmaM, stepSigmaM);
+
+    /// <summary>The length of the move into a set-up, with its uncertainty.</summary>
+    private static double StepM(List<BaseSetup> setups, int number) =>
+        double.Hypot((setups[number].Antenna - setups[number - 1].Antenna).Length, setups[number].StepSigmaM);
+
     /// <summary>The length of the move into a set-up, if it was going on at a time; otherwise 0.</summary>
     private static double UnderWayM(List<BaseSetup> setups, int number, GpsTime time)
     {
@@ -100,8 +115,8 @@ internal static class SetupHindsight
         }
 
         BaseSetup setup = setups[number];
-        bool isUnderWay = time - setup.Left > TagSlackS && setup.Settled - time > TagSlackS;
-        return isUnderWay ? double.Hypot((setup.Antenna - setups[number - 1].Antenna).Length, setup.StepSigmaM) : 0;
+        bool hasArrived = setup.Settled - time <= TagSlackS && !IsPassing(setups, number);
+        return time - setup.Left > TagSlackS && !hasArrived ? StepM(setups, number) : 0;
     }
 
     /// <summary>An epoch's corrections as they would have been from another position. The ionosphere is taken to be the same.</summary>

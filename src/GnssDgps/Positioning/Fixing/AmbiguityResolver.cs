@@ -19,6 +19,9 @@ internal sealed class AmbiguityResolver(FloatSolution solution, IntegerEvidence 
     private readonly bool[] wasTried = new bool[solution.Arcs.Count];
     private double failedAtS = double.PositiveInfinity;
 
+    /// <summary>The carrier segment of the block in hand.</summary>
+    private int segment;
+
     public int FixCount { get; private set; }
 
     /// <summary>Fixes what it can of a block's ambiguities, whose steps and covariance <paramref name="system"/> holds.</summary>
@@ -40,6 +43,7 @@ internal sealed class AmbiguityResolver(FloatSolution solution, IntegerEvidence 
             wasTried[part.Arc.Index] = true;
         }
 
+        segment = block.CarrierSegment;
         bool mayFixMore = true;
         while (mayFixMore)
         {
@@ -121,7 +125,7 @@ internal sealed class AmbiguityResolver(FloatSolution solution, IntegerEvidence 
         }
 
         SearchOutcome outcome = new PartialFix(floatCycles, covariance).Solve(fewest, misfits);
-        evidence.Add(best, outcome);
+        evidence.Add(best, outcome, segment);
         foreach (IntegerFix fix in outcome.Fixes)
         {
             Hold(best[fix.Index], fix.Cycles, system);

@@ -15,6 +15,8 @@ internal sealed class IntegerEvidence
     /// <summary>What the searches made of each arc. A fix stands over an earlier misfit, which may have been another arc's fault.</summary>
     private readonly Dictionary<Arc, double> logOddsByArc = [];
 
+    private readonly Dictionary<Arc, int> segmentByArc = [];
+
     private bool hasMisfit;
 
     /// <summary>Where nothing spoke against whole cycles they are taken for granted; otherwise they must be shown.</summary>
@@ -24,11 +26,19 @@ internal sealed class IntegerEvidence
     public bool SpeaksAgainst => LogOdds < -FixingLimits.LeastLogOdds;
 
     /// <summary>The natural logarithm of the odds that the searches give for whole cycles.</summary>
-    public double LogOdds => logOddsByArc.Keys.GroupBy(arc => arc.Pair).Sum(MeanOverTime);
+    public double LogOdds => LogOddsOf(logOddsByArc.Keys);
 
-    /// <summary>Counts one search of <paramref name="differences"/>.</summary>
-    public void Add(List<DoubleDifference> differences, SearchOutcome outcome)
+    /// <summary>
+    /// The carrier segments whose own searches speak against whole cycles. A fault may begin at a break, and the sound rest of the
+    /// recording must not vouch for what follows.
+    /// </summary>
+    public IEnumerable<int> FindSegmentsAgainst() =>
+        logOddsByArc.Keys.GroupBy(arc => segmentByArc[arc]).Where(arcs => LogOddsOf(arcs) < 0).Select(arcs => arcs.Key);
+
+    /// <summary>Counts one search of <paramref name="differences"/> in a carrier segment.</summary>
+    public void Add(List<DoubleDifference> differences, SearchOutcome outcome, int segment)
     {
+        differences.ForEach(difference => segmentByArc[difference.Arc] = segment);
         foreach (IntegerFix fix in outcome.Fixes)
         {
             logOddsByArc[differences[fix.Index].Arc] = outcome.LogDensity / outcome.Fixes.Length;
@@ -40,6 +50,8 @@ internal sealed class IntegerEvidence
             logOddsByArc.TryAdd(differences[index].Arc, Math.Log(FixingLimits.BiasedShare));
         }
     }
+
+    private double LogOddsOf(IEnumerable<Arc> arcs) => arcs.GroupBy(arc => arc.Pair).Sum(MeanOverTime);
 
     private double MeanOverTime(IEnumerable<Arc> arcs) =>
         arcs.Sum(arc => arc.EpochCount * logOddsByArc[arc]) / arcs.Sum(arc => arc.EpochCount);

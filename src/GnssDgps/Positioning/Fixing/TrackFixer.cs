@@ -37,6 +37,7 @@ internal sealed class TrackFixer(RoverEpoch[] track, FloatSolution solution)
         solution.Sum(FitWeights.Robust, work.Part(0, 0.15));
         bool hasFixes = ResolveAmbiguities(work.Part(0.15, 0.55));
         PhaseIsNotWholeCycles = evidence.SpeaksAgainst;
+        rejectedSegments.UnionWith(evidence.FindSegmentsAgainst());
         if (!evidence.AllowsFixes)
         {
             rejectedSegments.UnionWith(solution.Blocks.Select(block => block.CarrierSegment));
@@ -58,6 +59,7 @@ internal sealed class TrackFixer(RoverEpoch[] track, FloatSolution solution)
             (tools, i) => JudgeEpochs(solution.Blocks[i], tools.Fitter, tools.Judge),
             FloatSolution.BlocksPerTask);
         FindRejectedSegments();
+        rejectedSegments.UnionWith(new SegmentJumps(track, BelievedFix).FindDoubtful());
         AdoptVerdicts();
     }
 
@@ -166,6 +168,11 @@ internal sealed class TrackFixer(RoverEpoch[] track, FloatSolution solution)
             verdicts[block.Epochs.Offset + i] = verdict;
         }
     }
+
+    private SegmentJumps.Fix? BelievedFix(int index) =>
+        verdicts[index] is { Reason: EpochReason.None } verdict && !rejectedSegments.Contains(verdict.Segment)
+            ? new SegmentJumps.Fix(verdict.Segment, verdict.Offset)
+            : null;
 
     private void FindRejectedSegments()
     {
