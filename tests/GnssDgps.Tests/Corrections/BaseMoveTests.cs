@@ -158,6 +158,43 @@ public class BaseMoveTests
     }
 
     [Fact]
+    public void A_live_rover_widens_its_sigma_where_the_base_is_uncertain()
+    {
+        var orbits = new BroadcastOrbits(Run.Navigation);
+        BaseStation station = Run.Options.CreateBaseStation(orbits, Run.Base.Station);
+        LiveRover rover = Run.Options.CreateRover(orbits);
+        foreach (ObservationEpoch epoch in Moved(10).LosingLock(At).Epochs)
+        {
+            rover.Receive(station.Correct(epoch)!);
+        }
+
+        EpochSolution[] track = [.. Run.Rover.Epochs.Select(rover.Solve)];
+
+        track[At - 10].Reason.Should().Be(EpochReason.None);
+        track[At + 10].Reason.Should().Be(EpochReason.BaseMoved);
+        track[At + 10].Covariance!.Value.Trace.Should().BeGreaterThan(2 * track[At - 10].Covariance!.Value.Trace);
+    }
+
+    [Theory]
+    [InlineData(0.003)]
+    [InlineData(0.008)]
+    public void A_steady_creep_ends_the_fix(double eastMps)
+    {
+        DgpsResult result = Solve(Run.Base.Displaced(Run.Navigation, Marker, index => East(eastMps * index)));
+
+        Moves(result).Should().Contain(message => message.Contains("crept", StringComparison.Ordinal));
+        result.Epochs[^1].Reason.Should().Be(EpochReason.BaseMoved);
+    }
+
+    [Fact]
+    public void A_wrong_base_position_is_no_creep()
+    {
+        DgpsResult result = Run.Options.WithBasePosition(Marker.Offset(new Enu(30, -20, 10))).Process(Run.Base, Run.Rover, Run.Navigation);
+
+        Moves(result).Should().BeEmpty();
+    }
+
+    [Fact]
     public void Another_session_in_the_log_changes_nothing()
     {
         var day = new Scenario { Systems = "GE", Bands = 2, DurationSeconds = 400, BasePlace = new Place(34.92, 134.6, 120) };

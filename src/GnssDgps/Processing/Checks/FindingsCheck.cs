@@ -79,7 +79,7 @@ internal static class FindingsCheck
         {
             job.Warn(
                 DiagnosticCode.TimeTagsWrong,
-                Invariant($"One receiver's time tags, or the instants at which it reads its phase, step by up to {stepS * 1000:F2} ms. ")
+                Invariant($"One receiver's time tags, or the instants at which it reads its phase, step by up to {stepS * 1000:F1} ms. ")
                 + $"The ranges were mended; the times given may be off by that much. {Advice}");
         }
         else if (findings.TagsWander)
