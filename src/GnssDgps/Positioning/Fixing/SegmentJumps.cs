@@ -16,7 +16,7 @@ internal sealed class SegmentJumps(RoverEpoch[] track, Func<int, SegmentJumps.Fi
     /// <summary>The steps on either side show how well velocities predict this track.</summary>
     private const int NeighbourSteps = 5;
 
-    /// <summary>A jump is this many times the worst of those, and longer than the error at which a fix is called wrong.</summary>
+    /// <summary>A jump is this many times the worst of those and of its change of velocity, and makes a fix wrong.</summary>
     private const double JumpPerNeighbour = 3;
     private const double SmallestJumpM = 0.1;
 
@@ -55,7 +55,16 @@ internal sealed class SegmentJumps(RoverEpoch[] track, Func<int, SegmentJumps.Fi
 
     private Ecef? JumpAt(int index)
     {
-        double worstM = 0;
+        // A jolt can both break the carriers and move the antenna between two epochs. It shows in the flags or the velocity.
+        RoverEpoch before = track[index - 1];
+        RoverEpoch after = track[index];
+        if (after.Signals.Any(signal => signal.HasCarrier && signal.RoverLostLock))
+        {
+            return null;
+        }
+
+        double changeMps = (after.Solution.Velocity - before.Solution.Velocity)?.Length ?? 0;
+        double worstM = changeMps * (after.Solution.Time - before.Solution.Time);
         int count = 0;
         for (int i = Math.Max(1, index - NeighbourSteps); i <= Math.Min(track.Length - 1, index + NeighbourSteps); i++)
         {
