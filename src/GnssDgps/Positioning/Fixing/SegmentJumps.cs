@@ -63,6 +63,12 @@ internal sealed class SegmentJumps(RoverEpoch[] track, Func<int, SegmentJumps.Fi
             return null;
         }
 
+        // A base that moved to an uncertain place explains a jump too.
+        if (before.BaseSigmaM != after.BaseSigmaM)
+        {
+            return null;
+        }
+
         double changeMps = (after.Solution.Velocity - before.Solution.Velocity)?.Length ?? 0;
         double worstM = changeMps * (after.Solution.Time - before.Solution.Time);
         int count = 0;
