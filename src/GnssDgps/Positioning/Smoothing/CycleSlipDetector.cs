@@ -24,6 +24,9 @@ internal sealed class CycleSlipDetector
     /// <summary>An arc of up to this many epochs may be a passing outlier, after which the carrier returns to its former arc.</summary>
     private const int LongestOutlierEpochs = 3;
 
+    /// <summary>After this many weak epochs in a row that lack a system, it is taken to be gone.</summary>
+    private const int MostPassedOver = 5;
+
     private readonly SignalCatalog catalog;
     private readonly TimeDifferenceModel model;
     private readonly TimeDifferenceFit differences;
@@ -42,6 +45,7 @@ internal sealed class CycleSlipDetector
 
     private double previousS = double.NegativeInfinity;
     private double segmentStartS;
+    private int passedOver;
 
     public CycleSlipDetector(SignalCatalog catalog)
     {
@@ -69,7 +73,19 @@ internal sealed class CycleSlipDetector
         Span<CarrierHistory?> histories = FindCandidates(epoch);
         Span<double> clockByBandM = stackalloc double[SignalCatalog.Bands];
         Enu position = epoch.Offset;
-        if (differences.TrySolve(epoch, histories, previousS, out Fit fit))
+        bool isSolved = differences.TrySolve(epoch, histories, previousS, out Fit fit);
+        bool isWeak = !isSolved || fit.Freedom < RepairFreedom;
+        if (isWeak && passedOver < MostPassedOver && differences.LacksASystem(epoch))
+        {
+            // What a lost message leaves must not break the arcs that the next whole epoch can continue.
+            passedOver++;
+            PassOver(epoch);
+            return;
+        }
+
+        passedOver = 0;
+        differences.Remember(epoch);
+        if (isSolved)
         {
             JudgeJumps(epoch, fit, histories, clockByBandM);
             position = Steer(epoch, fit.Offset);

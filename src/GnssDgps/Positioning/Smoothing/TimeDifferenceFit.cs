@@ -34,7 +34,8 @@ internal sealed class TimeDifferenceFit(SignalCatalog catalog, TimeDifferenceMod
     private readonly FitRows rows = new();
 
     /// <summary>Per system: the time of the last epoch that had any of its carriers.</summary>
-    private readonly double[] lastSeenS = new double[(int)Enum.GetValues<GnssSystem>().Max() + 1];
+    private readonly double[] lastSeenS =
+        [.. Enumerable.Repeat(double.NegativeInfinity, (int)Enum.GetValues<GnssSystem>().Max() + 1)];
 
     /// <summary>After a fit: a row per carrier that has a history, whose source is the signal's index. Slips have no weight.</summary>
     public ReadOnlySpan<FitRow> Rows => rows.All;
@@ -47,8 +48,33 @@ internal sealed class TimeDifferenceFit(SignalCatalog catalog, TimeDifferenceMod
     public bool TrySolve(RoverEpoch epoch, ReadOnlySpan<CarrierHistory?> histories, double previousS, out Fit fit)
     {
         // Some receivers and converters flag every carrier though none slipped, as at the start of each file.
-        bool isSolved = TrySolve(epoch, histories, previousS, believesFlags: true, out fit)
+        return TrySolve(epoch, histories, previousS, believesFlags: true, out fit)
             || TrySolve(epoch, histories, previousS, believesFlags: false, out fit);
+    }
+
+    /// <summary>Whether an epoch has no signal of a system whose carriers were there shortly before.</summary>
+    public bool LacksASystem(RoverEpoch epoch)
+    {
+        Span<bool> isThere = stackalloc bool[lastSeenS.Length];
+        foreach (ref readonly SignalRow signal in epoch.Signals.AsSpan())
+        {
+            isThere[SystemOf(signal)] = true;
+        }
+
+        for (int system = 0; system < isThere.Length; system++)
+        {
+            if (!isThere[system] && epoch.ElapsedS - lastSeenS[system] <= LongestAbsenceS)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Notes the systems of an epoch whose carriers joined arcs.</summary>
+    public void Remember(RoverEpoch epoch)
+    {
         foreach (ref readonly SignalRow signal in epoch.Signals.AsSpan())
         {
             if (signal.HasCarrier)
@@ -56,8 +82,6 @@ internal sealed class TimeDifferenceFit(SignalCatalog catalog, TimeDifferenceMod
                 lastSeenS[SystemOf(signal)] = epoch.ElapsedS;
             }
         }
-
-        return isSolved;
     }
 
     private static bool IsFlagged(in SignalRow signal, CarrierHistory history) =>
