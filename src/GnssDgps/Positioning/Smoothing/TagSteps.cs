@@ -226,7 +226,8 @@ internal sealed class TagSteps(SignalCatalog catalog)
             double staleS = signal.CarrierStalenessS + earlier[index].CarrierStalenessS;
             double varianceM2 = noiseM2 + (CarrierNoise.ClockWalkM2PerS(pair.Satellite.System) * staleS) + (driftM * driftM);
             double earlierM = earlier[index].CarrierM - previous.Satellites[earlier[index].SatelliteIndex].Partial.Dot(previous.Offset);
-            rows.Add(satellite.Partial, signal.CarrierM - earlierM, 1 / (varianceFactor * varianceM2), pair.CarrierClock, signal.SatelliteIndex);
+            double weight = 1 / (varianceFactor * varianceM2);
+            rows.Add(satellite.Partial, signal.CarrierM - earlierM, weight, pair.CarrierClock, signal.SatelliteIndex);
         }
     }
 }
