@@ -8,6 +8,9 @@ internal enum NodeKind
     /// <summary>It has a position of its own, which the trajectory replaces.</summary>
     Solved,
 
+    /// <summary>It has a sound but weak carrier solution, which stays where it is more precise than the trajectory.</summary>
+    Rival,
+
     /// <summary>It has a good carrier solution, which holds the trajectory and is not changed.</summary>
     Anchor,
 

@@ -12,6 +12,9 @@ internal static class Stretches
     /// <summary>A smoothed solution with a 3D sigma below this is better than Doppler and a motion model could make it.</summary>
     private const double AnchorSigmaM = 1;
 
+    /// <summary>Two more than a position needs.</summary>
+    private const double CheckedSatellites = 6;
+
     /// <summary>A stretch takes in this many anchors at either end.</summary>
     private const int AnchorsPerEnd = 3;
 
@@ -61,6 +64,7 @@ internal static class Stretches
     private static NodeKind?[] Classify(RoverEpoch[] track, SolutionQuality least)
     {
         var kinds = new NodeKind?[track.Length];
+        HashSet<int?> checkedSegments = FindCheckedSegments(track);
         int? lastSolved = null;
         for (int i = 0; i < track.Length; i++)
         {
@@ -70,8 +74,7 @@ internal static class Stretches
                 continue;
             }
 
-            bool isGood = epoch.Solution.Quality >= SolutionQuality.Smoothed && epoch.Covariance.Trace < AnchorSigmaM * AnchorSigmaM;
-            kinds[i] = isGood ? NodeKind.Anchor : NodeKind.Solved;
+            kinds[i] = KindOf(epoch, checkedSegments);
             if (lastSolved is int last && epoch.ElapsedS - track[last].ElapsedS <= LongestBridgeS)
             {
                 for (int between = last + 1; between < i; between++)
@@ -86,6 +89,30 @@ internal static class Stretches
         return kinds;
     }
 
+    /// <summary>The carrier segments with satellites enough for their residuals, and so their sigmas, to mean something.</summary>
+    private static HashSet<int?> FindCheckedSegments(RoverEpoch[] track) =>
+    [
+        .. track.Where(epoch => epoch.CarrierSegment is not null)
+            .GroupBy(epoch => epoch.CarrierSegment)
+            .Where(segment => segment.Average(epoch => epoch.Solution.SatellitesUsed) >= CheckedSatellites)
+            .Select(segment => segment.Key),
+    ];
+
+    private static NodeKind KindOf(RoverEpoch epoch, HashSet<int?> checkedSegments)
+    {
+        if (epoch.Solution.Quality == SolutionQuality.Fixed)
+        {
+            return NodeKind.Anchor;
+        }
+
+        if (!checkedSegments.Contains(epoch.CarrierSegment))
+        {
+            return NodeKind.Solved;
+        }
+
+        return epoch.Covariance.Trace < AnchorSigmaM * AnchorSigmaM ? NodeKind.Anchor : NodeKind.Rival;
+    }
+
     private static bool CanBridge(RoverEpoch epoch, SolutionQuality least) =>
         epoch.Solution.Quality < least && epoch.HasReferencePoint && epoch.Solution.Reason != EpochReason.NoCorrections;
 
@@ -97,7 +124,7 @@ internal static class Stretches
             bool isNeeded = false;
             for (int near = Math.Max(i - AnchorsPerEnd, 0); near <= Math.Min(i + AnchorsPerEnd, all.Length - 1); near++)
             {
-                isNeeded |= all[near] is NodeKind.Solved or NodeKind.Bridged;
+                isNeeded |= all[near] is not (null or NodeKind.Anchor);
             }
 
             kinds[i] = isNeeded ? all[i] : null;

@@ -34,35 +34,59 @@ internal static class Trajectory
 
     private static void Adopt(Node[] nodes, RangeModel model, SolutionQuality least)
     {
-        EnuCovariance[] lasting = LastingErrors.Of(nodes, model);
+        EnuCovariance[] covariances = FindCovariances(nodes, model);
 
-        // The solve takes each epoch's errors for independent. How far an average of them stays above that shows how many count as one.
-        double share = model.Levels.LastingShare;
-        double epochsPerSample = Math.Max(share * share * LastingResiduals.EpochsAveraged(nodes[nodes.Length / 2].StepS), 1);
+        // Whole segments are compared, so that the track does not jump to and fro between two solutions.
+        var gainBySegmentM2 = new Dictionary<int, double>();
+        for (int n = 0; n < nodes.Length; n++)
+        {
+            if (nodes[n] is { Kind: NodeKind.Rival, Epoch: { CarrierSegment: int segment } epoch })
+            {
+                gainBySegmentM2[segment] = gainBySegmentM2.GetValueOrDefault(segment) + epoch.Covariance.Trace - covariances[n].Trace;
+            }
+        }
+
         for (int n = 0; n < nodes.Length; n++)
         {
             Node node = nodes[n];
-            EnuCovariance covariance = node.Covariance.Times(RobustVarianceFactor * epochsPerSample).Plus(lasting[n]);
-            if (node.Kind == NodeKind.Anchor || !double.IsFinite(node.OffsetM.Length + covariance.Trace))
+            bool losesToRival = node is { Kind: NodeKind.Rival, Epoch.CarrierSegment: int segment } && gainBySegmentM2[segment] < 0;
+            if (node.Kind != NodeKind.Anchor && !losesToRival && double.IsFinite(node.OffsetM.Length + covariances[n].Trace))
             {
-                continue;
+                Adopt(node, covariances[n], model, least);
             }
+        }
+    }
 
-            EpochSolution solution = node.Epoch.Solution;
-            bool isBridged = node.Kind == NodeKind.Bridged;
-            EpochReason reason = isBridged ? EpochReason.Bridged : solution.Reason;
-            node.Epoch.Accept(isBridged ? least : solution.Quality, node.OffsetM, covariance);
-            solution.Reason = reason;
-            if (node.VelocityVariance < Math.Min(node.Epoch.VelocityVariance, WorstVelocitySigmaMps * WorstVelocitySigmaMps))
-            {
-                solution.Velocity = node.VelocityMps;
-                node.Epoch.VelocityVariance = node.VelocityVariance;
-            }
+    private static EnuCovariance[] FindCovariances(Node[] nodes, RangeModel model)
+    {
+        // The solve takes each epoch's errors for independent. How far an average of them stays above that shows how many count as one.
+        double share = model.Levels.LastingShare;
+        double epochsPerSample = Math.Max(share * share * LastingResiduals.EpochsAveraged(nodes[nodes.Length / 2].StepS), 1);
+        EnuCovariance[] covariances = LastingErrors.Of(nodes, model);
+        for (int n = 0; n < nodes.Length; n++)
+        {
+            covariances[n] = covariances[n].Plus(nodes[n].Covariance.Times(RobustVarianceFactor * epochsPerSample));
+        }
 
-            if (isBridged)
-            {
-                MarkSatellites(node, model);
-            }
+        return covariances;
+    }
+
+    private static void Adopt(Node node, in EnuCovariance covariance, RangeModel model, SolutionQuality least)
+    {
+        EpochSolution solution = node.Epoch.Solution;
+        bool isBridged = node.Kind == NodeKind.Bridged;
+        EpochReason reason = isBridged ? EpochReason.Bridged : solution.Reason;
+        node.Epoch.Accept(isBridged ? least : solution.Quality, node.OffsetM, covariance);
+        solution.Reason = reason;
+        if (node.VelocityVariance < Math.Min(node.Epoch.VelocityVariance, WorstVelocitySigmaMps * WorstVelocitySigmaMps))
+        {
+            solution.Velocity = node.VelocityMps;
+            node.Epoch.VelocityVariance = node.VelocityVariance;
+        }
+
+        if (isBridged)
+        {
+            MarkSatellites(node, model);
         }
     }
 
