@@ -7,7 +7,6 @@ using GnssDgps.Observations;
 using GnssDgps.Orbits;
 using GnssDgps.Positioning;
 using GnssDgps.Processing;
-using GnssDgps.Processing.Checks;
 using GnssDgps.Simulation;
 
 namespace GnssDgps.Tests.Corrections;

@@ -5,7 +5,6 @@ using GnssDgps.Export;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;
 using GnssDgps.Photos;
-using GnssDgps.Positioning;
 using GnssDgps.Reports;
 using GnssDgps.Simulation;
 using GnssDgps.Tests.Reports;

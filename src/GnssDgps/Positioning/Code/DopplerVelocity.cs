@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using GnssDgps.Computing;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;

@@ -1,6 +1,5 @@
 using GnssDgps.Computing;
 using GnssDgps.Geodesy;
-using GnssDgps.Positioning.Smoothing;
 
 namespace GnssDgps.Positioning.Code;
 

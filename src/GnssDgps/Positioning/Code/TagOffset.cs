@@ -1,5 +1,4 @@
 using GnssDgps.Computing;
-using GnssDgps.Photos;
 using MathNet.Numerics.Distributions;
 
 namespace GnssDgps.Positioning.Code;

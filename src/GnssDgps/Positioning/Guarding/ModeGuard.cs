@@ -1,6 +1,5 @@
 using GnssDgps.Computing;
 using GnssDgps.Geodesy;
-using GnssDgps.Photos;
 
 namespace GnssDgps.Positioning.Guarding;
 

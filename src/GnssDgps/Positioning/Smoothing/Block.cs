@@ -1,4 +1,3 @@
-using GnssDgps.Atmosphere;
 using GnssDgps.Geodesy;
 
 namespace GnssDgps.Positioning.Smoothing;

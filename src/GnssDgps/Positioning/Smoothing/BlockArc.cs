@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GnssDgps.Atmosphere;
 using GnssDgps.Computing;
 using GnssDgps.Geodesy;
 

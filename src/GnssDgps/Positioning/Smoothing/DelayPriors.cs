@@ -1,5 +1,3 @@
-using GnssDgps.Atmosphere;
-
 namespace GnssDgps.Positioning.Smoothing;
 
 /// <summary>A delay that is linear between knots, whose values follow a first-order Gauss-Markov process.</summary>

@@ -1,7 +1,6 @@
 using GnssDgps.Atmosphere;
 using GnssDgps.Computing;
 using GnssDgps.Geodesy;
-using GnssDgps.Observations;
 using GnssDgps.Positioning.Code;
 
 namespace GnssDgps.Positioning.Smoothing;

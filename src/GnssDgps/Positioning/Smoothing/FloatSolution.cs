@@ -1,6 +1,5 @@
 using GnssDgps.Computing;
 using GnssDgps.Geodesy;
-using GnssDgps.Photos;
 using GnssDgps.Positioning.Code;
 
 namespace GnssDgps.Positioning.Smoothing;
