@@ -1,6 +1,8 @@
 namespace GnssDgps.Computing;
 
-/// <summary>Reads fields of up to 63 bits, most significant bit first. Past the end it gives zeros and sets <see cref="IsOverrun"/>.</summary>
+/// <summary>
+/// Reads fields of up to 63 bits, most significant bit first. Past the end it gives zeros and sets <see cref="IsOverrun"/>.
+/// </summary>
 internal ref struct BitReader(ReadOnlySpan<byte> bytes)
 {
     private readonly ReadOnlySpan<byte> bytes = bytes;

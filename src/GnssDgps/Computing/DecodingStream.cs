@@ -2,7 +2,10 @@ using ICSharpCode.SharpZipLib;
 
 namespace GnssDgps.Computing;
 
-/// <summary>One layer of unpacking. It keeps to the budget, and however its decoder fails on bad data, it throws <see cref="InvalidDataException"/>.</summary>
+/// <summary>
+/// One layer of unpacking. It keeps to the budget, and however its decoder fails on bad data, it throws
+/// <see cref="InvalidDataException"/>.
+/// </summary>
 internal abstract class DecodingStream(string format, UnpackingBudget budget) : ForwardStream
 {
     /// <summary>A decoder that fails gives up what it decoded in that call, so calls are kept short.</summary>
@@ -33,7 +36,9 @@ internal abstract class DecodingStream(string format, UnpackingBudget budget) : 
         {
             // Our own accounts of damage, from this layer or one beneath, are clearer than a library's.
             bool ours = exception is InvalidDataException && exception.Source == typeof(DecodingStream).Assembly.GetName().Name;
-            damage = ours ? (InvalidDataException)exception : new InvalidDataException($"The {format} data is damaged or cut off.", exception);
+            damage = ours
+                ? (InvalidDataException)exception
+                : new InvalidDataException($"The {format} data is damaged or cut off.", exception);
         }
 
         return count == 0 && damage is not null ? throw damage : count;

@@ -3,7 +3,10 @@ namespace GnssDgps.Computing;
 /// <summary>Numbers in fields of fixed width, as Fortran's F format writes them.</summary>
 internal static class FixedColumns
 {
-    /// <summary>Writes a number, given in units of its last decimal place, at the right of a blank field. If it does not fit, the field stays blank.</summary>
+    /// <summary>
+    /// Writes a number, given in units of its last decimal place, at the right of a blank field. If it does not fit, the field stays
+    /// blank.
+    /// </summary>
     public static bool TryWrite(long units, int decimals, Span<byte> field)
     {
         ulong rest = units < 0 ? 0 - (ulong)units : (ulong)units;

@@ -46,7 +46,8 @@ internal sealed class InputBuffer(Stream source, CancellationToken cancellationT
         }
 
         Unread.CopyTo(bytes);
-        (start, end) = (0, end - start);
+        end -= start;
+        start = 0;
         try
         {
             int count = source.Read(bytes, end, bytes.Length - end);
@@ -55,7 +56,8 @@ internal sealed class InputBuffer(Stream source, CancellationToken cancellationT
         }
         catch (InvalidDataException fault)
         {
-            (Fault, ended) = (fault, true);
+            Fault = fault;
+            ended = true;
         }
 
         return !ended;
@@ -121,7 +123,10 @@ internal sealed class InputBuffer(Stream source, CancellationToken cancellationT
         if (bytes.Length > 0)
         {
             ArrayPool<byte>.Shared.Return(bytes);
-            (bytes, start, end, ended) = ([], 0, 0, true);
+            bytes = [];
+            start = 0;
+            end = 0;
+            ended = true;
         }
 
         base.Dispose(disposing);

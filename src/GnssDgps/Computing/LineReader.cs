@@ -12,7 +12,8 @@ internal sealed class LineReader
 
     public LineReader(InputBuffer input, string file)
     {
-        (this.input, this.file) = (input, file);
+        this.input = input;
+        this.file = file;
         Advance();
     }
 
@@ -27,7 +28,9 @@ internal sealed class LineReader
     /// <summary>Whether the data stops on this line, with no line end, or has stopped.</summary>
     public bool IsUnfinished => length == lengthWithEnd;
 
-    /// <summary>Whether an empty line follows every line, as when CR and LF were each made a line end; those are then passed over.</summary>
+    /// <summary>
+    /// Whether an empty line follows every line, as when CR and LF were each made a line end; those are then passed over.
+    /// </summary>
     public bool IsDoubleSpaced { get; set; }
 
     public void Advance()

@@ -28,7 +28,9 @@ internal sealed class Utf8Writer(Stream stream)
         return double.IsFinite(scaled) ? length : 0;
     }
 
-    /// <summary>Makes sure that the next bytes, up to a length, stay in the buffer, and returns their start for <see cref="Since"/>.</summary>
+    /// <summary>
+    /// Makes sure that the next bytes, up to a length, stay in the buffer, and returns their start for <see cref="Since"/>.
+    /// </summary>
     public int Mark(int length)
     {
         Room(length);
@@ -98,7 +100,8 @@ internal sealed class Utf8Writer(Stream stream)
             return decimals > 0 ? Put('.').Whole(fraction, decimals) : this;
         }
 
-        if (double.IsFinite(value ?? double.NaN) && value!.Value.TryFormat(Room(LongestNumber), out int written, $"F{decimals}", CultureInfo.InvariantCulture))
+        if (value is double number && double.IsFinite(number)
+            && number.TryFormat(Room(LongestNumber), out int written, $"F{decimals}", CultureInfo.InvariantCulture))
         {
             used += written;
         }
@@ -115,7 +118,9 @@ internal sealed class Utf8Writer(Stream stream)
             .Whole(time.Hour, 2).Put(':').Whole(time.Minute, 2).Put(':').Whole(time.Second, 2).Put('.').Whole(time.Millisecond, 3).Put('Z');
     }
 
-    /// <summary>Writes a user's text as one CSV field (RFC 4180). An apostrophe goes before what a spreadsheet would run as a formula.</summary>
+    /// <summary>
+    /// Writes a user's text as one CSV field (RFC 4180). An apostrophe goes before what a spreadsheet would run as a formula.
+    /// </summary>
     public Utf8Writer CsvText(string text)
     {
         text = text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;

@@ -36,7 +36,9 @@ public sealed class CorrectionSeries
 
         filled = SignalHoles.Fill(this.epochs);
         Epochs = this.epochs.AsReadOnly();
-        Base = Array.Find(this.epochs, epoch => epoch.BaseAntenna is not null)?.BaseAntenna is { } antenna ? new BaseSite(antenna, default, BasePositionSource.Corrections) : null;
+        Base = Array.Find(this.epochs, epoch => epoch.BaseAntenna is not null)?.BaseAntenna is { } antenna
+            ? new BaseSite(antenna, default, BasePositionSource.Corrections)
+            : null;
     }
 
     /// <summary>The corrections at each base epoch, in time order.</summary>
