@@ -1,8 +1,9 @@
 using System.Text;
+using GnssDgps.Computing;
 using GnssDgps.Observations;
 using GnssDgps.Timing;
-using static GnssDgps.Computing.LabelledLines;
 using static System.FormattableString;
+using static GnssDgps.Computing.LabelledLines;
 
 namespace GnssDgps.Rinex.Writing;
 
