@@ -1,5 +1,4 @@
 using System.Text;
-using GnssDgps.Computing;
 using GnssDgps.Observations;
 using GnssDgps.Timing;
 using static System.FormattableString;
