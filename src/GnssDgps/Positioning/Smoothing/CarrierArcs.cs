@@ -5,22 +5,15 @@ namespace GnssDgps.Positioning.Smoothing;
 /// <summary>The carrier arc of every signal of a track.</summary>
 internal sealed class CarrierArcs
 {
-    /// <summary>Per epoch, and once more for the end: where its signals start in <see cref="arcOfSignal"/>.</summary>
-    private readonly int[] starts;
+    /// <summary>Successive epochs mostly have the same arcs, and then share one array.</summary>
+    private readonly Arc?[][] arcsByEpoch;
 
-    private readonly Arc?[] arcOfSignal;
     private readonly int[] segments;
 
-    private CarrierArcs(RoverEpoch[] track)
+    private CarrierArcs(int epochCount)
     {
-        starts = new int[track.Length + 1];
-        for (int i = 0; i < track.Length; i++)
-        {
-            starts[i + 1] = starts[i] + track[i].Signals.Count;
-        }
-
-        arcOfSignal = new Arc?[starts[^1]];
-        segments = new int[track.Length];
+        arcsByEpoch = new Arc?[epochCount][];
+        segments = new int[epochCount];
     }
 
     /// <summary>
@@ -28,12 +21,18 @@ internal sealed class CarrierArcs
     /// </summary>
     public static CarrierArcs Find(RoverEpoch[] track, SignalCatalog catalog, Work work)
     {
-        var found = new CarrierArcs(track);
+        var found = new CarrierArcs(track.Length);
         var detector = new CycleSlipDetector(catalog);
+        var room = new Arc?[track.Max(epoch => epoch.Signals.Count)];
+        Arc?[] latest = [];
         for (int i = 0; i < track.Length; i++)
         {
             work.Step(i, track.Length);
-            detector.Next(track[i], found.OfEpoch(i));
+            Span<Arc?> arcs = room.AsSpan(0, track[i].Signals.Count);
+            arcs.Clear();
+            detector.Next(track[i], arcs);
+            latest = AreSame(arcs, latest) ? latest : arcs.ToArray();
+            found.arcsByEpoch[i] = latest;
             found.segments[i] = detector.Segment;
         }
 
@@ -46,10 +45,21 @@ internal sealed class CarrierArcs
     }
 
     /// <summary>Per signal of an epoch: its arc, or null if it has no carrier.</summary>
-    public Span<Arc?> OfEpoch(int index) => arcOfSignal.AsSpan(starts[index]..starts[index + 1]);
+    public Span<Arc?> OfEpoch(int index) => arcsByEpoch[index];
 
     /// <inheritdoc cref="RoverEpoch.CarrierSegment"/>
     public int SegmentOf(int index) => segments[index];
+
+    private static bool AreSame(ReadOnlySpan<Arc?> arcs, ReadOnlySpan<Arc?> others)
+    {
+        bool areSame = arcs.Length == others.Length;
+        for (int i = 0; areSame && i < arcs.Length; i++)
+        {
+            areSame = arcs[i] == others[i];
+        }
+
+        return areSame;
+    }
 
     private static void RemoveLoneCarriers(Span<SignalRow> signals, Span<Arc?> arcs)
     {
