@@ -74,6 +74,18 @@ internal sealed partial class Job(ProcessingSettings settings, CancellationToken
         }
     }
 
+    public void FinishWithNoBase(int positions, int epochs)
+    {
+        Report(ProcessingStage.Done, 1);
+        if (Settings.Logger is { } logger)
+        {
+            LogLocated(logger, positions, epochs);
+        }
+    }
+
+    [LoggerMessage(4, LogLevel.Debug, "{Positions} of {Epochs} epochs have a position.")]
+    private static partial void LogLocated(ILogger logger, int positions, int epochs);
+
     [LoggerMessage(EventId = 1, Message = "{Warning} [{Code}]")]
     private static partial void LogWarning(ILogger logger, LogLevel level, Diagnostic warning, DiagnosticCode code);
 
