@@ -23,6 +23,13 @@ internal sealed class CreepWatch
     /// <summary>An error in the position feigns a velocity of up to about twice the rate at which a line of sight turns.</summary>
     private const double FeignedPerS = 3e-4;
 
+    /// <summary>The ionosphere's rates feign a velocity of up to about this many times their median size, mostly in height.</summary>
+    private const double FeignedPerIonosphere = 4;
+
+    /// <summary>That size where one band cannot measure it: about what the broadcast model leaves at solar maximum.</summary>
+    private const double UnmeasuredIonosphereMps = 0.0005;
+
+    private readonly IonosphereRates ionosphere = new();
     private double testedS = double.NegativeInfinity;
 
     /// <summary>The time up to which a creep has been reported.</summary>
@@ -37,13 +44,14 @@ internal sealed class CreepWatch
         }
 
         testedS = timeS;
+        double ionosphereMps = ionosphere.Measure(residuals, timeS) ?? UnmeasuredIonosphereMps;
         if (carriers.Velocity(residuals, out double spanS) is not { } velocity || !IsClear(velocity))
         {
             return null;
         }
 
         double speedMps = velocity.Offset.Length;
-        double feignedMps = FeignedPerS * codes.OwnOffset()?.Offset.Length ?? 0;
+        double feignedMps = (FeignedPerS * codes.OwnOffset()?.Offset.Length ?? 0) + (FeignedPerIonosphere * ionosphereMps);
         if (speedMps < MoveLimits.SlowestCreepMps + feignedMps || speedMps * spanS < MoveLimits.SmallestMoveM)
         {
             return null;
@@ -54,8 +62,10 @@ internal sealed class CreepWatch
         return new Creep(sinceS, speedMps * (timeS - sinceS));
     }
 
-    private static bool IsClear(Displacement velocity) => velocity is
-    {
-        Significance: > MoveLimits.Significance, Freedom: >= LeastFreedom, VarianceFactor: < LargestVarianceFactor,
-    };
+    /// <summary>
+    /// A fit can leave out the one satellite that contradicts it, so each exclusion asks for more redundancy among the rest.
+    /// </summary>
+    private static bool IsClear(Displacement velocity) =>
+        velocity is { Significance: > MoveLimits.Significance, VarianceFactor: < LargestVarianceFactor }
+        && velocity.Freedom >= LeastFreedom * (1 + velocity.Excluded);
 }
