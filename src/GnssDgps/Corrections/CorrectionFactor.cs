@@ -22,6 +22,7 @@ public readonly record struct CorrectionFactor : IJsonOnDeserializing
     private readonly ushort noiseShare;
     private readonly ushort heldTenthsS;
     private readonly ushort holeTenthsS;
+    private readonly Half sigmaM;
 
     internal CorrectionFactor(SatelliteId satellite, SignalId signal, int issueOfData, double codeM, double rateMps)
     {
@@ -77,6 +78,9 @@ public readonly record struct CorrectionFactor : IJsonOnDeserializing
     /// <see cref="HeldS"/> is then the time to the hole's nearer end.
     /// </summary>
     internal double HoleS { get => holeTenthsS * 0.1; init => holeTenthsS = (ushort)Math.Clamp((10 * value) + 0.5, 0, ushort.MaxValue); }
+
+    /// <summary>The standard deviation of the lasting error that its source expects in <see cref="CodeM"/>; 0 for a base's.</summary>
+    internal double SigmaM { get => (double)sigmaM; init => sigmaM = (Half)value; }
 
     /// <summary>The base's carrier-to-noise density, or NaN.</summary>
     internal float StrengthDbHz { get; init; }

@@ -140,4 +140,31 @@ public enum DiagnosticCode
 
     /// <summary>Images fit the events in more than one way.</summary>
     AmbiguousPhotoMatch = 155,
+
+    /// <summary>The precise products do not cover some epochs, satellites or systems.</summary>
+    ProductGap = 160,
+
+    /// <summary>A product that would make the position better was not given.</summary>
+    ProductMissing = 161,
+
+    /// <summary>Some satellites' antennas have no calibration.</summary>
+    SatelliteAntennaMissing = 162,
+
+    /// <summary>The antenna calibrations belong to another reference frame than the precise products.</summary>
+    FrameMismatch = 163,
+
+    /// <summary>The receiver has one band only, so the ionosphere limits its precise position.</summary>
+    OneBand = 164,
+
+    /// <summary>The SBAS messages do not serve some or all epochs.</summary>
+    SbasIncomplete = 165,
+
+    /// <summary>An SBAS satellite says that it is under test, or must not be used.</summary>
+    SbasTestMode = 166,
+
+    /// <summary>The place lies outside the area of the reference frame or the grid that was asked for.</summary>
+    OutsideArea = 167,
+
+    /// <summary>The base's position was found from its own recording, and is less sure than the rover's relative to it.</summary>
+    BaseLocated = 168,
 }

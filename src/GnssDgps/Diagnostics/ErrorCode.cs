@@ -62,4 +62,13 @@ public enum ErrorCode
 
     /// <summary>An output would overwrite an input.</summary>
     OutputIsInput = 108,
+
+    /// <summary>The precise products lack orbits or clocks for the time of the recording.</summary>
+    NoProducts = 109,
+
+    /// <summary>The base's position could not be found from its own recording.</summary>
+    BaseNotLocated = 110,
+
+    /// <summary>Positions cannot be converted to the reference frame that was asked for.</summary>
+    UnknownFrame = 111,
 }

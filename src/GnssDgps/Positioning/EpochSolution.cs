@@ -1,4 +1,5 @@
 using System.Globalization;
+using GnssDgps.Corrections;
 using GnssDgps.Geodesy;
 using GnssDgps.Timing;
 
@@ -26,8 +27,11 @@ public sealed class EpochSolution
     /// <summary>Why the quality is below the mode asked for, if it is.</summary>
     public EpochReason Reason { get; internal set; }
 
-    /// <summary>Whether the position has the base's corrections in it.</summary>
+    /// <summary>Whether the position has corrections in it: a base's, or those of another <see cref="CorrectionSource"/>.</summary>
     public bool IsDifferential => Quality >= SolutionQuality.Code;
+
+    /// <summary>Where the corrections in the position came from.</summary>
+    public CorrectionSource CorrectionSource => IsDifferential ? SourceOffered : CorrectionSource.None;
 
     /// <summary>The rover's marker, in the frame of the base position; null for <see cref="SolutionQuality.None"/>.</summary>
     public Ecef? Position { get; internal set; }
@@ -57,6 +61,9 @@ public sealed class EpochSolution
     public IReadOnlyList<SatelliteResult> Satellites => SatelliteRows.AsReadOnly();
 
     internal ArraySegment<SatelliteResult> SatelliteRows { get; }
+
+    /// <summary>The source of the epoch's corrections, whether or not they give it a position.</summary>
+    internal CorrectionSource SourceOffered { get; set; } = CorrectionSource.Base;
 
     /// <summary>The time, quality and position, and the reason if there is one.</summary>
     public override string ToString()

@@ -1,3 +1,4 @@
+using GnssDgps.Corrections;
 using GnssDgps.Geodesy;
 using GnssDgps.Ranging;
 
@@ -11,6 +12,6 @@ namespace GnssDgps.Positioning;
 /// <param name="UsualOffset">The offset at epochs that state none of their own.</param>
 internal sealed record RoverSettings(RangingSettings Ranging, Weighting Weighting, double MaxAgeS, Enu? GivenOffset, Enu UsualOffset)
 {
-    /// <summary>Whether there is no base, so that the broadcast models are the only corrections.</summary>
-    public bool UsesModelsAlone { get; init; }
+    /// <summary>What makes the corrections where there is no base; otherwise null.</summary>
+    public ICorrectionSource? Source { get; init; }
 }

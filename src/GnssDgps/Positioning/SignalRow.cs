@@ -42,9 +42,13 @@ internal struct SignalRow
 
     private const float StepsPerS = 16;
 
+    /// <summary>A sigma is kept as a square of steps, which resolves centimetres below a metre and reaches 32 m.</summary>
+    private const float SigmaUnitM = 0.0005f;
+
     private ushort codeStalenessSteps;
     private ushort carrierStalenessSteps;
     private byte baseNoiseSteps;
+    private byte sigmaSteps;
 
     public readonly bool HasCarrier => !double.IsNaN(CarrierM);
 
@@ -74,6 +78,13 @@ internal struct SignalRow
     {
         readonly get => baseNoiseSteps * (1f / byte.MaxValue);
         set => baseNoiseSteps = (byte)(byte.MaxValue * value);
+    }
+
+    /// <inheritdoc cref="Corrections.CorrectionFactor.SigmaM"/>
+    public float CorrectionSigmaM
+    {
+        readonly get => SigmaUnitM * sigmaSteps * sigmaSteps;
+        set => sigmaSteps = value > 0 ? (byte)Math.Min(MathF.Ceiling(MathF.Sqrt(value / SigmaUnitM)), byte.MaxValue) : (byte)0;
     }
 
     /// <summary>Packs a value of <see cref="Sky.StrengthDbHz"/>.</summary>

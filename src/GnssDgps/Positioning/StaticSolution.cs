@@ -1,4 +1,5 @@
 using System.Globalization;
+using GnssDgps.Corrections;
 using GnssDgps.Geodesy;
 
 namespace GnssDgps.Positioning;
@@ -22,6 +23,13 @@ public sealed class StaticSolution
 
     /// <summary>The best quality that a quarter of its epochs reach.</summary>
     public SolutionQuality Quality { get; }
+
+    /// <summary>Where the corrections in it came from.</summary>
+    public CorrectionSource CorrectionSource
+    {
+        get => Quality >= SolutionQuality.Code ? field : CorrectionSource.None;
+        internal init;
+    } = CorrectionSource.Base;
 
     /// <summary>How many differential epochs went into it.</summary>
     public int EpochCount { get; }

@@ -1,5 +1,6 @@
 using GnssDgps.Antennas;
 using GnssDgps.Corrections;
+using GnssDgps.Corrections.Models;
 using GnssDgps.Orbits;
 using GnssDgps.Positioning;
 using GnssDgps.Positioning.Guarding;
@@ -53,7 +54,8 @@ internal static class Stages
         CheckedRover rover = CheckingStage.WithNoBase(job, inputs, orbits);
         var faults = new RangeFaults();
         RoverSettings settings = job.Settings.ForRover(rover.Facts.Station);
-        settings = settings with { Ranging = settings.Ranging with { Faults = faults }, UsesModelsAlone = true };
+        ICorrectionSource source = SbasStage.Prepare(job, rover, orbits) ?? new ModelsAlone(job.Settings.Ranging.ModelsAtmosphere);
+        settings = settings with { Ranging = settings.Ranging with { Faults = faults }, Source = source };
         AntennaMatch[] antennas = AntennaCheck.Find(job, "rover", settings.Ranging.Antenna, rover.Epochs.Stations);
         var none = new CorrectionSeries([]);
         RoverEpoch[] track = LinearisingStage.Run(job, rover.Epochs, settings, none, orbits);
@@ -92,4 +94,8 @@ internal static class Stages
 /// <param name="Rover">What its recording said of the rover.</param>
 /// <param name="RoverAntennas">Its antennas in order of first use; none without calibrations.</param>
 internal sealed record SolvedTrack(
-    EpochSolution[] Epochs, StaticSolution? Static, CorrectionSeries Corrections, RoverFacts Rover, AntennaMatch[] RoverAntennas);
+    EpochSolution[] Epochs, StaticSolution? Static, CorrectionSeries Corrections, RoverFacts Rover, AntennaMatch[] RoverAntennas)
+{
+    /// <summary>With no base: the frame of the orbits, as an SP3 header names it, such as IGS14 or IGb08.</summary>
+    public string FrameName { get; init; } = "WGS84";
+}

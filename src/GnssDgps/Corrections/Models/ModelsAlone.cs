@@ -5,10 +5,12 @@ using GnssDgps.Timing;
 namespace GnssDgps.Corrections.Models;
 
 /// <summary>The source of corrections for a receiver with no base: all are 0, so the rover rests on the broadcast models.</summary>
-internal static class ModelsAlone
+internal sealed class ModelsAlone(bool modelsAtmosphere) : ICorrectionSource
 {
+    public CorrectionSource Kind => CorrectionSource.None;
+
     /// <summary>A correction for each signal of each satellite in use.</summary>
-    public static EpochCorrections For(Sky sky, GpsTime time, bool modelsAtmosphere)
+    public EpochCorrections For(Sky sky, GpsTime time)
     {
         ReadOnlySpan<Observation> all = sky.Epoch.Observations;
         var factors = new CorrectionFactor[all.Length];

@@ -85,7 +85,7 @@ internal static class PseudorangeNoise
         double fromAge = CorrectionWalkM2PerS * row.CodeStalenessS;
         double zenithM = GradientMPerM * baselineM * pair.IonosphereRatio;
         double fromDistance = zenithM * zenithM / (GradientHorizonSinSquared + (sinElevation * sinElevation));
-        return fromAge + fromDistance;
+        return fromAge + fromDistance + (row.CorrectionSigmaM * row.CorrectionSigmaM);
     }
 
     /// <summary>The variance of what the broadcast orbit and clock and the atmosphere's models miss, in m².</summary>

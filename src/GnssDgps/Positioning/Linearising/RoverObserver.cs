@@ -1,6 +1,5 @@
 using GnssDgps.Computing;
 using GnssDgps.Corrections;
-using GnssDgps.Corrections.Models;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;
 using GnssDgps.Orbits;
@@ -83,7 +82,7 @@ internal sealed class RoverObserver
     /// <summary>An epoch whose reference point is the one that the sky last looked from.</summary>
     private RoverEpoch StartAtThePoint(in CorrectionWindow window, double clockM)
     {
-        bool modelsTroposphere = settings.UsesModelsAlone
+        bool modelsTroposphere = settings.Source is not null
             ? settings.Ranging.ModelsAtmosphere
             : window.Near is { IncludesAtmosphere: false };
         RoverEpoch result = Start(hasDirections: true, modelsTroposphere);
@@ -96,11 +95,9 @@ internal sealed class RoverObserver
     private void ApplyCorrections(RoverEpoch result, ReadOnlySpan<EpochCorrections> corrections)
     {
         EpochSolution solution = result.Solution;
-        if (settings.UsesModelsAlone)
+        if (settings.Source is { } source)
         {
-            bool modelsAtmosphere = settings.Ranging.ModelsAtmosphere;
-            var models = new CorrectionWindow(ModelsAlone.For(sky, solution.Time, modelsAtmosphere), null, solution.Time, settings.MaxAgeS);
-            Correct(result, models, result.ClockM, modelsAtmosphere);
+            ApplyOwnCorrections(result, source);
             return;
         }
 
@@ -121,6 +118,25 @@ internal sealed class RoverObserver
         }
 
         Correct(result, window, result.ClockM, modelAtmosphere: !nearest.IncludesAtmosphere);
+    }
+
+    private void ApplyOwnCorrections(RoverEpoch result, ICorrectionSource source)
+    {
+        EpochSolution solution = result.Solution;
+        solution.SourceOffered = source.Kind;
+        if (source.For(sky, solution.Time) is not { } own)
+        {
+            solution.Reason = EpochReason.NoCorrections;
+            return;
+        }
+
+        if (source.Kind != CorrectionSource.None)
+        {
+            solution.Reason = EpochReason.TooFewCorrections;
+        }
+
+        var window = new CorrectionWindow(own, null, solution.Time, settings.MaxAgeS);
+        Correct(result, window, result.ClockM, modelAtmosphere: !own.IncludesAtmosphere);
     }
 
     private static void MeasureBaseline(RoverEpoch result, Ecef baseAntenna)

@@ -125,6 +125,7 @@ internal readonly struct SignalPairing(Sky sky, CorrectionWindow window, double 
             BaseStrength = SignalRow.Quarters(factor.StrengthDbHz),
             BaseArc = factor.Arc,
             BaseNoiseShare = factor.NoiseShare,
+            CorrectionSigmaM = (float)factor.SigmaM,
             CodeStalenessS = correction.CodeStalenessS,
             CarrierStalenessS = correction.CarrierStalenessS,
             Flags = Flags(observation, factor),

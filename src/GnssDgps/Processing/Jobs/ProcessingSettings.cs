@@ -9,7 +9,7 @@ using Microsoft.Extensions.Logging;
 namespace GnssDgps.Processing.Jobs;
 
 /// <summary>Everything a user can choose, with its default.</summary>
-internal sealed record ProcessingSettings
+internal sealed partial record ProcessingSettings
 {
     public ProcessingMode Mode { get; init; } = ProcessingMode.Smoothed;
 
