@@ -30,7 +30,7 @@ public sealed class GnssDecoder
     public GnssDecoder(string name, DateOnly? date = null)
     {
         ArgumentNullException.ThrowIfNull(name);
-        log = new ReceiverLog(name) { StatedDate = date is DateOnly day ? InputSource.NoonOf(day) : null };
+        log = new ReceiverLog(name) { IsStream = true, StatedDate = date is DateOnly day ? InputSource.NoonOf(day) : null };
         decoders = Protocols.CreateDecoders(log);
         scanner = new FrameScanner(decoders, log.Notes, Take);
     }

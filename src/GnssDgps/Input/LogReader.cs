@@ -72,6 +72,16 @@ internal sealed class LogReader
         return reader.Summarise();
     }
 
+    /// <summary>Adds a log's SBAS messages to a list, and gives the protocol's name.</summary>
+    public static string ReadSbas(InputBuffer input, string name, List<SbasMessage> messages, out ReadingLog notes)
+    {
+        var reader = new LogReader(name);
+        reader.Read(input);
+        messages.AddRange(reader.log.SbasMessages);
+        notes = reader.log.Notes;
+        return reader.log.RawProtocol ?? "log";
+    }
+
     private static bool CanMeasure(IProtocolDecoder decoder) => decoder.MeasurementMessages is not null;
 
     private void Read(InputBuffer input)
@@ -155,6 +165,7 @@ internal sealed class LogReader
                 Diagnostics = log.Notes.ToDiagnostics(),
                 Klobuchar = log.Klobuchar,
                 LeapSeconds = log.LeapSeconds,
+                SbasMessages = log.SbasMessages,
             },
         };
     }

@@ -32,6 +32,9 @@ public sealed class NavigationData
     /// <summary>The coefficients of the GPS ionosphere model; null if there are none.</summary>
     public KlobucharParameters? Klobuchar { get; internal init; }
 
+    /// <summary>The SBAS messages of a receiver's log, in the order read, duplicates included.</summary>
+    internal IReadOnlyList<SbasMessage> SbasMessages { get; init; } = [];
+
     /// <summary>Makes navigation data of ephemerides from your own decoder or store.</summary>
     /// <param name="name">What messages call it.</param>
     /// <param name="ephemerides">The records, in any order. They may repeat.</param>
@@ -80,6 +83,7 @@ public sealed class NavigationData
             LeapSeconds = all.Select(part => part.LeapSeconds).FirstOrDefault(leap => leap.StatedSeconds is not null),
             Klobuchar = all.Select(part => part.Klobuchar).FirstOrDefault(model => model is not null),
             Diagnostics = [.. all.SelectMany(part => part.Diagnostics)],
+            SbasMessages = [.. all.SelectMany(part => part.SbasMessages)],
         };
     }
 

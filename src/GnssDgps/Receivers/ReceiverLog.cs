@@ -23,6 +23,11 @@ internal sealed class ReceiverLog(string name)
     /// <summary>Each new set-up of a stream. A file's are on its epochs.</summary>
     public List<Station> Stations { get; } = [];
 
+    /// <summary>A file's SBAS messages. A stream keeps none.</summary>
+    public List<SbasMessage> SbasMessages { get; } = [];
+
+    public bool IsStream { get; init; }
+
     /// <summary>Frequency channels by slot.</summary>
     public Dictionary<int, int> GlonassChannels { get; } = [];
 

@@ -7,9 +7,12 @@ using static System.Buffers.Binary.BinaryPrimitives;
 namespace GnssDgps.Receivers.Ubx;
 
 /// <summary>Unpacks the words of UBX-RXM-SFRBX and UBX-RXM-SFRB for the decoder of their system (receiver description, "Broadcast navigation data").</summary>
-internal sealed class SubframeDecoder(EphemerisCollector ephemerides, ReadingLog log, LogClock clock)
+internal sealed class SubframeDecoder(EphemerisCollector ephemerides, SbasCollector sbas, ReadingLog log, LogClock clock)
 {
     private const int SfrbxHeaderBytes = 8, SfrbHeaderBytes = 2, SubframeWords = 10;
+
+    /// <summary>In RXM-SFRB, an SBAS frame fills seven words and this many low bits of the eighth.</summary>
+    private const int SfrbLastSbasBits = 26;
 
     private readonly GpsSubframes gps = new(ephemerides, clock);
     private readonly GalileoPages galileo = new(ephemerides, clock);
@@ -25,9 +28,13 @@ internal sealed class SubframeDecoder(EphemerisCollector ephemerides, ReadingLog
         {
             Damaged("An RXM-SFRB message has a wrong length and was left out.");
         }
-        else if (UbxSignals.LegacySatellite(payload[1]) is not { System: not GnssSystem.Sbas } satellite)
+        else if (UbxSignals.LegacySatellite(payload[1]) is not { } satellite)
         {
             Unused();
+        }
+        else if (satellite.System == GnssSystem.Sbas)
+        {
+            TakeSbas(payload[1], payload[SfrbHeaderBytes..], SfrbLastSbasBits);
         }
         else if (!gps.TryTake(satellite, Pack(payload[SfrbHeaderBytes..], stackalloc byte[GpsSubframes.Bytes], 24, 0)))
         {
@@ -44,6 +51,12 @@ internal sealed class SubframeDecoder(EphemerisCollector ephemerides, ReadingLog
         }
 
         ReadOnlySpan<byte> words = payload[SfrbxHeaderBytes..];
+        if (UbxSignals.System(payload[0]) == GnssSystem.Sbas && payload[2] == 0 && words.Length >= SbasFrames.Bytes)
+        {
+            TakeSbas(payload[1], words, lastWordBits: 32);
+            return;
+        }
+
         if (UbxSignals.System(payload[0]) is not GnssSystem system || !CarriesEphemeris(system, payload[2], words))
         {
             Unused();
@@ -108,7 +121,23 @@ internal sealed class SubframeDecoder(EphemerisCollector ephemerides, ReadingLog
         return bits;
     }
 
-    private void Unused() => log.Unused(null, "UBX subframe of another message, such as SBAS or CNAV");
+    private void TakeSbas(int prn, ReadOnlySpan<byte> words, int lastWordBits)
+    {
+        Span<byte> frame = stackalloc byte[SbasFrames.Bytes];
+        var packer = new BitPacker(frame);
+        for (int at = 0; at < SbasFrames.Bytes; at += 4)
+        {
+            packer.Put(ReadUInt32LittleEndian(words[at..]), at + 4 < SbasFrames.Bytes ? 32 : lastWordBits);
+        }
+
+        // Receivers pass on what they hear of a weak GEO, so a failed CRC says nothing against the log.
+        if (!sbas.TryTake(prn, frame, clock.Epoch))
+        {
+            log.Unused(null, "SBAS message that fails its CRC");
+        }
+    }
+
+    private void Unused() => log.Unused(null, "UBX subframe of another message, such as CNAV");
 
     private void FailedCheck(GnssSystem system) => Damaged($"A {system.Name()} navigation subframe fails its check or has an impossible value, and was left out.");
 

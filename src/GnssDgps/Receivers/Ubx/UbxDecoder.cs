@@ -20,7 +20,7 @@ internal sealed class UbxDecoder : IProtocolDecoder
         measurements = new MeasurementDecoder(Name, log, clock);
         marks = new TimeMarks(log, clock);
         ephemerides = new EphemerisCollector(log, clock);
-        subframes = new SubframeDecoder(ephemerides, log.Notes, clock);
+        subframes = new SubframeDecoder(ephemerides, new SbasCollector(log), log.Notes, clock);
     }
 
     public string Name => "UBX";
