@@ -43,6 +43,9 @@ public sealed record AntennaMatch
 
     internal AntennaModel? Model { get; init; }
 
+    /// <inheritdoc cref="AntexEntry.ModelFrame"/>
+    internal string ModelFrame { get; init; } = "";
+
     /// <summary>The name and the outcome, in English.</summary>
     public override string ToString() => Kind switch
     {

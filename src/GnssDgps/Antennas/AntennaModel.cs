@@ -22,5 +22,7 @@ internal sealed class AntennaModel
     }
 
     /// <inheritdoc cref="PhasePattern.RangeM"/>
-    public double RangeM(GnssSystem system, int band, Enu direction) => byBand[((int)system * BandDigits) + band].RangeM(direction);
+    public double RangeM(GnssSystem system, int band, Enu direction) => Pattern(system, band).RangeM(direction);
+
+    public PhasePattern Pattern(GnssSystem system, int band) => byBand[((int)system * BandDigits) + band];
 }

@@ -2,10 +2,11 @@ using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;
+using GnssDgps.Timing;
 
 namespace GnssDgps.Antennas;
 
-/// <summary>Reads the numbers of one receiver antenna (ANTEX 1.4, section 4). The stated count of frequencies is not relied on, since real files get it wrong.</summary>
+/// <summary>Reads the numbers of one antenna (ANTEX 1.4, section 4). The stated count of frequencies is not relied on, since real files get it wrong.</summary>
 internal sealed class AntexEntryParser(AntexEntry entry)
 {
     private const int ValueWidth = 8;
@@ -16,20 +17,38 @@ internal sealed class AntexEntryParser(AntexEntry entry)
 
     private int next;
     private long number = entry.Line;
+    private GpsTime? validFrom;
+    private GpsTime? validUntil;
 
     /// <summary>Null for a damaged entry, whose fault is added to <paramref name="damage"/>.</summary>
-    public static AntennaModel? Parse(AntexEntry entry, List<Diagnostic> damage)
+    public static AntennaModel? Parse(AntexEntry entry, List<Diagnostic> damage) => new AntexEntryParser(entry).Read(damage);
+
+    /// <inheritdoc cref="Parse"/>
+    public static SatelliteAntenna? ParseSatellite(AntexEntry entry, List<Diagnostic> damage)
     {
         var parser = new AntexEntryParser(entry);
-        try
+        return entry.Satellite is { } satellite && parser.Read(damage) is { } model
+            ? new SatelliteAntenna(entry, satellite.System, model, parser.validFrom, parser.validUntil)
+            : null;
+    }
+
+    /// <summary>The first satellites are older than GPS time, and count from its start.</summary>
+    private static GpsTime Date(ReadOnlySpan<byte> line)
+    {
+        int year = (int)Number(line, 0, 6, 9999);
+        int month = (int)Number(line, 6, 6, 12);
+        int day = (int)Number(line, 12, 6, 31);
+        int hour = (int)Number(line, 18, 6, 23);
+        int minute = (int)Number(line, 24, 6, 59);
+        double second = Number(line, 30, 13, 60);
+        if (year is 1978 or 1979)
         {
-            return new AntennaModel(parser.ReadPatterns());
+            return default;
         }
-        catch (FormatException fault)
-        {
-            damage.Add(new Diagnostic(DiagnosticCode.DamagedRecord, $"The calibration of {entry.Name} was left out: {fault.Message}.") { File = entry.File, Line = parser.number });
-            return null;
-        }
+
+        return GpsTime.TryFromCalendar(year, month, day, hour, minute, second, out GpsTime time)
+            ? time
+            : throw new FormatException("a date of validity is no date");
     }
 
     private static double Number(ReadOnlySpan<byte> line, int start, int width, double most) =>
@@ -44,6 +63,21 @@ internal sealed class AntexEntryParser(AntexEntry entry)
     private static int Points(double spanDeg, double stepDeg) => stepDeg >= 0.1 && spanDeg / stepDeg is >= 0 and var steps && Math.Abs(steps - Math.Round(steps)) < 1e-6
         ? (int)Math.Round(steps) + 1
         : throw new FormatException("the grid's step does not divide its span");
+
+    private AntennaModel? Read(List<Diagnostic> damage)
+    {
+        try
+        {
+            return new AntennaModel(ReadPatterns());
+        }
+        catch (FormatException fault)
+        {
+            string name = entry.Satellite is { } satellite ? $"{satellite} ({entry.SerialNumber})" : entry.Name.ToString();
+            string message = $"The calibration of {name} was left out: {fault.Message}.";
+            damage.Add(new Diagnostic(DiagnosticCode.DamagedRecord, message) { File = entry.File, Line = number });
+            return null;
+        }
+    }
 
     private List<PhasePattern> ReadPatterns()
     {
@@ -61,6 +95,14 @@ internal sealed class AntexEntryParser(AntexEntry entry)
             {
                 (double first, double last, double step) = (Number(line, 2, 6, 180), Number(line, 8, 6, 180), Number(line, 14, 6, 180));
                 grid = new PatternGrid(first, step, Points(last - first, step), grid.Rows);
+            }
+            else if (entry.Satellite is not null && label.SequenceEqual("VALID FROM"u8))
+            {
+                validFrom = Date(line);
+            }
+            else if (entry.Satellite is not null && label.SequenceEqual("VALID UNTIL"u8))
+            {
+                validUntil = Date(line);
             }
             else if (label.SequenceEqual("START OF FREQUENCY"u8))
             {
@@ -91,13 +133,18 @@ internal sealed class AntexEntryParser(AntexEntry entry)
         var offset = new Enu(East: Metres(line, 10, 10), North: Metres(line, 0, 10), Up: Metres(line, 20, 10));
         var values = new List<double>();
 
-        // Row -1 is the mean over all azimuths, which the rows by azimuth replace.
+        // Row -1 is the mean over all azimuths, which the rows by azimuth replace for a receiver's antenna.
         for (int row = -1; row < (grid.Rows == 1 ? 0 : grid.Rows); row++)
         {
             line = NextLine();
             if (row < 0 ? line.Field(0, ValueWidth).IndexOf("NOAZI"u8) < 0 : Math.Abs(Number(line, 0, ValueWidth, 360) - (360.0 * row / (grid.Rows - 1))) > 0.01)
             {
                 throw new FormatException("a row of variations is missing");
+            }
+
+            if (row >= 0 && entry.Satellite is not null)
+            {
+                continue;
             }
 
             values.RemoveRange(0, row == 0 ? values.Count : 0);
@@ -108,7 +155,7 @@ internal sealed class AntexEntryParser(AntexEntry entry)
         }
 
         Expect("END OF FREQUENCY"u8);
-        return new PhasePattern(system, band, offset, grid, [.. values]);
+        return new PhasePattern(system, band, offset, entry.Satellite is null ? grid : grid with { Rows = 1 }, [.. values]);
     }
 
     private ReadOnlySpan<byte> Expect(ReadOnlySpan<byte> label)

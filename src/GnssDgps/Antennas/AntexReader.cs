@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text;
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Input;
@@ -8,12 +9,14 @@ using static GnssDgps.Computing.LabelledLines;
 
 namespace GnssDgps.Antennas;
 
-/// <summary>A receiver antenna's entry, still as text: the lines after that of its name, which is line <paramref name="Line"/>, each ended by LF.</summary>
-internal sealed record AntexEntry(AntennaName Name, string SerialNumber, string File, long Line, byte[] Text);
+/// <summary>What an ANTEX file holds. <paramref name="HeaderFrame"/> is the first IGS frame that its header names, or empty.</summary>
+internal sealed record AntexContent(List<AntexEntry> Entries, Diagnostic[] Diagnostics, string HeaderFrame);
 
-/// <summary>Cuts an ANTEX 1.4 file into its receiver antennas' entries. A run needs two of a thousand, so no number is parsed here.</summary>
+/// <summary>Cuts an ANTEX 1.4 file into its antennas' entries. A run needs few of them, so no number is parsed here.</summary>
 internal static class AntexReader
 {
+    private const int FrameNameLength = 5;
+
     public static ReadOnlySpan<byte> VersionLabel => "ANTEX VERSION / SYST"u8;
 
     private static ReadOnlySpan<byte> NameLabel => "TYPE / SERIAL NO"u8;
@@ -21,12 +24,13 @@ internal static class AntexReader
     public static ReadOnlySpan<byte> Label(ReadOnlySpan<byte> line) => line.Field(LabelColumn, 20).Trim((byte)' ');
 
     /// <summary>Pools the ANTEX files of an archive, and passes over its other files.</summary>
-    public static (List<AntexEntry> Entries, Diagnostic[] Diagnostics) Read(Stream raw, string name, CancellationToken cancellationToken)
+    public static AntexContent Read(Stream raw, string name, CancellationToken cancellationToken)
     {
         List<AntexEntry> entries = [];
         List<Diagnostic> diagnostics = [];
         InputFileException? refusal = null;
         bool isAntex = false;
+        string headerFrame = "";
         foreach (UnpackedFile file in Unpacker.Open(raw, name, cancellationToken))
         {
             using var input = new InputBuffer(file.Content, cancellationToken);
@@ -37,16 +41,18 @@ internal static class AntexReader
                 continue;
             }
 
+            int headerEnd = head.IndexOf("END OF HEADER"u8);
+            headerFrame = headerFrame.Length > 0 ? headerFrame : FrameNamedIn(headerEnd < 0 ? head : head[..headerEnd]);
             var log = new ReadingLog(file.Name);
             ReadEntries(input, log, entries);
             diagnostics.AddRange(log.ToDiagnostics());
             isAntex = true;
         }
 
-        return entries.Count > 0 ? (entries, [.. diagnostics])
+        return entries.Count > 0 ? new AntexContent(entries, [.. diagnostics], headerFrame)
             : !isAntex && refusal is not null ? throw refusal
-            : diagnostics is [{ } first, ..] ? throw new InputFileException(ErrorCode.FileUnreadable, first.File!, first.Line, $"{first.Message} No receiver antenna remains.")
-            : throw new InputFileException(ErrorCode.EmptyFile, name, null, "The file has no receiver antenna. Satellites' antennas are not used.");
+            : diagnostics is [{ } first, ..] ? throw new InputFileException(ErrorCode.FileUnreadable, first.File!, first.Line, $"{first.Message} No antenna remains.")
+            : throw new InputFileException(ErrorCode.EmptyFile, name, null, "The file has no antenna.");
     }
 
     private static void ReadEntries(InputBuffer input, ReadingLog log, List<AntexEntry> entries)
@@ -54,7 +60,7 @@ internal static class AntexReader
         var lines = new LineReader(input, log.File);
         var text = new ArrayBufferWriter<byte>();
         (bool isOpen, bool isNamed, long start) = (false, false, 0);
-        AntexEntry? receiver = null;
+        AntexEntry? entry = null;
         for (; !lines.AtEnd; lines.Advance())
         {
             ReadOnlySpan<byte> line = lines.Current, label = Label(line);
@@ -68,7 +74,7 @@ internal static class AntexReader
                     log.Add(DiagnosticCode.DamagedRecord, start, "An antenna's entry has no END OF ANTENNA and was left out.");
                 }
 
-                (isOpen, isNamed, start, receiver) = (true, names, lines.Number, names ? Receiver(line, log.File, lines.Number) : null);
+                (isOpen, isNamed, start, entry) = (true, names, lines.Number, names ? Named(line, log.File, lines.Number) : null);
                 text.ResetWrittenCount();
             }
             else if (label.SequenceEqual("END OF ANTENNA"u8))
@@ -77,16 +83,21 @@ internal static class AntexReader
                 {
                     log.Add(DiagnosticCode.DamagedRecord, isOpen ? start : lines.Number, "An antenna's entry has no TYPE / SERIAL NO and was left out.");
                 }
-                else if (receiver is not null)
+                else if (entry is not null)
                 {
                     InputLimits.Antennas.Check(entries.Count + 1, log.File, start);
-                    entries.Add(receiver with { Text = text.WrittenSpan.ToArray() });
+                    entries.Add(entry with { Text = text.WrittenSpan.ToArray() });
                 }
 
-                (isOpen, isNamed, receiver) = (false, false, null);
+                (isOpen, isNamed, entry) = (false, false, null);
             }
-            else if (receiver is not null)
+            else if (entry is not null)
             {
+                if (label.SequenceEqual("SINEX CODE"u8))
+                {
+                    entry = entry with { ModelFrame = FrameNamedIn(line) };
+                }
+
                 InputLimits.AntennaBytes.Check(text.WrittenCount, log.File, start);
                 text.Write(line);
                 text.Write("\n"u8);
@@ -99,15 +110,35 @@ internal static class AntexReader
         }
     }
 
-    /// <summary>Null for a satellite, which has a code such as G01 for a serial number, and its vehicle number behind that.</summary>
-    private static AntexEntry? Receiver(ReadOnlySpan<byte> line, string file, long number)
+    /// <summary>The first name such as IGS20 or igs14, in upper case; empty if there is none.</summary>
+    private static string FrameNamedIn(ReadOnlySpan<byte> text)
+    {
+        for (; text.Length >= FrameNameLength; text = text[1..])
+        {
+            if (Ascii.EqualsIgnoreCase(text[..3], "IGS"u8) && char.IsAsciiDigit(text.At(3)) && char.IsAsciiDigit(text.At(4)))
+            {
+                return Encoding.ASCII.GetString(text[..FrameNameLength]).ToUpperInvariant();
+            }
+        }
+
+        return "";
+    }
+
+    /// <summary>A satellite has a code such as G01 for a serial number, and its vehicle number behind that.</summary>
+    private static AntexEntry Named(ReadOnlySpan<byte> line, string file, long number)
     {
         // Some calibration centres write the radome one column late.
         int width = line.At(16) == ' ' && !line.Field(17, 4).Contains((byte)' ') ? 21 : 20;
         ReadOnlySpan<byte> trimmed = line.TrimEnd(" \t"u8);
         ReadOnlySpan<byte> content = trimmed.EndsWith(NameLabel) ? trimmed[..^NameLabel.Length] : line.Field(0, LabelColumn);
         string serial = LabelledLines.Text(content, width, 40 - width);
-        bool isSatellite = serial is [char letter, >= '0' and <= '9', >= '0' and <= '9'] && GnssSystems.TryFromLetter(letter, out _) && !line.Field(40, 20).IsBlank();
-        return isSatellite ? null : new AntexEntry(AntennaName.Parse(LabelledLines.Text(content, 0, width)), serial, file, number, []);
+        string type = LabelledLines.Text(content, 0, width);
+        if (serial.Length == 3 && SatelliteId.TryParse(serial, out SatelliteId satellite) && !line.Field(40, 20).IsBlank())
+        {
+            var block = new AntennaName(type.ToUpperInvariant(), "");
+            return new AntexEntry(block, LabelledLines.Text(content, 40, 10), file, number, []) { Satellite = satellite };
+        }
+
+        return new AntexEntry(AntennaName.Parse(type), serial, file, number, []);
     }
 }

@@ -21,7 +21,7 @@ internal sealed record PhasePattern(GnssSystem System, int Band, Enu OffsetM, Pa
     public double RangeM(Enu direction)
     {
         double zenithDeg = double.RadiansToDegrees(Math.Acos(Math.Clamp(direction.Up, -1, 1)));
-        double column = Math.Clamp((zenithDeg - Grid.FirstZenithDeg) / Grid.ZenithStepDeg, 0, Grid.Columns - 1);
+        double column = Column(zenithDeg);
         if (Grid.Rows == 1)
         {
             return Along(0, column) - OffsetM.Dot(direction);
@@ -31,6 +31,11 @@ internal sealed record PhasePattern(GnssSystem System, int Band, Enu OffsetM, Pa
         int before = Math.Min((int)row, Grid.Rows - 2);
         return double.Lerp(Along(before, column), Along(before + 1, column), row - before) - OffsetM.Dot(direction);
     }
+
+    /// <summary>The variation in a pattern of one row, at an angle from the antenna's axis.</summary>
+    public double VariationM(double zenithDeg) => Along(0, Column(zenithDeg));
+
+    private double Column(double zenithDeg) => Math.Clamp((zenithDeg - Grid.FirstZenithDeg) / Grid.ZenithStepDeg, 0, Grid.Columns - 1);
 
     private double Along(int row, double column)
     {

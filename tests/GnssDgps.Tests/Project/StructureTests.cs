@@ -11,8 +11,8 @@ public class StructureTests
     private static readonly string[] Order =
     [
         "Timing", "Geodesy", "Diagnostics", "Observations", "Navigation", "Computing", "Rinex", "Receivers", "Products", "Input",
-        "Orbits", "Atmosphere", "Antennas", "Ranging", "Corrections", "Rtcm", "Positioning", "Processing", FolderGraph.Root,
-        "Analysis", "Photos", "Export",
+        "Earth", "Orbits", "Atmosphere", "Antennas", "Ranging", "Corrections", "Rtcm", "Positioning", "Processing",
+        FolderGraph.Root, "Analysis", "Photos", "Export",
     ];
 
     private static readonly Lazy<FolderGraph> Library = new(ReadLibrary);
