@@ -48,6 +48,16 @@ internal static class InputLimits
     /// <summary>Thirty frequencies on a grid of one degree take half of this.</summary>
     public static readonly Limit AntennaBytes = new(1 << 24, "an antenna's entry is longer than 16 MiB", "Check that the entry has its END OF ANTENNA.");
 
+    /// <summary>A day of 5 s clocks for 130 satellites has 2,250,000.</summary>
+    public static readonly Limit ProductRecords = new(10_000_000, "it has more than 10,000,000 positions or satellite clocks", Split);
+
+    /// <summary>A day of 30 s phase biases for 130 satellites on three bands has 1,120,000.</summary>
+    public static readonly Limit Biases = new(5_000_000, "it has more than 5,000,000 biases", Split);
+
+    public static readonly Limit ProductHeaders = new(1000, "it is more than 1,000 products joined end to end", Split);
+    public static readonly Limit LoadingSites = new(100_000, "it has more than 100,000 sites", "Keep only the sites you need.");
+    public static readonly Limit ProductEpochs = new(1_000_000, "it has more than 1,000,000 epochs of weather or of the pole", Split);
+
     public static readonly Limit Layers = new(8, "it is packed more than 8 layers deep", Unpack);
     public static readonly Limit Members = new(10_000, "it holds more than 10,000 files", Unpack);
     public static readonly Limit UnpackedBytes = new(32L << 30, "it unpacks to more than 32 GiB", Unpack);

@@ -1,6 +1,7 @@
 using System.Text;
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
+using GnssDgps.Products;
 using GnssDgps.Receivers.Rtcm2;
 using GnssDgps.Rinex;
 
@@ -53,6 +54,20 @@ internal static class Formats
         };
 
         InputFileException Refusal(ErrorCode code, string cause) => new(code, name, null, cause);
+    }
+
+    /// <summary>Reads a file that must be a precise product.</summary>
+    public static List<ProductContent> ReadProducts(InputBuffer input, string name)
+    {
+        if (input.Peek(TextEncodings.Utf8Mark.Length).SequenceEqual(TextEncodings.Utf8Mark))
+        {
+            input.Advance(TextEncodings.Utf8Mark.Length);
+        }
+
+        ReadOnlySpan<byte> head = input.Peek(InputLimits.RecognitionBytes);
+        return ProductFormats.Recognise(head) is { } kind
+            ? ProductFormats.Read(input, name, kind)
+            : throw Refuse(head, name, "a precise product");
     }
 
     /// <summary>The error for a file that begins with <paramref name="head"/>, where another kind is <paramref name="needed"/>.</summary>

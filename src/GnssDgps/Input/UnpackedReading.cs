@@ -9,6 +9,8 @@ namespace GnssDgps.Input;
 /// <summary>Reads all that a file unpacks to. An archive's observation files become one recording and its navigation files one pool.</summary>
 internal static class UnpackedReading
 {
+    private const string Wanted = "observations or navigation data";
+
     public static ScannedFile Scan(Stream raw, string name, bool mayBePiece, CancellationToken cancellationToken)
     {
         List<(ScannedFile File, IReadOnlyList<string> Layers, bool IsMember)> scanned = [];
@@ -87,19 +89,19 @@ internal static class UnpackedReading
     private static bool IsOtherContent(InputFileException refusal) =>
         refusal.Code is ErrorCode.UnknownFormat or ErrorCode.HtmlPage or ErrorCode.WrongKindOfFile or ErrorCode.EmptyFile;
 
-    private static InputFileException NothingRead(string name, List<InputFileException> refusals) => refusals switch
+    public static InputFileException NothingRead(string name, List<InputFileException> refusals, string wanted = Wanted) => refusals switch
     {
         [] => new InputFileException(ErrorCode.EmptyFile, name, null, "The archive holds no files."),
         [InputFileException only] => only,
         _ => refusals.Find(refusal => !IsOtherContent(refusal))
-            ?? new InputFileException(ErrorCode.UnknownFormat, name, null, $"The archive holds no observations or navigation data, only {List(name, refusals)}."),
+            ?? new InputFileException(ErrorCode.UnknownFormat, name, null, $"The archive holds no {wanted}, only {List(name, refusals)}."),
     };
 
-    private static IEnumerable<Diagnostic> Skipped(string name, List<InputFileException> refusals)
+    public static IEnumerable<Diagnostic> Skipped(string name, List<InputFileException> refusals, string wanted = Wanted)
     {
         if (refusals.FindAll(IsOtherContent) is { Count: > 0 } others)
         {
-            yield return new Diagnostic(DiagnosticCode.SkippedArchiveMembers, $"Skipped what holds no observations or navigation data: {List(name, others)}.") { File = name, Count = others.Count };
+            yield return new Diagnostic(DiagnosticCode.SkippedArchiveMembers, $"Skipped what holds no {wanted}: {List(name, others)}.") { File = name, Count = others.Count };
         }
 
         foreach (InputFileException refusal in refusals.Where(refusal => !IsOtherContent(refusal)))

@@ -9,6 +9,10 @@ namespace GnssDgps.Rinex;
 /// <param name="System">The letter of the file's satellite system; M or blank where it names none.</param>
 internal readonly record struct VersionLine(double Version, char FileType, char System)
 {
+    /// <summary>Clock RINEX 3.04 has wider header lines.</summary>
+    private const int WideLabelColumn = 65;
+    private const int WideTypeColumn = 21;
+
     public static ReadOnlySpan<byte> Label => "RINEX VERSION / TYPE"u8;
 
     public bool IsVersion2 => Version < 3;
@@ -19,7 +23,8 @@ internal readonly record struct VersionLine(double Version, char FileType, char 
     public static bool TryParse(ReadOnlySpan<byte> line, out VersionLine parsed)
     {
         int label = line.IndexOf(Label);
-        ReadOnlySpan<byte> content = line[Math.Max(0, label - LabelColumn)..label];
+        bool isWide = label == WideLabelColumn && line.At(WideTypeColumn) == 'C';
+        ReadOnlySpan<byte> content = line[(isWide ? 0 : Math.Max(0, label - LabelColumn))..label];
         char system = char.ToUpperInvariant(content.At(40 - Math.Max(0, LabelColumn - label)));
         bool valid = TextFields.TakeWord(ref content).TryNumber(out double version);
         char type = char.ToUpperInvariant(content.TrimStart(" \t"u8).At(0));
