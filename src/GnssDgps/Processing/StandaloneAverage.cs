@@ -1,3 +1,4 @@
+using GnssDgps.Corrections;
 using GnssDgps.Geodesy;
 using GnssDgps.Positioning;
 
@@ -5,8 +6,8 @@ namespace GnssDgps.Processing;
 
 /// <summary>One position for a receiver that stood still with no base: the mean of its epochs, weighted by their covariances.</summary>
 /// <remarks>
-/// What the broadcast orbits, clocks and ionosphere miss lasts for hours. The mean therefore has the covariance of one typical epoch,
-/// which shrinks with the time observed and not with the number of epochs.
+/// What the broadcast orbits, clocks and ionosphere miss lasts for hours, and so does what SBAS leaves of it. The mean therefore has the
+/// covariance of one typical epoch, which shrinks with the time observed and not with the number of epochs.
 /// </remarks>
 internal static class StandaloneAverage
 {
@@ -25,7 +26,9 @@ internal static class StandaloneAverage
     private const int Axes = 3;
 
     /// <summary>Null where no epoch has a position of its own.</summary>
-    public static StaticSolution? Of(RoverEpoch[] track)
+    /// <param name="track">The epochs.</param>
+    /// <param name="source">What they are all corrected by.</param>
+    public static StaticSolution? Of(RoverEpoch[] track, CorrectionSource source = CorrectionSource.None)
     {
         RoverEpoch[] epochs = Array.FindAll(track, epoch => epoch.Solution is { Position: not null, Reason: not EpochReason.Bridged });
         if (epochs.Length == 0)
@@ -62,7 +65,8 @@ internal static class StandaloneAverage
         double varianceFactor = Math.Max(1, (weightedSquares - meanM.Dot(weightedSum)) / (Axes * count));
         double remainingShare = PermanentShare + ((1 - PermanentShare) / (1 + (ObservedS(epochs) / RenewalS)));
         EnuCovariance covariance = ofOneEpoch.Times(varianceFactor * remainingShare);
-        return new StaticSolution(frame.Origin + frame.ToEcef(meanM), covariance, SolutionQuality.Standalone, count);
+        SolutionQuality quality = source == CorrectionSource.None ? SolutionQuality.Standalone : SolutionQuality.Code;
+        return new StaticSolution(frame.Origin + frame.ToEcef(meanM), covariance, quality, count) { CorrectionSource = source };
     }
 
     private static double ObservedS(RoverEpoch[] epochs)

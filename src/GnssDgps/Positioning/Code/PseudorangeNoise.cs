@@ -92,10 +92,12 @@ internal static class PseudorangeNoise
     public static double BroadcastVariance(in SignalPair pair, float sinElevation, bool modelsAtmosphere)
     {
         bool hasPoorBroadcast = pair.Satellite.System == GnssSystem.Glonass || pair.IsBeiDouGeostationary;
-        double zenithAtmosphere = modelsAtmosphere ? ModelledAtmosphereM2 : UnmodelledAtmosphereM2;
-        double atmosphere = zenithAtmosphere / (AtmosphereHorizonSinSquared + (sinElevation * sinElevation));
-        return (hasPoorBroadcast ? PoorBroadcastM2 : BroadcastM2) + atmosphere;
+        return BroadcastVariance(hasPoorBroadcast, sinElevation, modelsAtmosphere);
     }
+
+    /// <inheritdoc cref="BroadcastVariance(in SignalPair, float, bool)"/>
+    public static double BroadcastVariance(in SatelliteView view, bool modelsAtmosphere) =>
+        BroadcastVariance(HasPoorBroadcast(view), (float)view.Direction.Up, modelsAtmosphere);
 
     /// <summary>The variance of an uncorrected range, in m²: broadcast orbit and clock, atmosphere, and receiver noise.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -108,11 +110,18 @@ internal static class PseudorangeNoise
             return EqualShape * (BroadcastM2 + StandaloneScaleM2 + zenithAtmosphere);
         }
 
-        bool hasPoorBroadcast = view.Satellite.System == GnssSystem.Glonass || view.Orbit is { IsBeiDouGeostationary: true };
-        double broadcast = hasPoorBroadcast ? PoorBroadcastM2 : BroadcastM2;
-        double atmosphere = zenithAtmosphere / (AtmosphereHorizonSinSquared + (sinElevation * sinElevation));
         byte strength = weighting == Weighting.Adaptive ? SignalRow.Quarters(strengthDbHz) : NoiseShape.NoStrength;
         double receiver = StandaloneScaleM2 * NoiseShape.Of(sinElevation, strength);
-        return broadcast + atmosphere + receiver;
+        return BroadcastVariance(HasPoorBroadcast(view), sinElevation, modelsAtmosphere) + receiver;
+    }
+
+    private static bool HasPoorBroadcast(in SatelliteView view) =>
+        view.Satellite.System == GnssSystem.Glonass || view.Orbit is { IsBeiDouGeostationary: true };
+
+    private static double BroadcastVariance(bool hasPoorBroadcast, float sinElevation, bool modelsAtmosphere)
+    {
+        double zenithAtmosphere = modelsAtmosphere ? ModelledAtmosphereM2 : UnmodelledAtmosphereM2;
+        double atmosphere = zenithAtmosphere / (AtmosphereHorizonSinSquared + (sinElevation * sinElevation));
+        return (hasPoorBroadcast ? PoorBroadcastM2 : BroadcastM2) + atmosphere;
     }
 }

@@ -14,6 +14,9 @@ internal enum CorrectedBy
     Models,
 
     Base,
+
+    /// <summary>SBAS messages, which state the size of what they leave.</summary>
+    Sbas,
 }
 
 /// <summary>What the present states leave of a measurement, and its variance if it is sound.</summary>
@@ -65,7 +68,7 @@ internal sealed class RangeModel(SignalCatalog catalog, CodeErrors errors, Corre
     {
         ref readonly SignalPair pair = ref catalog.Pairs[signal.Pair];
         float sinElevation = node.Epoch.Satellites[signal.SatelliteIndex].SinElevation;
-        return source == CorrectedBy.Base
+        return source is CorrectedBy.Base or CorrectedBy.Sbas
             ? PseudorangeNoise.UsualBiasVariance(pair) + PseudorangeNoise.TransferVariance(signal, pair, sinElevation, node.Epoch.BaselineM)
             : PseudorangeNoise.BroadcastVariance(pair, sinElevation, modelsAtmosphere: source == CorrectedBy.Models);
     }

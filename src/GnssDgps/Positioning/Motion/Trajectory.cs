@@ -21,7 +21,7 @@ internal static class Trajectory
     /// <param name="work">Progress and cancellation.</param>
     public static void Improve(RoverEpoch[] track, SignalCatalog catalog, CodeErrors errors, CorrectedBy source, Work work)
     {
-        SolutionQuality least = source == CorrectedBy.Base ? SolutionQuality.Code : SolutionQuality.Standalone;
+        SolutionQuality least = source is CorrectedBy.Base or CorrectedBy.Sbas ? SolutionQuality.Code : SolutionQuality.Standalone;
         List<Node[]> stretches = Stretches.Find(track, least, catalog.Pairs.Length);
         Work inner = work with { Progress = null };
         work.ForEach(stretches.Count, () => stretches, (all, index) =>
