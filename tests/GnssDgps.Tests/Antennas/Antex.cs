@@ -27,5 +27,5 @@ internal static class Antex
 
     public static AntennaCalibrations Load(string text) => AntennaCalibrations.Load(InputSource.FromStream(new MemoryStream(Encoding.ASCII.GetBytes(text)), "own.atx"));
 
-    private static string Line(string content, string label) => $"{content,-60}{label}\n";
+    public static string Line(string content, string label) => $"{content,-60}{label}\n";
 }
