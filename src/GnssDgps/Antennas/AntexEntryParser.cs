@@ -12,8 +12,11 @@ internal sealed class AntexEntryParser(AntexEntry entry)
     private const int ValueWidth = 8;
     private const double MetresPerMillimetre = 0.001;
 
-    /// <summary>No antenna has an offset or a variation of two metres.</summary>
+    /// <summary>No receiver's antenna has an offset or a variation of two metres.</summary>
     private const double MostMillimetres = 2000;
+
+    /// <summary>A large satellite's antenna is several metres from its centre of mass.</summary>
+    private const double MostSatelliteMillimetres = 20_000;
 
     private int next;
     private long number = entry.Line;
@@ -57,12 +60,13 @@ internal sealed class AntexEntryParser(AntexEntry entry)
             : throw new FormatException(
                 $"the value at column {start + 1} is missing, unreadable or out of range: {Quotation.Of(line.Field(start, width))}");
 
-    private static double Metres(ReadOnlySpan<byte> line, int start, int width) => Number(line, start, width, MostMillimetres) * MetresPerMillimetre;
-
     /// <summary>How many grid points a span of angles has.</summary>
     private static int Points(double spanDeg, double stepDeg) => stepDeg >= 0.1 && spanDeg / stepDeg is >= 0 and var steps && Math.Abs(steps - Math.Round(steps)) < 1e-6
         ? (int)Math.Round(steps) + 1
         : throw new FormatException("the grid's step does not divide its span");
+
+    private double Metres(ReadOnlySpan<byte> line, int start, int width) =>
+        Number(line, start, width, entry.Satellite is null ? MostMillimetres : MostSatelliteMillimetres) * MetresPerMillimetre;
 
     private AntennaModel? Read(List<Diagnostic> damage)
     {

@@ -14,7 +14,9 @@ internal readonly record struct Attitude(Ecef X, Ecef Y, Ecef Z, bool IsSure)
     /// <summary>Geostationary orbits are inclined by a few degrees, and all others by more than 25°.</summary>
     private const double LeastGeostationaryCosInclination = 0.96;
 
-    /// <summary>BeiDou-2 stops steering with the Sun within 4° of its orbit's plane, at a moment of that day that is not published.</summary>
+    /// <summary>
+    /// BeiDou-2 stops steering with the Sun within 4° of its orbit's plane, at a moment of that day that is not published.
+    /// </summary>
     private const double BeiDouSwitchDeg = 4;
     private const double BeiDouSwitchMarginDeg = 0.7;
 

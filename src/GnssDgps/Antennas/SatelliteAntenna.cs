@@ -4,7 +4,9 @@ using GnssDgps.Timing;
 
 namespace GnssDgps.Antennas;
 
-/// <summary>One vehicle's antenna, for the time in which it sent under one satellite number. A band with no calibration takes the nearest.</summary>
+/// <summary>
+/// One vehicle's antenna, for the time in which it sent under one satellite number. A band with no calibration takes the nearest.
+/// </summary>
 internal sealed class SatelliteAntenna(AntexEntry entry, GnssSystem system, AntennaModel model, GpsTime? validFrom, GpsTime? validUntil)
 {
     /// <summary>The type of satellite, such as BLOCK IIF.</summary>

@@ -15,7 +15,9 @@ internal enum YawLaw
     GalileoFoc,
     BeiDou2,
 
-    /// <summary>C06, C13, C14 and C16, which have steered through the eclipse seasons since about 2017, but did not all do so before.</summary>
+    /// <summary>
+    /// C06, C13, C14 and C16, which have steered through the eclipse seasons since about 2017, but did not all do so before.
+    /// </summary>
     BeiDou2MaybeSteering,
     BeiDou3Cast,
     BeiDou3Secm,

@@ -62,7 +62,9 @@ internal readonly record struct YawTurn(double Beta, double PastMiddle, bool IsN
     /// <summary>It starts early, and turns at its greatest rate.</summary>
     public bool DepartsEvenly(double rateDegPerS) => DepartsFromLine(Slope(rateDegPerS));
 
-    /// <summary>It turns at the one rate that joins the nominal yaws at the shadow's ends, within the bias perhaps the other way round.</summary>
+    /// <summary>
+    /// It turns at the one rate that joins the nominal yaws at the shadow's ends, within the bias perhaps the other way round.
+    /// </summary>
     public bool DepartsEvenlyThroughShadow(double biasDeg)
     {
         double half = HalfShadow;
@@ -76,7 +78,9 @@ internal readonly record struct YawTurn(double Beta, double PastMiddle, bool IsN
         return Math.Abs(PastMiddle) < half && Nominal(half) - Nominal(PastMiddle) > ToleranceRad;
     }
 
-    /// <summary>With the Sun below <paramref name="belowBetaDeg"/>, its yaw follows half a cosine wave over a fixed arc of the orbit.</summary>
+    /// <summary>
+    /// With the Sun below <paramref name="belowBetaDeg"/>, its yaw follows half a cosine wave over a fixed arc of the orbit.
+    /// </summary>
     public bool DepartsSmoothly(double belowBetaDeg, double halfTurnDeg)
     {
         double half = halfTurnDeg * RadPerDeg;

@@ -19,7 +19,7 @@ public class SatelliteAntennaTests
         Entry(
             "BLOCK IIIA          G04                 G074      2018-109A",
             180,
-            Frequency("G01", 10, 20, 1000, [2, 6, 0], [9, 9, 9], [9, 9, 9], [9, 9, 9]),
+            Frequency("G01", 10, 20, 4000, [2, 6, 0], [9, 9, 9], [9, 9, 9], [9, 9, 9]),
             Frequency("G02", 30, 40, 700, [0, 0, 0], [9, 9, 9], [9, 9, 9], [9, 9, 9])),
         Line("  2019     1     9     0     0    0.0000000", "VALID FROM"),
         Line("IGS20_2417", "SINEX CODE"));
@@ -40,7 +40,7 @@ public class SatelliteAntennaTests
     {
         SatelliteAntenna antenna = Load(File(New)).FindSatellite(G04, On(2020, 1, 1))!;
 
-        antenna.OffsetM(1).Should().Be((0.01, 0.02, 1));
+        antenna.OffsetM(1).Should().Be((0.01, 0.02, 4));
         antenna.OffsetM(5).Z.Should().BeApproximately(0.7, 1e-12);
         antenna.VariationM(1, double.DegreesToRadians(11.25)).Should().BeApproximately(0.003, 1e-12);
     }
@@ -68,7 +68,7 @@ public class SatelliteAntennaTests
 
     [Theory]
     [InlineData("  2019     1", "  2019     0", 7)]
-    [InlineData("1000.00", "10x0.00", 12)]
+    [InlineData("4000.00", "40x0.00", 12)]
     public void A_damaged_entry_is_reported_and_costs_no_other(string sound, string damaged, int line)
     {
         AntennaCalibrations all = Load(File(New.Replace(sound, damaged, StringComparison.Ordinal), Old));
