@@ -29,6 +29,7 @@ internal sealed class CorrectionsCommand
         set.AddPreset();
         set.AddDate();
         set.AddBase();
+        set.AddFrame(hasBase: true);
         antennas = new AntennaOptions(set, terminal, hasRover: false);
         set.AddSelection();
         stationId = set.Text("--station-id", "N", "The station's number in RTCM 2, from 0 to 1023 (default: 1).");
@@ -62,6 +63,11 @@ internal sealed class CorrectionsCommand
         string rate = count < 2 ? "" : Invariant($" ({bytes / (corrections.Epochs[^1].Time - corrections.Epochs[0].Time) * (count - 1) / count:F1} per second)");
         terminal.ClearProgress();
         terminal.Out.WriteLine(Terminal.Printable(Invariant($"Wrote {path}: {count} base epochs from {corrections.Epochs[0].Time} to {corrections.Epochs[^1].Time}, {bytes} bytes{rate}.")));
+        if (corrections.Base is { Frame: not null } located)
+        {
+            terminal.Out.Write(Summary.OfBase(located));
+        }
+
         foreach (AntennaMatch antenna in corrections.BaseAntennas)
         {
             terminal.Out.WriteLine(Terminal.Printable($"Base antenna {antenna}."));

@@ -97,8 +97,9 @@ internal sealed class PhotoJob(Terminal terminal, string[] outputs, MarkFile? ma
     {
         IReadOnlyList<CameraPosition> cameras = survey.Cameras;
         CameraPosition[] placed = [.. cameras.Where(camera => camera.Position is not null)];
-        string qualities = string.Join(", ", placed.GroupBy(camera => camera.Quality).OrderByDescending(group => group.Key)
-            .Select(group => FormattableString.Invariant($"{group.Count()} {group.Key.Key()}")));
+        string qualities = string.Join(", ", placed.OrderByDescending(camera => camera.Quality)
+            .CountBy(camera => camera.Quality.Key(camera.CorrectionSource))
+            .Select(group => FormattableString.Invariant($"{group.Value} {group.Key}")));
         string text = Line("Camera events", $"{placed.Length} of {cameras.Count} have a position{(placed.Length > 0 ? $" ({qualities})" : "")}");
         int named = cameras.Count(camera => camera.Photo is not null), ambiguous = cameras.Count(camera => camera.IsPhotoAmbiguous);
         return folder is null ? text : text + Line(

@@ -19,14 +19,41 @@ internal static class SharedOptions
     {
         Func<ParseResult, Ecef?> position = set.Position("base", "The base's ground marker (default: the file's)");
         Option<bool> average = set.Flag("--base-average", "Average the base's own solutions, whatever position its file states.");
-        set.Then((parsed, options) => (position(parsed), parsed.GetValue(average)) switch
+        Option<bool> locate = set.Flag("--base-locate", "First find the base from its whole recording, with --products or else SBAS.");
+        set.Then((parsed, options) => (position(parsed), parsed.GetValue(average), parsed.GetValue(locate)) switch
         {
-            (null, false) => options,
-            (null, true) => options.WithAveragedBasePosition(),
-            ({ } marker, false) => options.WithBasePosition(marker),
-            _ => throw new UsageException("Give the base position or --base-average, not both."),
+            (null, false, false) => options,
+            (null, true, false) => options.WithAveragedBasePosition(),
+            (null, false, true) => options.WithLocatedBasePosition(),
+            ({ } marker, false, false) => options.WithBasePosition(marker),
+            (null, true, true) => throw new UsageException($"Give {average.Name} or {locate.Name}, not both."),
+            (_, _, true) => throw new UsageException($"Give the base position or {locate.Name}, not both."),
+            _ => throw new UsageException($"Give the base position or {average.Name}, not both."),
         });
         set.Setting("--base-antenna-height", "M", "Base marker to antenna (default: the file's).", (options, name, text) => options.WithBaseAntennaHeight(TypedValues.Number(name, text, -1000, 1000)));
+    }
+
+    /// <summary>Declare it after <see cref="AddBase"/>, whose choice it checks.</summary>
+    public static void AddFrame(this OptionSet set, bool hasBase)
+    {
+        const string Names = "ETRF2000, ETRF2014, NAD83(2011), NAD83(CSRS) or GDA2020";
+        string what = hasBase ? "a located base and its rover" : "the positions";
+        set.Setting("--frame", "NAME", $"Convert {what} from ITRF to {Names}.", (options, name, text) =>
+        {
+            // Shells take brackets for their own, so NAD83-2011 will do.
+            RegionalFrame frame = string.Concat(text.Where(char.IsLetterOrDigit)).ToUpperInvariant() switch
+            {
+                "ETRF2000" => RegionalFrame.Etrf2000,
+                "ETRF2014" => RegionalFrame.Etrf2014,
+                "NAD832011" => RegionalFrame.Nad83Of2011,
+                "NAD83CSRS" => RegionalFrame.Nad83Csrs,
+                "GDA2020" => RegionalFrame.Gda2020,
+                "ETRS89" => throw new UsageException($"{name} takes a realisation of ETRS89: ETRF2000, as in most countries, or ETRF2014."),
+                _ => throw new UsageException($"{name} takes {Names}, not '{text}'."),
+            };
+            return !hasBase || options.LocatesBasePosition ? options.WithFrame(frame) : throw new UsageException(
+                $"{name} needs --base-locate. Any other base position has a frame of its own, and the track is in that frame.");
+        });
     }
 
     public static void AddSelection(this OptionSet set)

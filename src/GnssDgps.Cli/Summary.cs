@@ -21,12 +21,12 @@ internal sealed class Summary
         var summary = new Summary();
         summary.AddSetUp(result);
         summary.AddEpochs(result);
-        summary.AddStatic(result.Static, truth);
+        summary.AddStatic(result, truth);
         summary.text.Append(photoLines);
         summary.AddSystems(constellations);
         if (truth is { } point)
         {
-            string title = result.HasBase ? "without corrections" : "from the known position";
+            string title = result.CorrectionSource == CorrectionSource.None ? "from the known position" : "without corrections";
             summary.AddErrors(title, ErrorStatistics.WithoutCorrections(result, point));
             summary.AddErrors("with corrections", ErrorStatistics.WithCorrections(result, point));
         }
@@ -34,9 +34,18 @@ internal sealed class Summary
         return Terminal.Printable(summary.text.ToString());
     }
 
+    /// <summary>The lines about a located base alone.</summary>
+    public static string OfBase(BaseSite site)
+    {
+        var summary = new Summary();
+        summary.AddBase(site);
+        summary.AddFrame(site.Frame);
+        return Terminal.Printable(summary.text.ToString());
+    }
+
     private static string Antenna(Enu offset) => offset.Horizontal == 0 ? FormattableString.Invariant($"{offset.Up:F3} m") : $"{offset} m";
 
-    private static string MedianSigma(double horizontalM, double verticalM) =>
+    private static string Sigmas(double horizontalM, double verticalM) =>
         FormattableString.Invariant($"   median sigma {horizontalM:F3} m horizontal, {verticalM:F3} m vertical");
 
     private void Line(string label, FormattableString content) => text.Append(label.PadRight(16)).Append(content.ToString(CultureInfo.InvariantCulture)).Append('\n');
@@ -49,24 +58,47 @@ internal sealed class Summary
         {
             Line("Antenna height", $"{Antenna(result.Rover.AntennaOffset)}");
             AddAntennas("Antenna", result.RoverAntennas);
+            AddFrame(result.Frame);
             return;
         }
 
         if (result.Base is { } site)
         {
-            string source = site.Source switch
-            {
-                BasePositionSource.Given => "as given",
-                BasePositionSource.File => "from its file; not known to be surveyed",
-                BasePositionSource.Averaged => "averaged from its own solutions; metres off",
-                _ => "from the corrections",
-            };
-            Line("Base position", $"{site.Marker.ToGeodetic()} ({source})");
+            AddBase(site);
         }
 
+        AddFrame(result.Frame);
         Line("Antenna heights", $"{(result.Base is null ? "" : $"base {Antenna(result.Base.AntennaOffset)}, ")}rover {Antenna(result.Rover.AntennaOffset)}");
         AddAntennas("Base antenna", result.BaseAntennas);
         AddAntennas("Rover antenna", result.RoverAntennas);
+    }
+
+    private void AddBase(BaseSite site)
+    {
+        string source = site.Source switch
+        {
+            BasePositionSource.Given => "as given",
+            BasePositionSource.File => "from its file; not known to be surveyed",
+            BasePositionSource.Averaged => "averaged from its own solutions; metres off",
+            BasePositionSource.PreciseProducts => "located with precise products",
+            BasePositionSource.Sbas => "located with SBAS",
+            _ => "from the corrections",
+        };
+        Line("Base position", $"{site.Marker.ToGeodetic()} ({source})");
+        if (site.Covariance is { } covariance)
+        {
+            Line("  ECEF", $"{site.Marker} m");
+            Line("  sigma", $"{covariance.StandardDeviation} m");
+        }
+    }
+
+    private void AddFrame(CoordinateFrame? frame)
+    {
+        if (frame is not null)
+        {
+            Line("Frame", $"{frame}");
+            Line("", $"{frame.Note}");
+        }
     }
 
     private void AddAntennas(string label, IReadOnlyList<AntennaMatch> antennas)
@@ -83,15 +115,17 @@ internal sealed class Summary
         Line("Epochs", $"{total} in {result.Mode.ToString().ToLowerInvariant()} mode");
         foreach (QualityShare share in QualityShare.Of(result))
         {
-            string accuracy = share is { HorizontalSigmaM: { } horizontalM, VerticalSigmaM: { } verticalM }
-                ? MedianSigma(horizontalM, verticalM)
-                : "";
-            Line("  " + share.Quality.Key(), $"{share.Count,-7} {100.0 * share.Count / total,5:F1}%{accuracy}");
+            string accuracy = share.Sigma is { } own ? Sigmas(own.HorizontalM, own.VerticalM) : "";
+            Line("  " + share.Key, $"{share.Count,-7} {100.0 * share.Count / total,5:F1}%{accuracy}");
+            if (share.AbsoluteSigma is { } absolute && absolute != share.Sigma)
+            {
+                Line("    absolute", $"{"",14}{Sigmas(absolute.HorizontalM, absolute.VerticalM)}, with the base's");
+            }
         }
 
         if (WorstStretch.Of(result) is { } worst)
         {
-            string sigma = MedianSigma(worst.HorizontalSigmaM, worst.VerticalSigmaM);
+            string sigma = Sigmas(worst.HorizontalSigmaM, worst.VerticalSigmaM);
             Line("Worst stretch", $"{worst.EpochCount,-7} {100.0 * worst.EpochCount / total,5:F1}%{sigma}");
             Line("", $"{worst.Span.Start} to {worst.Span.End}");
         }
@@ -99,20 +133,27 @@ internal sealed class Summary
         IReadOnlyList<ReasonCount> reasons = result.Reasons();
         for (int i = 0; i < Math.Min(reasons.Count, ReasonsShown); i++)
         {
-            Line(i == 0 ? "Reasons" : "", $"{reasons[i].Count} x {reasons[i].Reason.Key()}: {reasons[i].Reason.Describe()}");
+            EpochReason reason = reasons[i].Reason;
+            Line(i == 0 ? "Reasons" : "", $"{reasons[i].Count} x {reason.Key()}: {reason.Describe(result.CorrectionSource)}");
         }
     }
 
-    private void AddStatic(StaticSolution? atRest, Ecef? truth)
+    private void AddStatic(DgpsResult result, Ecef? truth)
     {
-        if (atRest is null)
+        if (result.Static is not { } atRest)
         {
             return;
         }
 
-        Line("Static position", $"{atRest.Position.ToGeodetic()} ({atRest.Quality.Key()}, {atRest.EpochCount} epochs)");
+        string quality = atRest.Quality.Key(atRest.CorrectionSource);
+        Line("Static position", $"{atRest.Position.ToGeodetic()} ({quality}, {atRest.EpochCount} epochs)");
         Line("  ECEF", $"{atRest.Position} m");
         Line("  sigma", $"{atRest.Covariance.StandardDeviation} m");
+        if (result.HasBase && result.AbsoluteCovariance(atRest.Covariance) is { } absolute)
+        {
+            Line("    absolute", $"{absolute.StandardDeviation} m, with the base's");
+        }
+
         if (truth is { } point)
         {
             Line("  error", $"{atRest.Position.RelativeTo(point)} m");

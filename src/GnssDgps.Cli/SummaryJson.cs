@@ -26,13 +26,14 @@ internal static class SummaryJson
             ["end_gpst"] = Time(result.Epochs[^1].Time),
             ["antenna_height_m"] = Metres(result.Rover.AntennaOffset.Up),
             ["base"] = result.Base is { } site ? Base(site) : null,
+            ["frame"] = Frame(result.Frame),
             ["epochs"] = result.Epochs.Count,
             ["positions"] = result.PositionCount,
             ["differential"] = result.DifferentialCount,
             ["qualities"] = List(QualityShare.Of(result), Quality),
             ["worst_stretch"] = WorstStretch.Of(result) is { } worst ? Stretch(worst) : null,
-            ["reasons"] = List(result.Reasons(), Reason),
-            ["static"] = result.Static is { } atRest ? Static(atRest, truth) : null,
+            ["reasons"] = List(result.Reasons(), count => Reason(count, result.CorrectionSource)),
+            ["static"] = result.Static is { } atRest ? Static(result, atRest, truth) : null,
             ["errors"] = truth is { } known ? Errors(TrackErrors(result, known)) : null,
             ["systems"] = constellations is null ? null : List(constellations.Systems, Constellation),
             ["photos"] = photos is null ? null : Photos(photos),
@@ -48,7 +49,9 @@ internal static class SummaryJson
     }
 
     private static ErrorStatistics? TrackErrors(DgpsResult result, Ecef truth) =>
-        result.HasBase ? ErrorStatistics.WithCorrections(result, truth) : ErrorStatistics.WithoutCorrections(result, truth);
+        result.HasBase
+            ? ErrorStatistics.WithCorrections(result, truth)
+            : ErrorStatistics.Of(result.Epochs.Select(epoch => epoch.Position).OfType<Ecef>(), truth);
 
     private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode> write) => new(items.Select(write).ToArray());
 
@@ -81,16 +84,27 @@ internal static class SummaryJson
     private static JsonObject Base(BaseSite site)
     {
         JsonObject json = Place(site.Marker);
-        json["source"] = site.Source.ToString().ToLowerInvariant();
+        json["source"] = site.Source == BasePositionSource.PreciseProducts ? "precise" : site.Source.ToString().ToLowerInvariant();
         json["antenna_height_m"] = Metres(site.AntennaOffset.Up);
+        AddAxes(json, "sd", site.Covariance?.StandardDeviation);
+        json["frame"] = Frame(site.Frame);
         return json;
     }
 
-    private static JsonObject Static(StaticSolution atRest, Ecef? truth)
+    private static JsonObject? Frame(CoordinateFrame? frame) => frame is null ? null : new()
+    {
+        ["name"] = frame.Name,
+        ["epoch"] = Math.Round(frame.EpochYear, 4),
+        ["converted_from"] = frame.ConvertedFrom,
+        ["note"] = frame.Note,
+    };
+
+    private static JsonObject Static(DgpsResult result, StaticSolution atRest, Ecef? truth)
     {
         JsonObject json = Place(atRest.Position);
         AddAxes(json, "sd", atRest.Covariance.StandardDeviation);
-        json["quality"] = atRest.Quality.Key();
+        AddAxes(json, "absolute_sd", result.AbsoluteCovariance(atRest.Covariance)?.StandardDeviation);
+        json["quality"] = atRest.Quality.Key(atRest.CorrectionSource);
         json["epochs"] = atRest.EpochCount;
         AddAxes(json, "error", truth is { } known ? atRest.Position.RelativeTo(known) : null);
         return json;
@@ -98,10 +112,12 @@ internal static class SummaryJson
 
     private static JsonObject Quality(QualityShare share) => new()
     {
-        ["quality"] = share.Quality.Key(),
+        ["quality"] = share.Key,
         ["epochs"] = share.Count,
-        ["sd_horizontal_m"] = Metres(share.HorizontalSigmaM),
-        ["sd_up_m"] = Metres(share.VerticalSigmaM),
+        ["sd_horizontal_m"] = Metres(share.Sigma?.HorizontalM),
+        ["sd_up_m"] = Metres(share.Sigma?.VerticalM),
+        ["absolute_sd_horizontal_m"] = Metres(share.AbsoluteSigma?.HorizontalM),
+        ["absolute_sd_up_m"] = Metres(share.AbsoluteSigma?.VerticalM),
     };
 
     private static JsonObject Stretch(WorstStretch worst) => new()
@@ -113,11 +129,11 @@ internal static class SummaryJson
         ["sd_up_m"] = Metres(worst.VerticalSigmaM),
     };
 
-    private static JsonObject Reason(ReasonCount count) => new()
+    private static JsonObject Reason(ReasonCount count, CorrectionSource source) => new()
     {
         ["reason"] = count.Reason.Key(),
         ["epochs"] = count.Count,
-        ["message"] = count.Reason.Describe(),
+        ["message"] = count.Reason.Describe(source),
     };
 
     private static JsonObject? Errors(ErrorStatistics? errors)

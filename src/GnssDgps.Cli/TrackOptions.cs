@@ -30,6 +30,7 @@ internal sealed class TrackOptions
                 options.WithMaxCorrectionAge(TypedValues.Number(name, text, 0, 3600)));
         }
 
+        set.AddFrame(hasBase);
         set.Setting("--rover-antenna-height", "M", "Rover marker to antenna (default: the file's).", (options, name, text) =>
             options.WithRoverAntennaHeight(TypedValues.Number(name, text, -1000, 1000)));
         antennas = new AntennaOptions(set, terminal, hasRover: true, hasBase);
@@ -64,7 +65,7 @@ internal sealed class TrackOptions
         }
 
         string wanted = result.HasBase ? "a differential solution" : "a position";
-        terminal.Say("error", $"No epoch has {wanted}. {result.Reasons()[0].Reason.Describe()}");
+        terminal.Say("error", $"No epoch has {wanted}. {result.Reasons()[0].Reason.Describe(result.CorrectionSource)}");
         return CommandLineApp.Failed;
     }
 

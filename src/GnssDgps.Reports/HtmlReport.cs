@@ -50,7 +50,7 @@ public static class HtmlReport
 
         if (options.Constellations is { } comparison)
         {
-            sections.Add(("constellations", "Constellations", () => ConstellationSection.Write(page.Html, comparison, result.HasBase)));
+            sections.Add(("constellations", "Constellations", () => ConstellationSection.Write(page.Html, comparison, result.CorrectionSource)));
         }
 
         sections.Add(("geometry", "Geometry", () => GeometrySection.Write(page, cancellationToken)));

@@ -21,7 +21,7 @@ public sealed partial class DgpsOptions
     public BaseStation CreateBaseStation(BroadcastOrbits orbits, Station? station = null)
     {
         ArgumentNullException.ThrowIfNull(orbits);
-        Ecef marker = settings.BasePosition ?? station?.MarkerUnder(settings.BaseAntennaOffset)
+        Ecef marker = settings.BasePosition ?? (settings.LocatesBase ? null : station?.MarkerUnder(settings.BaseAntennaOffset))
             ?? throw new DgpsException(ErrorCode.BasePositionUnknown, "A live base needs its position. Give it with WithBasePosition.");
         RangingSettings ranging = settings.ForBase(station);
         AntennaCheck.Find(new Job(settings, default), "base", ranging.Antenna, []);

@@ -98,7 +98,9 @@ public sealed partial class DgpsOptions
     {
         string motion = IsRoverStatic ? ", static rover" : "";
         string systems = string.Join('+', Systems);
-        string site = BasePosition is { } marker ? $"at {marker}" : AveragesBasePosition ? "averaged" : "from its file";
+        string site = BasePosition is { } marker ? $"at {marker}"
+            : LocatesBasePosition ? "located"
+            : AveragesBasePosition ? "averaged" : "from its file";
         return string.Create(
             CultureInfo.InvariantCulture,
             $"{Mode} mode{motion}, {systems}, mask {ElevationMaskDeg}°, {Weighting} weighting, base position {site}");

@@ -43,6 +43,7 @@ public sealed partial class DgpsOptions
     {
         BasePosition = marker.Length is > 6.3e6 and < 6.4e6 ? marker : throw new ArgumentOutOfRangeException(nameof(marker), marker, "The base position must be near the Earth's surface, in metres from its centre."),
         AveragesBase = false,
+        LocatesBase = false,
     });
 
     /// <inheritdoc cref="WithBasePosition(Ecef)"/>
@@ -51,7 +52,7 @@ public sealed partial class DgpsOptions
         : throw new ArgumentOutOfRangeException(nameof(marker), marker, "The latitude must be within ±90° and the longitude from -180° to 360°. Are they in the wrong order?");
 
     /// <summary>Takes the average of the base's own solutions as its position, whatever its file says. The track is then shifted by metres.</summary>
-    public DgpsOptions WithAveragedBasePosition() => new(settings with { BasePosition = null, AveragesBase = true });
+    public DgpsOptions WithAveragedBasePosition() => new(settings with { BasePosition = null, AveragesBase = true, LocatesBase = false });
 
     /// <summary>From the base's marker up to its antenna, in metres. It replaces the file's whole offset. Default: the file's.</summary>
     public DgpsOptions WithBaseAntennaHeight(double heightM) => new(settings with { BaseAntennaOffset = new Enu(0, 0, Within(heightM, -1000, 1000)) });

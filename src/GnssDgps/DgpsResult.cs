@@ -2,6 +2,7 @@ using System.Globalization;
 using GnssDgps.Antennas;
 using GnssDgps.Corrections;
 using GnssDgps.Diagnostics;
+using GnssDgps.Geodesy;
 using GnssDgps.Observations;
 using GnssDgps.Positioning;
 using GnssDgps.Processing;
@@ -20,6 +21,7 @@ public sealed class DgpsResult
         Epochs = epochs.AsReadOnly();
         Warnings = [.. warnings];
         Corrections = corrections;
+        Base = corrections.Base;
     }
 
     /// <summary>One entry per rover epoch in the span processed, solved or not, in time order.</summary>
@@ -31,14 +33,20 @@ public sealed class DgpsResult
     /// <summary>One position for the recording; null unless the rover was said to be static and most epochs agree on one.</summary>
     public StaticSolution? Static { get; internal init; }
 
-    /// <summary>Whether a base or its corrections were given. It is false after <c>Locate</c>, whose epochs are all standalone.</summary>
+    /// <summary>Whether a base or its corrections were given. It is false after <c>Locate</c>.</summary>
     public bool HasBase { get; internal init; } = true;
 
-    /// <summary>The corrections that were applied; empty with no base.</summary>
+    /// <summary>Where the run took corrections from. Each epoch has its own <see cref="EpochSolution.CorrectionSource"/>.</summary>
+    public CorrectionSource CorrectionSource { get; internal init; } = CorrectionSource.Base;
+
+    /// <summary>The frame and epoch of all positions; null with a base that was not located, whose own frame they then have.</summary>
+    public CoordinateFrame? Frame { get; internal init; }
+
+    /// <summary>The corrections that were applied; empty with no base. A located base in them is in the frame of the orbits.</summary>
     public CorrectionSeries Corrections { get; }
 
     /// <summary>Where the base stood and how that is known; null with no base, or for corrections that do not say.</summary>
-    public BaseSite? Base => Corrections.Base;
+    public BaseSite? Base { get; internal init; }
 
     /// <summary>The mode asked for. Each epoch has its own <see cref="EpochSolution.Quality"/>.</summary>
     public ProcessingMode Mode { get; internal init; }
@@ -72,6 +80,11 @@ public sealed class DgpsResult
 
     /// <summary>How many epochs have exactly this quality.</summary>
     public int Count(SolutionQuality quality) => epochs.Count(epoch => epoch.Quality == quality);
+
+    /// <summary>The covariance of a position in <see cref="Frame"/>: its own, plus that of a located base.</summary>
+    /// <param name="own">That of an epoch or of the static position.</param>
+    /// <returns>Null with a base that was not located, since its error is not known.</returns>
+    public EnuCovariance? AbsoluteCovariance(EnuCovariance own) => HasBase ? Base?.Covariance?.Plus(own) : own;
 
     /// <summary>Why epochs are below the mode asked for, commonest first.</summary>
     public IReadOnlyList<ReasonCount> Reasons()

@@ -1,4 +1,5 @@
 using GnssDgps.Analysis;
+using GnssDgps.Corrections;
 using GnssDgps.Observations;
 using GnssDgps.Positioning;
 using GnssDgps.Reports.Drawing;
@@ -8,8 +9,9 @@ namespace GnssDgps.Reports.Sections;
 /// <summary>Each constellation alone, beside all together.</summary>
 internal static class ConstellationSection
 {
-    public static void Write(Markup html, ConstellationComparison comparison, bool hasBase) => html.Box("grid", () =>
+    public static void Write(Markup html, ConstellationComparison comparison, CorrectionSource source) => html.Box("grid", () =>
     {
+        bool hasBase = source == CorrectionSource.Base;
         ConstellationAccuracy[] all = [.. comparison.Systems, comparison.Combined];
         static (string?, string[]) Row(ConstellationAccuracy each, params string[] cells) => (each.System?.Colour() ?? Palette.Ink, [each.System?.Name() ?? "All", .. cells]);
         html.Card("Each system alone", () =>
@@ -20,7 +22,7 @@ internal static class ConstellationSection
                 : Row(
                     each,
                     Words.Percent(each.SolvedCount, comparison.EpochCount),
-                    each.Quality.Key(),
+                    each.Quality.Key(source),
                     Words.Number(each.MeanSatellitesUsed, "0.0"))));
             html.Note($"The recording was processed once per system, with the same settings{(hasBase ? " and base position" : "")}.");
         });

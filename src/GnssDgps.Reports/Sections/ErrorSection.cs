@@ -7,23 +7,23 @@ using GnssDgps.Reports.Drawing;
 namespace GnssDgps.Reports.Sections;
 
 /// <summary>Positions with and without corrections: Ali and Montenegro (2014), figures 2 to 4 and table 2.</summary>
-/// <remarks>With no base, the track is compared with its single epochs in the same way.</remarks>
+/// <remarks>With no corrections, the track is compared with its single epochs in the same way.</remarks>
 internal static class ErrorSection
 {
     private static readonly Terms Correcting = new("standalone", "corrected", "without corrections", "with corrections");
     private static readonly Terms Smoothing = new("single-epoch", "smoothed", "of single epochs", "of the track");
 
-    /// <summary>Null where there is nothing to compare: no base, no smoothing and no known position.</summary>
+    /// <summary>Null where there is nothing to compare: no corrections, no smoothing and no known position.</summary>
     public static string? Heading(Page page) => page switch
     {
         { Options.KnownPosition: not null } => "Errors",
-        { Result.HasBase: true } => "Effect of the corrections",
+        { IsCorrected: true } => "Effect of the corrections",
         _ => HasTwoKinds(page) ? "Effect of the smoothing" : null,
     };
 
     public static void Write(Page page)
     {
-        Terms terms = page.Result.HasBase ? Correcting : Smoothing;
+        Terms terms = page.IsCorrected ? Correcting : Smoothing;
         Ecef? Final(EpochSolution epoch) => page.IsSolved(epoch) ? epoch.Position : null;
         Offsets Raw(string name, Func<EpochSolution, Ecef?> reference) =>
             new(page, name, Palette.Orange, epoch => epoch.StandalonePosition, reference);
@@ -65,7 +65,7 @@ internal static class ErrorSection
     }
 
     /// <summary>Whether the track differs from the epochs' own uncorrected positions.</summary>
-    private static bool HasTwoKinds(Page page) => page.Result.HasBase || page.Result.Mode != ProcessingMode.Code;
+    private static bool HasTwoKinds(Page page) => page.IsCorrected || page.Result.Mode != ProcessingMode.Code;
 
     /// <summary>The corrected errors on a scale of their own, since the standalone ones can be a hundred times larger.</summary>
     private static Plot CloseUp(Page page, Offsets corrected) => Plot.Lines(

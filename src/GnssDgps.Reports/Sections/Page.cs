@@ -1,4 +1,6 @@
+using GnssDgps.Corrections;
 using GnssDgps.Positioning;
+using GnssDgps.Processing;
 using GnssDgps.Reports.Drawing;
 using GnssDgps.Timing;
 
@@ -30,7 +32,18 @@ internal sealed class Page
     public Timeline Timeline { get; }
 
     /// <summary>The qualities that the run could give, best first.</summary>
-    public IEnumerable<SolutionQuality> Qualities => Palette.Qualities.Where(quality => Result.HasBase || quality < SolutionQuality.Code);
+    public IEnumerable<SolutionQuality> Qualities =>
+        Palette.Qualities.Where(quality => Result.HasBase || quality < SolutionQuality.Code || Result.Count(quality) > 0);
+
+    /// <summary>Whether the run had corrections, from a base or another source.</summary>
+    public bool IsCorrected => Result.CorrectionSource != CorrectionSource.None;
+
+    /// <summary>A quality as the CSV names it. SBAS and precise epochs that fell back on code are marked.</summary>
+    public string Name(SolutionQuality quality)
+    {
+        bool fellBack = !Result.HasBase && quality == SolutionQuality.Code && Result.Mode != ProcessingMode.Code;
+        return quality.Key(Result.CorrectionSource) + (fellBack ? " (code)" : "");
+    }
 
     /// <summary>Whether an epoch has the kind of position asked for: a corrected one, or any where there is no base.</summary>
     public bool IsSolved(EpochSolution epoch) => Result.HasBase ? epoch.IsDifferential : epoch.Position is not null;

@@ -15,7 +15,7 @@ internal static class TrackSection
         page.Html.Box("stack", () =>
         {
             Plot.Lines("Height above the ellipsoid (m)", page.Timeline, page.Qualities.Select(quality =>
-                (quality.Key(), quality.Colour(), page.Trace(epoch => epoch.Quality == quality ? epoch.Position?.ToGeodetic().HeightM : null)))).Write(page.Html);
+                (page.Name(quality), quality.Colour(), page.Trace(epoch => epoch.Quality == quality ? epoch.Position?.ToGeodetic().HeightM : null)))).Write(page.Html);
             Plot.Lines(
                 "Estimated standard deviation (m)",
                 page.Timeline,
@@ -33,7 +33,7 @@ internal static class TrackSection
     private static Plot Qualities(Page page)
     {
         // A later state covers an earlier one, so a bridge shows over any measured position and under none.
-        List<(string Name, string Colour)> states = [.. page.Qualities.Select(quality => (quality.Key(), quality.Colour()))];
+        List<(string Name, string Colour)> states = [.. page.Qualities.Select(quality => (page.Name(quality), quality.Colour()))];
         if (Array.Exists(page.Epochs, IsBridged))
         {
             states.Insert(states.Count - 1, (EpochReason.Bridged.Key(), Palette.Ink));
@@ -42,7 +42,7 @@ internal static class TrackSection
         var strip = new Strip(page.Timeline);
         for (int i = 0; i < page.Epochs.Length; i++)
         {
-            string name = IsBridged(page.Epochs[i]) ? EpochReason.Bridged.Key() : page.Epochs[i].Quality.Key();
+            string name = IsBridged(page.Epochs[i]) ? EpochReason.Bridged.Key() : page.Name(page.Epochs[i].Quality);
             strip.Add(i, states.FindIndex(state => state.Name == name));
         }
 
@@ -79,7 +79,7 @@ internal static class TrackSection
         foreach (SolutionQuality quality in page.Qualities)
         {
             var measured = track.Where((_, i) => page.Epochs[i].Quality == quality && !IsBridged(page.Epochs[i]));
-            plot.Scatter(quality.Key(), quality.Colour(), measured, dotPx);
+            plot.Scatter(page.Name(quality), quality.Colour(), measured, dotPx);
         }
 
         plot.Scatter(EpochReason.Bridged.Key(), Palette.Ink, track.Where((_, i) => IsBridged(page.Epochs[i])), dotPx);

@@ -38,19 +38,28 @@ internal static class VerdictSection
         html.Add($"<p class=\"lead\">{lead}</p><div class=\"bar\">");
         foreach (SolutionQuality quality in Palette.Qualities.Where(quality => result.Count(quality) > 0))
         {
-            html.Add($"<span title=\"{quality.Key()}\" style=\"flex:{result.Count(quality)};background:{quality.Colour()}\"></span>");
+            html.Add($"<span title=\"{page.Name(quality)}\" style=\"flex:{result.Count(quality)};background:{quality.Colour()}\"></span>");
         }
 
         WorstStretch? worst = WorstStretch.Of(result);
+        bool isLocated = result.Base?.Covariance is not null;
+        EnuCovariance? Absolute(EpochSolution epoch) => epoch.Covariance is { } own ? result.AbsoluteCovariance(own) : null;
         void Tile(string value, string meaning) => html.Add($"<div><b>{value}</b><small>{meaning}</small></div>");
         html.Raw("</div>").Box("tiles", () =>
         {
             SolutionQuality commonest = Palette.Qualities.MaxBy(result.Count);
-            Tile(Words.Percent(result.Count(commonest), total), commonest == SolutionQuality.None ? "of epochs have no position" : $"of epochs are {commonest.Key()}");
+            Tile(Words.Percent(result.Count(commonest), total), commonest == SolutionQuality.None ? "of epochs have no position" : $"of epochs are {page.Name(commonest)}");
             if (MedianSigma(page, page.IsSolved) is { } sigma)
             {
-                Tile(Words.Length(sigma.HorizontalM), "estimated horizontal accuracy");
-                Tile(Words.Length(sigma.VerticalM), "estimated vertical accuracy");
+                string kind = isLocated ? "relative" : "estimated";
+                Tile(Words.Length(sigma.HorizontalM), $"{kind} horizontal accuracy");
+                Tile(Words.Length(sigma.VerticalM), $"{kind} vertical accuracy");
+            }
+
+            if (isLocated && MedianSigma(page.Epochs.Where(page.IsSolved).Select(Absolute)) is { } absolute)
+            {
+                Tile(Words.Length(absolute.HorizontalM), "absolute horizontal accuracy");
+                Tile(Words.Length(absolute.VerticalM), "absolute vertical accuracy");
             }
 
             if (worst is not null)
@@ -67,25 +76,40 @@ internal static class VerdictSection
 
             Tile(Words.Whole(result.Warnings.Count), result.Warnings.Count == 1 ? "warning" : "warnings");
         });
-        if (solved > 0 && !result.HasBase)
+        if (solved > 0)
         {
-            html.Note("Estimated accuracy is the median standard deviation (1σ) of the positions. "
-                + "It includes what the broadcast orbits, clocks and atmosphere models miss, which changes only over hours.");
+            html.Note(AccuracyNote(result));
         }
-        else if (solved > 0)
+
+        if (result.Frame is { } frame)
         {
-            html.Note("Estimated accuracy is the median standard deviation (1σ) of the corrected epochs, relative to the base. " + result.Base?.Source switch
-            {
-                BasePositionSource.Averaged => "The base position was averaged, so the whole track may be off by metres.",
-                BasePositionSource.File => "The base position comes from its file and may not be surveyed; any error in it moves the whole track.",
-                _ => "Any error in the base position moves the whole track.",
-            });
+            html.Note($"Positions are in {frame}. {frame.Note}");
         }
 
         if (worst is not null)
         {
             html.Note(Describe(worst));
         }
+    }
+
+    private static string AccuracyNote(DgpsResult result)
+    {
+        const string Alone = "Estimated accuracy is the median standard deviation (1σ) of the positions. ";
+        const string Relative = "Estimated accuracy is the median standard deviation (1σ) of the corrected epochs, relative to the base. ";
+        return (result.CorrectionSource, result.Base?.Source) switch
+        {
+            (CorrectionSource.None, _) =>
+                Alone + "It includes what the broadcast orbits, clocks and atmosphere models miss, which changes only over hours.",
+            (CorrectionSource.Sbas, _) => Alone + "They rest on SBAS corrections, and are not for safety of life.",
+            (CorrectionSource.PreciseProducts, _) => Alone + "They rest on precise orbits and clocks.",
+            (_, BasePositionSource.PreciseProducts or BasePositionSource.Sbas) =>
+                "Accuracy is the median standard deviation (1σ) of the corrected epochs. Relative accuracy is from the base, as is "
+                + "every other σ of the rover here. Absolute accuracy adds that of the located base, which moves the whole track alike.",
+            (_, BasePositionSource.Averaged) => Relative + "The base position was averaged, so the whole track may be off by metres.",
+            (_, BasePositionSource.File) =>
+                Relative + "The base position comes from its file and may not be surveyed; any error in it moves the whole track.",
+            _ => Relative + "Any error in the base position moves the whole track.",
+        };
     }
 
     private static IEnumerable<Ecef> SolvedPositions(Page page) =>
@@ -101,9 +125,12 @@ internal static class VerdictSection
             + $"{Words.Length(worst.HorizontalSigmaM)} horizontally and {Words.Length(worst.VerticalSigmaM)} vertically.";
     }
 
-    private static (double HorizontalM, double VerticalM)? MedianSigma(Page page, Func<EpochSolution, bool> chosen)
+    private static (double HorizontalM, double VerticalM)? MedianSigma(Page page, Func<EpochSolution, bool> chosen) =>
+        MedianSigma(page.Epochs.Where(chosen).Select(epoch => epoch.Covariance));
+
+    private static (double HorizontalM, double VerticalM)? MedianSigma(IEnumerable<EnuCovariance?> covariances)
     {
-        Enu[] sigmas = [.. page.Epochs.Where(epoch => chosen(epoch) && epoch.Covariance is not null).Select(epoch => epoch.Covariance!.Value.StandardDeviation)];
+        Enu[] sigmas = [.. covariances.Select(covariance => covariance?.StandardDeviation).OfType<Enu>()];
         double Median(Func<Enu, double> part) => sigmas.Select(part).Order().ElementAt(sigmas.Length / 2);
         return sigmas.Length == 0 ? null : (Median(sigma => sigma.Horizontal), Median(sigma => sigma.Up));
     }
@@ -114,12 +141,16 @@ internal static class VerdictSection
         {
             var sigma = MedianSigma(page, epoch => epoch.Quality == quality);
             int count = page.Result.Count(quality);
-            return ((string?)quality.Colour(), new[] { quality.Key(), Words.Whole(count), Words.Percent(count, page.Epochs.Length), Words.Number(sigma?.HorizontalM), Words.Number(sigma?.VerticalM) });
+            return ((string?)quality.Colour(), new[] { page.Name(quality), Words.Whole(count), Words.Percent(count, page.Epochs.Length), Words.Number(sigma?.HorizontalM), Words.Number(sigma?.VerticalM) });
         }));
-        page.Html.Note(page.Result.HasBase
-            ? "Fixed: carrier phase with whole cycles resolved. Smoothed: carrier phase and code. Code: corrected code alone. "
-                + "Standalone: no corrections."
-            : "Standalone: the receiver's own measurements, with the broadcast orbits and models.");
+        page.Html.Note(page.Result.CorrectionSource switch
+        {
+            CorrectionSource.Base => "Fixed: carrier phase with whole cycles resolved. Smoothed: carrier phase and code. "
+                + "Code: corrected code alone. Standalone: no corrections.",
+            CorrectionSource.PreciseProducts => "Precise: with precise orbits and clocks. Standalone: no corrections.",
+            CorrectionSource.Sbas => "SBAS: with the corrections of an augmentation system. Standalone: no corrections.",
+            _ => "Standalone: the receiver's own measurements, with the broadcast orbits and models.",
+        });
     }
 
     private static void WriteSetUp(Page page)
@@ -139,8 +170,20 @@ internal static class VerdictSection
                 BasePositionSource.File => "From the base's file; not known to be surveyed",
                 BasePositionSource.Averaged => "Averaged from the base's own solutions; metres off",
                 BasePositionSource.Corrections => "From the corrections",
+                BasePositionSource.PreciseProducts => "Located from the base's whole recording, with precise products",
+                BasePositionSource.Sbas => "Located from the base's whole recording, with SBAS",
                 _ => "The corrections do not state it",
             });
+        }
+
+        if (result.Base is { Covariance: { } ofBase } located)
+        {
+            Fact(html, "Base X, Y, Z", $"{located.Marker}\u00A0m", $"σ {Words.Axes(ofBase.StandardDeviation)}");
+        }
+
+        if (result.Frame is { } frame)
+        {
+            Fact(html, "Frame", frame.ToString());
         }
 
         if (result.Base is { } site)
@@ -168,9 +211,14 @@ internal static class VerdictSection
     private static void WriteStatic(Page page, StaticSolution atRest)
     {
         Markup html = page.Html.Raw("<dl>");
-        Fact(html, "Position", Words.Place(atRest.Position), $"{atRest.Quality.Key()}, from {Words.Count(atRest.EpochCount, "epoch")}");
+        Fact(html, "Position", Words.Place(atRest.Position), $"{page.Name(atRest.Quality)}, from {Words.Count(atRest.EpochCount, "epoch")}");
         Fact(html, "Earth-fixed X, Y, Z", $"{atRest.Position}\u00A0m");
         Fact(html, "Standard deviation", Words.Axes(atRest.Covariance.StandardDeviation));
+        if (page.Result.HasBase && page.Result.AbsoluteCovariance(atRest.Covariance) is { } absolute)
+        {
+            Fact(html, "Absolute", Words.Axes(absolute.StandardDeviation), "With the standard deviation of the located base");
+        }
+
         if (page.Options.KnownPosition is { } known)
         {
             Fact(html, "From the known position", Words.Axes(atRest.Position.RelativeTo(known)));
@@ -193,7 +241,8 @@ internal static class VerdictSection
 
         static string Name(Diagnostic warning) => warning.Count > 1 ? $"{warning.Code} ({Words.Count(warning.Count, "time")})" : $"{warning.Code}";
         List("Warnings", result.Warnings.Select(warning => (Name(warning), (warning with { File = Path.GetFileName(warning.File) }).ToString())));
-        List("Why epochs fell short", result.Reasons().Select(each => ($"{Words.Count(each.Count, "epoch")}, {each.Reason.Key().Replace('_', ' ')}", each.Reason.Describe())));
+        List("Why epochs fell short", result.Reasons().Select(each =>
+            ($"{Words.Count(each.Count, "epoch")}, {each.Reason.Key().Replace('_', ' ')}", each.Reason.Describe(result.CorrectionSource))));
     }
 
     private static void Fact(Markup html, string name, string value, string detail = "") => html.Add($"<dt>{name}</dt><dd>{value}<small>{detail}</small></dd>\n");

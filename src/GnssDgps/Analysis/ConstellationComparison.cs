@@ -56,7 +56,7 @@ public sealed class ConstellationComparison
         combined ??= quiet.Process(baseRecording, rover, navigation, cancellationToken);
 
         // An averaged base position would differ by metres from system to system, and pass for their error.
-        quiet = combined.Base is { } site ? quiet.WithBasePosition(site.Marker) : quiet;
+        quiet = combined.Corrections.Base is { } site ? quiet.WithBaseAt(site) : quiet;
         return Compare(
             combined, knownPosition, system => quiet.WithSystems(system).Process(baseRecording, rover, navigation, cancellationToken));
     }
@@ -184,7 +184,10 @@ public sealed class ConstellationComparison
         EpochSolution[] solved = [.. result.Epochs.Where(result.IsSolved)];
         if (solved.Length == 0)
         {
-            return new ConstellationAccuracy { Reason = result.Reasons() is [var commonest, ..] ? commonest.Reason.Describe() : "No epoch has a position with corrections." };
+            string reason = result.Reasons() is [var commonest, ..]
+                ? commonest.Reason.Describe(result.CorrectionSource)
+                : "No epoch has a position with corrections.";
+            return new ConstellationAccuracy { Reason = reason };
         }
 
         double Median(Func<Enu, double> part) => Quantiles.Median(Array.ConvertAll(solved, epoch => part(epoch.Covariance!.Value.StandardDeviation)));

@@ -1,5 +1,6 @@
 using System.Globalization;
 using GnssDgps.Computing;
+using GnssDgps.Corrections;
 using GnssDgps.Geodesy;
 
 namespace GnssDgps.Analysis;
@@ -56,11 +57,12 @@ public sealed class ErrorStatistics
     public static ErrorStatistics? WithCorrections(DgpsResult result, Ecef truth) =>
         Of((result ?? throw new ArgumentNullException(nameof(result))).Epochs.Where(epoch => epoch.IsDifferential).Select(epoch => epoch.Position!.Value), truth);
 
-    /// <summary>The statistics of a result's standalone positions, which with no base are its track; null where there are none.</summary>
+    /// <summary>The statistics of a result's standalone positions, which with no corrections are its track; null where there are none.</summary>
     public static ErrorStatistics? WithoutCorrections(DgpsResult result, Ecef truth)
     {
         ArgumentNullException.ThrowIfNull(result);
-        return Of(result.Epochs.Select(epoch => result.HasBase ? epoch.StandalonePosition : epoch.Position).OfType<Ecef>(), truth);
+        bool isCorrected = result.CorrectionSource != CorrectionSource.None;
+        return Of(result.Epochs.Select(epoch => isCorrected ? epoch.StandalonePosition : epoch.Position).OfType<Ecef>(), truth);
     }
 
     /// <summary>The errors that so many percent of the positions are within, by the nearest-rank method.</summary>

@@ -13,13 +13,21 @@ public sealed record BaseSite
     }
 
     /// <summary>The ground marker.</summary>
-    public Ecef Marker { get; }
+    public Ecef Marker { get; internal init; }
 
     /// <summary>From the marker to the antenna at the start, in metres.</summary>
     public Enu AntennaOffset { get; }
 
     /// <summary>Where <see cref="Marker"/> came from.</summary>
     public BasePositionSource Source { get; }
+
+    /// <summary>The frame and epoch of <see cref="Marker"/>; null unless the base was located.</summary>
+    public CoordinateFrame? Frame { get; internal init; }
+
+    /// <summary>
+    /// The covariance of <see cref="Marker"/> in square metres; null unless the base was located. The rover's covariances leave it out.
+    /// </summary>
+    public EnuCovariance? Covariance { get; internal init; }
 
     /// <summary>The marker by the base's own uncorrected ranges, good to some metres; null where it was not computed.</summary>
     public Ecef? OwnSolution { get; internal init; }
@@ -45,4 +53,10 @@ public enum BasePositionSource
 
     /// <summary>It came with the corrections.</summary>
     Corrections = 3,
+
+    /// <summary>It was located from its own recording, with precise products.</summary>
+    PreciseProducts = 4,
+
+    /// <summary>It was located from its own recording, with SBAS.</summary>
+    Sbas = 5,
 }

@@ -10,17 +10,18 @@ internal static class CsvWriter
 {
     private const string Header = "time_utc,gps_week,gps_tow,quality,reason,x_m,y_m,z_m,lat_deg,lon_deg,height_m,sd_east_m,sd_north_m,sd_up_m,"
         + "standalone_x_m,standalone_y_m,standalone_z_m,satellites_visible,satellites_used,gdop,pdop,hdop,vdop,tdop,correction_age_s,"
-        + "velocity_east_mps,velocity_north_mps,velocity_up_mps,height_msl_m\n";
+        + "velocity_east_mps,velocity_north_mps,velocity_up_mps,height_msl_m";
 
     public static void Write(ExportedTrack track, Utf8Writer writer)
     {
-        writer.Put(Header);
+        writer.Put(Header).Put(track.Frame is null ? "\n" : ",frame\n");
+        string end = track.Frame is null ? "\n" : $",{track.Frame.Short}\n";
         for (int i = 0; i < track.Count; i++)
         {
             EpochSolution epoch = track.Epoch(i);
             GpsTime time = ExportedTrack.Round(epoch.Time, 1000);
             writer.Utc(track.Utc(i)).Put(',').Whole(Math.Max(time.Week, 0)).Put(',').Fixed(time.SecondsOfWeek, 6)
-                .Put(',').Put(epoch.Quality.Key()).Put(',').Put(epoch.Reason.Key());
+                .Put(',').Put(epoch.Quality.Key(epoch.CorrectionSource)).Put(',').Put(epoch.Reason.Key());
             Put(writer, epoch.Position);
             TrackPlace? place = track.Place(i);
             writer.Put(',').Fixed(place?.LatitudeDeg, 9).Put(',').Fixed(place?.LongitudeDeg, 9).Put(',').Fixed(place?.HeightM, 4);
@@ -31,7 +32,7 @@ internal static class CsvWriter
                 .Put(',').Fixed(dop?.Geometric, 2).Put(',').Fixed(dop?.Position, 2).Put(',').Fixed(dop?.Horizontal, 2).Put(',').Fixed(dop?.Vertical, 2).Put(',').Fixed(dop?.Time, 2)
                 .Put(',').Fixed(epoch.CorrectionAgeS, 2);
             Put(writer, epoch.Velocity);
-            writer.Put(',').Fixed(place?.SeaLevelHeightM, 4).Put('\n');
+            writer.Put(',').Fixed(place?.SeaLevelHeightM, 4).Put(end);
         }
     }
 

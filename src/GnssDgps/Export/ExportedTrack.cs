@@ -1,3 +1,4 @@
+using GnssDgps.Corrections;
 using GnssDgps.Geodesy;
 using GnssDgps.Input;
 using GnssDgps.Positioning;
@@ -14,6 +15,7 @@ internal sealed class ExportedTrack
     public ExportedTrack(DgpsResult result, GeoidGrid? geoid, CancellationToken cancellation)
     {
         Result = result;
+        Frame = FrameLabel.Of(result.Frame);
         this.cancellation = cancellation;
         places = new TrackPlace?[result.Epochs.Count];
         cancellation.ThrowIfCancellationRequested();
@@ -25,12 +27,19 @@ internal sealed class ExportedTrack
         if (result.Base?.Marker.ToGeodetic() is { } site)
         {
             // The base may be far from the track, and a local grid need not reach it.
-            Landmarks.Add(new TrackPoint("base", new TrackPlace(site, geoid?.UndulationM(site.LatitudeDeg, site.LongitudeDeg))) { Label = "Base" });
+            var place = new TrackPlace(site, geoid?.UndulationM(site.LatitudeDeg, site.LongitudeDeg));
+            Landmarks.Add(new TrackPoint("base", place) { Label = "Base", SigmaM = result.Base.Covariance?.StandardDeviation });
         }
 
         if (result.Static is { } atRest)
         {
-            Landmarks.Add(new TrackPoint("static", OnTrack(atRest.Position)) { Label = "Static position", Quality = atRest.Quality, SigmaM = atRest.Covariance.StandardDeviation });
+            Landmarks.Add(new TrackPoint("static", OnTrack(atRest.Position))
+            {
+                Label = "Static position",
+                Quality = atRest.Quality,
+                Source = atRest.CorrectionSource,
+                SigmaM = atRest.Covariance.StandardDeviation,
+            });
         }
 
         TrackPlace OnTrack(Ecef position)
@@ -41,6 +50,9 @@ internal sealed class ExportedTrack
     }
 
     public DgpsResult Result { get; }
+
+    /// <summary>Null where the file need not state a frame.</summary>
+    public FrameLabel? Frame { get; }
 
     public int Count => places.Length;
 
@@ -53,12 +65,18 @@ internal sealed class ExportedTrack
     /// <summary>Rounds before a time is split into fields, so that none of them is rounded up to 60 or to the length of a week.</summary>
     public static GpsTime Round(GpsTime time, long nanoseconds) => new((time.Nanoseconds + (nanoseconds / 2)) / nanoseconds * nanoseconds);
 
+    /// <summary>Seconds to the nearest base epoch; null for a position that has no base's corrections in it.</summary>
+    public static double? AgeS(EpochSolution epoch) => epoch.CorrectionSource == CorrectionSource.Base ? epoch.CorrectionAgeS : null;
+
     /// <summary>An epoch. Every writer passes here, so this is where cancellation is noticed.</summary>
     public EpochSolution Epoch(int index)
     {
         cancellation.ThrowIfCancellationRequested();
         return Result.Epochs[index];
     }
+
+    /// <summary>What a line or style of this quality is called.</summary>
+    public string Key(SolutionQuality quality) => quality.Key(Result.CorrectionSource);
 
     public TrackPlace? Place(int index) => places[index];
 
@@ -72,6 +90,7 @@ internal sealed class ExportedTrack
         {
             Utc = Utc(index),
             Quality = epoch.Quality,
+            Source = epoch.CorrectionSource,
             Reason = epoch.Reason,
             SigmaM = epoch.Covariance?.StandardDeviation,
             SatellitesUsed = epoch.SatellitesUsed,

@@ -8,7 +8,13 @@ internal static class GeoJsonWriter
 {
     public static void Write(ExportedTrack track, Utf8Writer writer)
     {
-        writer.Put("{\"type\":\"FeatureCollection\",\"name\":\"").Put(TextEscapes.Json(track.Title)).Put("\",\"features\":[");
+        writer.Put("{\"type\":\"FeatureCollection\",\"name\":\"").Put(TextEscapes.Json(track.Title));
+        if (track.Frame is { } frame)
+        {
+            writer.Put("\",\"frame\":\"").Put(frame.Short).Put("\",\"description\":\"").Put(TextEscapes.Json(frame.Sentences));
+        }
+
+        writer.Put("\",\"features\":[");
         int count = 0;
         foreach (TrackPoint point in track.Landmarks)
         {
@@ -17,7 +23,7 @@ internal static class GeoJsonWriter
 
         foreach ((SolutionQuality quality, List<TrackPlace> places) in new TrackLines(track).ByQuality())
         {
-            Feature().Put("\"track\",\"quality\":\"").Put(quality.Key()).Put("\"},\"geometry\":{\"type\":\"LineString\",\"coordinates\":[");
+            Feature().Put("\"track\",\"quality\":\"").Put(track.Key(quality)).Put("\"},\"geometry\":{\"type\":\"LineString\",\"coordinates\":[");
             for (int i = 0; i < places.Count; i++)
             {
                 Position(i > 0 ? writer.Put(',') : writer, places[i]);
@@ -46,7 +52,7 @@ internal static class GeoJsonWriter
 
         if (point.Quality is { } quality)
         {
-            writer.Put(",\"quality\":\""u8).Put(quality.Key()).Put('"');
+            writer.Put(",\"quality\":\""u8).Put(quality.Key(point.Source)).Put('"');
         }
 
         if (point.Reason != EpochReason.None)

@@ -1,4 +1,5 @@
 using GnssDgps.Computing;
+using GnssDgps.Corrections;
 using GnssDgps.Positioning;
 
 namespace GnssDgps.Export;
@@ -16,6 +17,11 @@ internal static class GpxWriter
     {
         writer.Put("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n")
             .Put("<gpx version=\"1.1\" creator=\"GnssDgps\" xmlns=\"http://www.topografix.com/GPX/1/1\" xmlns:dgps=\"urn:gnss-dgps:gpx:1\">\n");
+        if (track.Frame is { } frame)
+        {
+            writer.Put("<metadata><desc>").Put(TextEscapes.Xml(frame.Sentences)).Put("</desc></metadata>\n");
+        }
+
         foreach (TrackPoint point in track.Landmarks)
         {
             Point(writer, "wpt"u8, point, null);
@@ -64,12 +70,12 @@ internal static class GpxWriter
 
         if (point.Quality is { } quality)
         {
-            writer.Put("<type>"u8).Put(quality.Key()).Put("</type>"u8);
+            writer.Put("<type>"u8).Put(quality.Key(point.Source)).Put("</type>"u8);
 
-            // The schema has no kind of fix for a bridged position.
+            // The schema has no kind of fix for a bridged position, and none but 3d for a precise one.
             if (point.Reason != EpochReason.Bridged)
             {
-                writer.Put(quality >= SolutionQuality.Code ? "<fix>dgps</fix>"u8 : "<fix>3d</fix>"u8);
+                writer.Put(point.Source is CorrectionSource.Base or CorrectionSource.Sbas ? "<fix>dgps</fix>"u8 : "<fix>3d</fix>"u8);
             }
         }
 
@@ -77,7 +83,7 @@ internal static class GpxWriter
         Number(writer, "hdop"u8, epoch?.Dop?.Horizontal, 2);
         Number(writer, "vdop"u8, epoch?.Dop?.Vertical, 2);
         Number(writer, "pdop"u8, epoch?.Dop?.Position, 2);
-        Number(writer, "ageofdgpsdata"u8, epoch is { IsDifferential: true } ? epoch.CorrectionAgeS : null, 2);
+        Number(writer, "ageofdgpsdata"u8, epoch is null ? null : ExportedTrack.AgeS(epoch), 2);
         writer.Put("<extensions>"u8);
         Number(writer, "dgps:height_m"u8, place.HeightM, 4);
         Number(writer, "dgps:sd_east_m"u8, point.SigmaM?.East, 4);

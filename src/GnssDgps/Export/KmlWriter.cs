@@ -10,6 +10,11 @@ internal static class KmlWriter
     {
         writer.Put("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<kml xmlns=\"http://www.opengis.net/kml/2.2\">\n<Document>\n<name>")
             .Put(TextEscapes.Xml(track.Title)).Put("</name>\n");
+        if (track.Frame is { } frame)
+        {
+            writer.Put("<description>").Put(TextEscapes.Xml(frame.Sentences)).Put("</description>\n");
+        }
+
         for (SolutionQuality quality = SolutionQuality.None; quality <= SolutionQuality.Fixed; quality++)
         {
             writer.Put($"<Style id=\"{quality.Key()}\"><IconStyle><color>{Colour(quality)}</color><scale>0.4</scale></IconStyle>")
@@ -24,7 +29,7 @@ internal static class KmlWriter
         writer.Put("<Folder><name>Track</name>\n");
         foreach ((SolutionQuality quality, List<TrackPlace> places) in new TrackLines(track).ByQuality())
         {
-            writer.Put("<Placemark><name>").Put(quality.Key()).Put("</name><styleUrl>#").Put(quality.Key()).Put("</styleUrl><LineString>")
+            writer.Put("<Placemark><name>").Put(track.Key(quality)).Put("</name><styleUrl>#").Put(quality.Key()).Put("</styleUrl><LineString>")
                 .Put(places[0].UndulationM is null ? "<tessellate>1</tessellate>" : "").Put(AltitudeMode(places[0])).Put("<coordinates>\n");
             foreach (TrackPlace place in places)
             {
@@ -69,7 +74,7 @@ internal static class KmlWriter
         writer.Put("<ExtendedData>"u8);
         if (point.Quality is { } quality)
         {
-            writer.Put("<Data name=\"quality\"><value>"u8).Put(quality.Key()).Put("</value></Data>"u8);
+            writer.Put("<Data name=\"quality\"><value>"u8).Put(quality.Key(point.Source)).Put("</value></Data>"u8);
         }
 
         if (point.Reason != EpochReason.None)

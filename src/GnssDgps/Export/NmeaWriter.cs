@@ -1,4 +1,5 @@
 using GnssDgps.Computing;
+using GnssDgps.Corrections;
 using GnssDgps.Geodesy;
 using GnssDgps.Positioning;
 
@@ -30,6 +31,11 @@ internal sealed class NmeaWriter(Utf8Writer writer)
     public static void Write(ExportedTrack track, Utf8Writer writer)
     {
         var sentences = new NmeaWriter(writer);
+        if (track.Frame is { } frame)
+        {
+            sentences.Text(frame);
+        }
+
         for (int i = 0; i < track.Count; i++)
         {
             (EpochSolution epoch, DateTime time, TrackPlace? place) = (track.Epoch(i), track.Utc(i), track.Place(i));
@@ -46,9 +52,12 @@ internal sealed class NmeaWriter(Utf8Writer writer)
     }
 
     /// <summary>A bridged position is what the standard calls estimated, or dead reckoning.</summary>
+    /// <remarks>The standard has no code for precise point positioning. 3 and P are what RTKLIB writes and reads for it.</remarks>
     private static (char Indicator, char Mode) Codes(EpochSolution epoch) => epoch.Quality switch
     {
         not SolutionQuality.None when epoch.Reason == EpochReason.Bridged => ('6', 'E'),
+        _ when epoch.CorrectionSource == CorrectionSource.PreciseProducts => ('3', 'P'),
+        _ when epoch.CorrectionSource == CorrectionSource.Sbas => ('2', 'D'),
         SolutionQuality.Standalone => ('1', 'A'),
         SolutionQuality.Code => ('2', 'D'),
         SolutionQuality.Smoothed => ('5', 'F'),
@@ -76,7 +85,7 @@ internal sealed class NmeaWriter(Utf8Writer writer)
         Position(place);
         writer.Put(Codes(epoch).Indicator).Put(',').Whole(Math.Min(epoch.SatellitesUsed, 99), 2)
             .Put(',').Fixed(epoch.Dop?.Horizontal, 1).Put(',');
-        double? altitude = place?.SeaLevelHeightM, separation = place?.UndulationM, age = epoch.IsDifferential ? epoch.CorrectionAgeS : null;
+        double? altitude = place?.SeaLevelHeightM, separation = place?.UndulationM, age = ExportedTrack.AgeS(epoch);
         int room = SentenceLength - writer.Since(start).Length - GgaTailLength - Utf8Writer.FixedLength(age, 0);
         ReadOnlySpan<byte> decimals = HeightDecimals;
         while (decimals.Length > 2 && Utf8Writer.FixedLength(altitude, decimals[0]) + Utf8Writer.FixedLength(separation, decimals[1]) > room)
@@ -108,6 +117,13 @@ internal sealed class NmeaWriter(Utf8Writer writer)
     {
         start = writer.Mark(BufferLength);
         writer.Put("$GNTXT,01,01,02,ellipsoidal height "u8).Fixed(place.HeightM, 4).Put(" m"u8);
+        End();
+    }
+
+    private void Text(FrameLabel frame)
+    {
+        start = writer.Mark(BufferLength);
+        writer.Put("$GNTXT,01,01,02,frame "u8).Put(frame.Short);
         End();
     }
 

@@ -80,7 +80,10 @@ public static class PhotoWriter
         PhotoSurvey survey, Stream stream, GeoidGrid? geoid = null, CancellationToken cancellationToken = default)
     {
         Utf8Writer writer = Begin(survey, stream).Put($"label,lat_deg,lon_deg,{HeightName(geoid)},sd_north_m,sd_east_m,sd_up_m,")
-            .Put("quality,reason,event,image_match,time_utc,gps_week,gps_tow,x_m,y_m,z_m\n");
+            .Put("quality,reason,event,image_match,time_utc,gps_week,gps_tow,x_m,y_m,z_m");
+        FrameLabel? frame = FrameLabel.Of(survey.Frame);
+        writer.Put(frame is null ? "\n" : ",frame\n");
+        string end = frame is null ? "\n" : $",{frame.Short}\n";
         foreach (CameraPosition camera in survey.Cameras)
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -88,12 +91,12 @@ public static class PhotoWriter
             Enu? sigma = camera.Covariance?.StandardDeviation;
             writer.CsvText(camera.Label).Put(',').Fixed(place?.LatitudeDeg, 9).Put(',').Fixed(place?.LongitudeDeg, 9).Put(',').Fixed(heightM, 4)
                 .Put(',').Fixed(sigma?.North, 4).Put(',').Fixed(sigma?.East, 4).Put(',').Fixed(sigma?.Up, 4)
-                .Put(',').Put(camera.Quality.Key()).Put(',').Put(reason).Put(',').Whole(camera.Number)
+                .Put(',').Put(camera.Quality.Key(camera.CorrectionSource)).Put(',').Put(reason).Put(',').Whole(camera.Number)
                 .Put(',').Put(camera.Photo is null ? "" : camera.IsPhotoAmbiguous ? "ambiguous" : "matched").Put(',');
 
             GpsTime? time = camera.Time is { } exact ? ExportedTrack.Round(exact, 1000) : null;
             (time is null ? writer : writer.Utc(survey.LeapSeconds.ToUtc(time.Value))).Put(',').Fixed(time?.Week, 0).Put(',').Fixed(time?.SecondsOfWeek, 6)
-                .Put(',').Fixed(camera.Position?.X, 4).Put(',').Fixed(camera.Position?.Y, 4).Put(',').Fixed(camera.Position?.Z, 4).Put('\n');
+                .Put(',').Fixed(camera.Position?.X, 4).Put(',').Fixed(camera.Position?.Y, 4).Put(',').Fixed(camera.Position?.Z, 4).Put(end);
         }
 
         writer.Flush();
@@ -129,6 +132,11 @@ public static class PhotoWriter
         PhotoSurvey survey, Stream stream, GeoidGrid? geoid = null, CancellationToken cancellationToken = default)
     {
         Utf8Writer writer = Begin(survey, stream).Put($"EPSG:4326\n# label lon_deg lat_deg {HeightName(geoid)} yaw_deg pitch_deg roll_deg sd_horizontal_m sd_vertical_m\n");
+        if (FrameLabel.Of(survey.Frame) is { } frame)
+        {
+            writer.Put($"# frame: {TextEscapes.Ascii(frame.Sentences, "")}\n");
+        }
+
         List<CameraPosition> leftOut = [];
         foreach (CameraPosition camera in survey.Cameras)
         {

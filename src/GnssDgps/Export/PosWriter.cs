@@ -1,4 +1,5 @@
 using GnssDgps.Computing;
+using GnssDgps.Corrections;
 using GnssDgps.Geodesy;
 using GnssDgps.Positioning;
 
@@ -10,9 +11,9 @@ namespace GnssDgps.Export;
 /// </summary>
 internal static class PosWriter
 {
-    /// <summary>Readers take the time scale and the kind of coordinates from the last line.</summary>
-    private const string Legend = "%\n% (lat/lon/height=WGS84/ellipsoidal,Q=1:fix,2:float,4:dgps,5:single,ns=# of satellites)\n"
-        + "%  GPST                  latitude(deg) longitude(deg)  height(m)   Q  ns   sdn(m)   sde(m)   sdu(m)  sdne(m)  sdeu(m)  sdun(m) age(s)  ratio\n";
+    /// <summary>Readers take the time scale and the kind of coordinates from this last line of the header.</summary>
+    private const string Columns =
+        "%  GPST                  latitude(deg) longitude(deg)  height(m)   Q  ns   sdn(m)   sde(m)   sdu(m)  sdne(m)  sdeu(m)  sdun(m) age(s)  ratio\n";
 
     /// <summary>Longer text goes on in another comment, since readers have buffers of a fixed size.</summary>
     private const int CommentLength = 200;
@@ -33,7 +34,7 @@ internal static class PosWriter
             writer.Whole(year, 4).Put('/').Whole(month, 2).Put('/').Whole(day, 2).Put(' ')
                 .Whole(time.Hour, 2).Put(':').Whole(time.Minute, 2).Put(':').Whole(time.Second, 2).Put('.').Whole(time.Millisecond, 3);
             Coordinates(writer, place);
-            Column(writer, Flag(epoch.Quality), 3, 0);
+            Column(writer, Flag(epoch.Quality, epoch.CorrectionSource), 3, 0);
             Column(writer, epoch.SatellitesUsed, 3, 0);
             EnuCovariance covariance = epoch.Covariance.GetValueOrDefault();
             foreach (double term in (ReadOnlySpan<double>)[covariance.NorthNorth, covariance.EastEast, covariance.UpUp, covariance.EastNorth, covariance.EastUp, covariance.NorthUp])
@@ -41,7 +42,7 @@ internal static class PosWriter
                 Column(writer, Math.CopySign(Math.Sqrt(Math.Abs(term)), term), 8, 4);
             }
 
-            Column(writer, epoch.IsDifferential ? epoch.CorrectionAgeS ?? 0 : 0, 6, 2);
+            Column(writer, ExportedTrack.AgeS(epoch) ?? 0, 6, 2);
             writer.Put("    0.0\n"u8);
         }
     }
@@ -52,19 +53,27 @@ internal static class PosWriter
         Comment(writer, "% inp file  : ", track.Result.RoverName);
         Comment(writer, "% marker    : ", track.Result.Rover.MarkerName);
         writer.Put("% epochs    : ").Whole(track.Count).Put(", of which ").Whole(track.Result.Count(SolutionQuality.None)).Put(" have no position and no line\n");
+        Comment(writer, "% frame     : ", track.Frame?.Sentences ?? "");
+        if (track.Result.Base?.Covariance?.StandardDeviation is { } ofBase)
+        {
+            writer.Put("% ref sigma : sdn=").Fixed(ofBase.North, 4).Put(" sde=").Fixed(ofBase.East, 4).Put(" sdu=").Fixed(ofBase.Up, 4)
+                .Put(", which the sigmas below leave out\n");
+        }
+
         foreach (TrackPoint point in track.Landmarks)
         {
             writer.Put(point.Quality is null ? "% ref pos   :" : "% static pos:");
             Coordinates(writer, point.Place!.Value);
             if (point is { Quality: { } quality, SigmaM: { } sigma })
             {
-                writer.Put("  Q=").Whole(Flag(quality)).Put(" sdn=").Fixed(sigma.North, 4).Put(" sde=").Fixed(sigma.East, 4).Put(" sdu=").Fixed(sigma.Up, 4);
+                writer.Put("  Q=").Whole(Flag(quality, point.Source)).Put(" sdn=").Fixed(sigma.North, 4).Put(" sde=").Fixed(sigma.East, 4).Put(" sdu=").Fixed(sigma.Up, 4);
             }
 
             writer.Put('\n');
         }
 
-        writer.Put(Legend);
+        string flags = track.Result.HasBase ? "1:fix,2:float,4:dgps,5:single" : "3:sbas,5:single,6:ppp";
+        writer.Put($"%\n% (lat/lon/height=WGS84/ellipsoidal,Q={flags},ns=# of satellites)\n").Put(Columns);
     }
 
     /// <summary>The same readers take NMEA, so a dollar sign is escaped lest it start a sentence.</summary>
@@ -76,8 +85,10 @@ internal static class PosWriter
         }
     }
 
-    private static int Flag(SolutionQuality quality) => quality switch
+    private static int Flag(SolutionQuality quality, CorrectionSource source) => quality switch
     {
+        _ when source == CorrectionSource.PreciseProducts => 6,
+        _ when source == CorrectionSource.Sbas => 3,
         SolutionQuality.Fixed => 1,
         SolutionQuality.Smoothed => 2,
         SolutionQuality.Code => 4,

@@ -1,4 +1,5 @@
 using GnssDgps.Computing;
+using GnssDgps.Corrections;
 using GnssDgps.Geodesy;
 using GnssDgps.Positioning;
 
@@ -12,6 +13,8 @@ internal readonly record struct TrackPoint(string Kind, TrackPlace? Place)
     public DateTime? Utc { get; init; }
 
     public SolutionQuality? Quality { get; init; }
+
+    public CorrectionSource Source { get; init; }
 
     public EpochReason Reason { get; init; }
 

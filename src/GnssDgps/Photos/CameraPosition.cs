@@ -1,4 +1,5 @@
 using System.Globalization;
+using GnssDgps.Corrections;
 using GnssDgps.Geodesy;
 using GnssDgps.Positioning;
 using GnssDgps.Timing;
@@ -20,10 +21,14 @@ public sealed record CameraPosition
     public Ecef? Position { get; internal init; }
 
     /// <summary>The covariance of <see cref="Position"/> in square metres: the track's, plus an estimate of the interpolation's.</summary>
+    /// <remarks>It includes that of a located base, since mapping programs take a camera's accuracy as absolute.</remarks>
     public EnuCovariance? Covariance { get; internal init; }
 
     /// <summary>The poorest quality among the epochs that the position rests on.</summary>
     public SolutionQuality Quality { get; internal init; }
+
+    /// <summary>Where the corrections in the position came from.</summary>
+    public CorrectionSource CorrectionSource { get; internal init; }
 
     /// <summary>Why there is no position.</summary>
     public CameraReason Reason { get; internal init; }

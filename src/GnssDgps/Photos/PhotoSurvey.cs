@@ -1,6 +1,9 @@
 using System.Globalization;
+using GnssDgps.Corrections;
 using GnssDgps.Diagnostics;
+using GnssDgps.Geodesy;
 using GnssDgps.Observations;
+using GnssDgps.Positioning;
 using GnssDgps.Timing;
 
 namespace GnssDgps.Photos;
@@ -31,6 +34,9 @@ public sealed class PhotoSurvey
     /// <summary>The full paths of the files that the track was read from.</summary>
     internal IReadOnlyList<string> InputFiles { get; private init; } = [];
 
+    /// <inheritdoc cref="DgpsResult.Frame"/>
+    internal CoordinateFrame? Frame { get; private init; }
+
     /// <summary>Finds where the camera was at each event.</summary>
     /// <param name="result">The rover's track.</param>
     /// <param name="marks">The exposures, as from <see cref="MarkFile"/>; null for the external events of the rover's recording.</param>
@@ -53,7 +59,11 @@ public sealed class PhotoSurvey
             : [.. marks.Select((mark, index) => AtCamera(At(index, mark.Time), mark))];
         List<Diagnostic> warnings = [.. PositionWarnings(cameras, result.RoverName)];
         Photo[] unmatched = photos is null ? [] : Name(cameras, photos, warnings, cancellationToken);
-        return new PhotoSurvey(cameras.AsReadOnly(), unmatched.AsReadOnly(), warnings.AsReadOnly(), result.LeapSeconds) { InputFiles = result.InputFiles };
+        return new PhotoSurvey(cameras.AsReadOnly(), unmatched.AsReadOnly(), warnings.AsReadOnly(), result.LeapSeconds)
+        {
+            InputFiles = result.InputFiles,
+            Frame = result.Frame,
+        };
 
         CameraPosition AtEvent(RecordingEvent pulse, int index) => pulse.HasInvalidTime
             ? new CameraPosition(index + 1) { Time = pulse.Time?.AddSeconds(cameraDelayS), Reason = CameraReason.InvalidTime }
@@ -63,7 +73,7 @@ public sealed class PhotoSurvey
         {
             cancellationToken.ThrowIfCancellationRequested();
             var camera = new CameraPosition(index + 1) { Time = time?.AddSeconds(cameraDelayS) };
-            return camera.Time is null ? camera with { Reason = CameraReason.NoTime } : track.Place(camera);
+            return camera.Time is null ? camera with { Reason = CameraReason.NoTime } : WithSource(track.Place(camera), result);
         }
 
         // The track is the marker's, and a mark's offset starts at the antenna.
@@ -78,6 +88,12 @@ public sealed class PhotoSurvey
             CultureInfo.InvariantCulture,
             $"{located} of {Cameras.Count} events with a position, {UnmatchedPhotos.Count} images unmatched");
     }
+
+    /// <summary>Names the source of a corrected position, and adds the error of a located base.</summary>
+    private static CameraPosition WithSource(CameraPosition camera, DgpsResult result) =>
+        camera is { Quality: >= SolutionQuality.Code, Covariance: { } own }
+            ? camera with { CorrectionSource = result.CorrectionSource, Covariance = result.AbsoluteCovariance(own) ?? own }
+            : camera;
 
     private static Diagnostic[] PositionWarnings(CameraPosition[] cameras, string rover) => cameras.Length == 0
         ? [new Diagnostic(DiagnosticCode.NoEvents, "There are no camera events (RINEX flag 5). A DJI drone keeps them in a .MRK file: give that as the marks.") { File = rover }]

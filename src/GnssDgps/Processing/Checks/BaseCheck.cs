@@ -60,9 +60,10 @@ internal sealed class BaseCheck(Job job, Recording recording, Recording? rover, 
         }
 
         BaseSite site = stated is not { } marker ? Averaged(own)
+            : Settings.LocatedBase is { } located ? Located(located, own)
             : Settings.BasePosition is null ? FromFile(marker, own) : Given(marker, own);
         Ecef start = FirstMarker(site.Marker, stays.Length > 0 && own != stays[0] ? stays[0] : null);
-        bool isSurveyed = site.Source == BasePositionSource.Given;
+        bool isSurveyed = Settings.BasePosition is not null;
         return new BasePlace(site, new BaseStart(start, Settings.BaseAntennaOffset, recording.Station, isSurveyed), wanted);
     }
 
@@ -94,7 +95,7 @@ internal sealed class BaseCheck(Job job, Recording recording, Recording? rover, 
             DiagnosticCode.BasePositionAveraged,
             Invariant($"The base position is the average of its own solutions ({own.Position.ToGeodetic()}). ")
             + "The track's shape is unaffected, but all of it may be shifted by a few metres, which the standard deviations do not "
-            + "include. Give surveyed coordinates for absolute accuracy.");
+            + "include. For absolute accuracy, give surveyed coordinates, or have the base located from precise products (--base-locate).");
         return Site(own.Position, BasePositionSource.Averaged, own);
     }
 
@@ -104,7 +105,8 @@ internal sealed class BaseCheck(Job job, Recording recording, Recording? rover, 
         job.Warn(
             DiagnosticCode.BasePositionNotSurveyed,
             Invariant($"The base position is the one in its file ({marker.ToGeodetic()}), which was not surveyed as far as we know. ")
-            + "Any error in it shifts the whole track; give surveyed coordinates if you have them.");
+            + "Any error in it shifts the whole track; give surveyed coordinates if you have them, "
+            + "or have the base located from precise products (--base-locate).");
         return Site(marker, BasePositionSource.File, own);
     }
 
@@ -112,6 +114,12 @@ internal sealed class BaseCheck(Job job, Recording recording, Recording? rover, 
     {
         Compare(marker, own, "given");
         return Site(marker, BasePositionSource.Given, own);
+    }
+
+    private BaseSite Located(BaseSite located, OwnSolution? own)
+    {
+        Compare(located.Marker, own, "that was located");
+        return Site(located.Marker, located.Source, own) with { Frame = located.Frame, Covariance = located.Covariance };
     }
 
     private BaseSite Site(Ecef marker, BasePositionSource source, OwnSolution? own) =>

@@ -26,6 +26,14 @@ internal sealed partial class Job(ProcessingSettings settings, CancellationToken
     /// <summary>Whether a recording's tags were moved by a measured amount, rather than by whole seconds.</summary>
     public bool TagsAreInexact { get; set; }
 
+    /// <summary>The rest of this call, with other settings. It keeps the warnings and the progress so far.</summary>
+    public Job ContinuedWith(ProcessingSettings changed)
+    {
+        var rest = new Job(changed, cancellation) { reported = reported, TagsAreInexact = TagsAreInexact };
+        rest.warnings.AddRange(warnings);
+        return rest;
+    }
+
     /// <summary>Keeps a warning for the result, and logs it at once.</summary>
     public void Warn(Diagnostic warning)
     {

@@ -5,6 +5,9 @@ internal readonly record struct ProgressSpan(ProcessingStage Stage, double From,
 {
     public static ProgressSpan Reading => new(ProcessingStage.Reading, 0, 0.4);
 
+    /// <summary>Where the base is located first. The bar then rests until <see cref="Correcting"/> has caught up.</summary>
+    public static ProgressSpan LocatingBase => new(ProcessingStage.Correcting, 0.4, 0.55);
+
     public static ProgressSpan Correcting => new(ProcessingStage.Correcting, 0.4, 0.6);
 
     /// <summary>Where no rover follows.</summary>
