@@ -11,14 +11,15 @@ namespace GnssDgps.Tests.Export;
 public class CorrectionSourceTests
 {
     [Theory]
-    [InlineData(CorrectionSource.Sbas, "sbas", 3, ",W,2,", ",D,V*", "dgps")]
-    [InlineData(CorrectionSource.PreciseProducts, "precise", 6, ",W,3,", ",P,V*", "3d")]
-    public void Every_format_names_the_source(CorrectionSource source, string key, int flag, string gga, string rmc, string fix)
+    [InlineData(CorrectionSource.Sbas, "sbas", "3", ",W,2,", ",D,V*", "dgps")]
+    [InlineData(CorrectionSource.PreciseProducts, "precise", "6", ",W,3,", ",P,V*", "3d")]
+    public void Every_format_names_the_source(CorrectionSource source, string key, string flag, string gga, string rmc, string fix)
     {
         DgpsResult result = Of(source, "WGS84");
 
         result.Text(TrackFormat.Csv).Lines().Skip(1).Select(row => row.Split(',')[3]).Should().Equal(key, key, "standalone");
-        result.Text(TrackFormat.Pos).Lines().Where(line => line[0] != '%').Select(line => line[66] - '0').Should().Equal(flag, flag, 5);
+        result.Text(TrackFormat.Pos).Lines().Where(line => line[0] != '%')
+            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[5]).Should().Equal(flag, flag, "5");
         string[] sentences = result.Text(TrackFormat.Nmea).Lines();
         sentences.Where(each => each.Contains(gga, StringComparison.Ordinal)).Should().HaveCount(2).And.AllSatisfy(
             each => each.Should().Contain(",M,,*", "no base gives an age"));
