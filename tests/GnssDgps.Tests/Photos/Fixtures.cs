@@ -1,6 +1,6 @@
-using GnssDgps.Corrections;
 using System.Globalization;
 using System.Text;
+using GnssDgps.Corrections;
 using GnssDgps.Geodesy;
 using GnssDgps.Photos;
 using GnssDgps.Positioning;
@@ -22,7 +22,8 @@ internal static class Fixtures
         Covariance = new EnuCovariance(sigmaM * sigmaM, sigmaM * sigmaM, sigmaM * sigmaM, 0, 0, 0),
     };
 
-    public static DgpsResult Track(IEnumerable<EpochSolution> epochs, double antennaM = 0) => new([.. epochs], [], new CorrectionSeries([])) { Rover = new() { AntennaOffset = new Enu(0, 0, antennaM) } };
+    public static DgpsResult Track(IEnumerable<EpochSolution> epochs, double antennaM = 0) =>
+        new([.. epochs], [], new CorrectionSeries([])) { Rover = new() { AntennaOffset = new Enu(0, 0, antennaM) } };
 
     public static DgpsResult AtRest(double antennaM = 0) => Track(Enumerable.Range(0, 30).Select(second => Epoch(second, default(Enu))), antennaM);
 

@@ -9,7 +9,7 @@ public class InvalidMarkTests
     public void An_event_whose_time_is_not_valid_gets_a_reason_and_no_position()
     {
         var valid = new RecordingEvent(RecordingEventKind.External, Fixtures.Start.AddSeconds(5.5)) { IsClockCorrected = true };
-        var track = new DgpsResult([.. Fixtures.AtRest().Epochs], [], null!)
+        var track = new DgpsResult([.. Fixtures.AtRest().Epochs], [], Fixtures.AtRest().Corrections)
         {
             Events = [valid, valid with { Lines = [$"{" Time mark is not valid",-60}COMMENT"] }],
         };
