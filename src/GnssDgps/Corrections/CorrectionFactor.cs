@@ -23,6 +23,7 @@ public readonly record struct CorrectionFactor : IJsonOnDeserializing
     private readonly ushort heldTenthsS;
     private readonly ushort holeTenthsS;
     private readonly Half sigmaM;
+    private readonly Half stalenessS;
 
     internal CorrectionFactor(SatelliteId satellite, SignalId signal, int issueOfData, double codeM, double rateMps)
     {
@@ -81,6 +82,9 @@ public readonly record struct CorrectionFactor : IJsonOnDeserializing
 
     /// <summary>The standard deviation of the lasting error that its source expects in <see cref="CodeM"/>; 0 for a base's.</summary>
     internal double SigmaM { get => (double)sigmaM; init => sigmaM = (Half)value; }
+
+    /// <summary>The staleness that it has at its own epoch, where its source interpolated it. See <see cref="TimedCorrection"/>.</summary>
+    internal double StalenessS { get => (double)stalenessS; init => stalenessS = (Half)Math.Min(value, (double)Half.MaxValue); }
 
     /// <summary>The base's carrier-to-noise density, or NaN.</summary>
     internal float StrengthDbHz { get; init; }

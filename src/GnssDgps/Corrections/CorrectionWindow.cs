@@ -120,7 +120,7 @@ internal readonly struct CorrectionWindow
             RawCodeM = (float)(factor.RawCodeM + driftM),
             CarrierM = factor.CarrierM + driftM,
         };
-        float stalenessS = (float)ExtrapolatedStalenessS(factor, elapsedS);
+        float stalenessS = (float)(factor.StalenessS + ExtrapolatedStalenessS(factor, elapsedS));
         return new TimedCorrection(brought, stalenessS, stalenessS);
     }
 

@@ -31,9 +31,12 @@ internal static class BeiDouFleet
 
         // BeiDou-3 has no B2I signal, and in real messages mostly repeats TGD1 in the place of that signal's TGD2.
         bool repeatsGroupDelay = kepler.GroupDelayS != 0 && kepler.GroupDelayS == kepler.SecondGroupDelayS;
-        bool isReassigned = kepler.ReferenceTime >= Reassignment(kepler.Satellite.Number);
-        return !repeatsGroupDelay && !isReassigned;
+        return !repeatsGroupDelay && IsSecondGeneration(kepler.Satellite, kepler.ReferenceTime);
     }
+
+    /// <summary>The same by number and date alone.</summary>
+    public static bool IsSecondGeneration(SatelliteId satellite, GpsTime time) =>
+        satellite is { System: GnssSystem.BeiDou, Number: <= LastNumberOfSecondGeneration } && !(time >= Reassignment(satellite.Number));
 
     /// <summary>The day by which a number had passed to BeiDou-3; the last changes were announced for 21 April.</summary>
     private static GpsTime? Reassignment(int number) => number switch

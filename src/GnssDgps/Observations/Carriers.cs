@@ -28,4 +28,7 @@ internal static class Carriers
         (GnssSystem.NavIC, 9) => 2492.028e6,
         _ => 0,
     };
+
+    /// <summary>The upper band's coefficient in the ionosphere-free combination of two ranges; the lower's is 1 less this.</summary>
+    public static double IonosphereFreeShare(double upperHz, double lowerHz) => upperHz * upperHz / ((upperHz * upperHz) - (lowerHz * lowerHz));
 }

@@ -26,7 +26,18 @@ public sealed class BroadcastOrbits
         }
     }
 
+    /// <summary>The same ephemerides, behind precise orbits that take their place wherever they reach.</summary>
+    internal BroadcastOrbits(BroadcastOrbits broadcast, PreciseOrbits precise)
+    {
+        Navigation = broadcast.Navigation;
+        histories = broadcast.histories;
+        Precise = precise;
+    }
+
     internal NavigationData Navigation { get; }
+
+    /// <summary>Null without precise products.</summary>
+    internal PreciseOrbits? Precise { get; }
 
     /// <summary>The ephemerides passed over so far because their neighbours contradict them.</summary>
     internal IEnumerable<SatelliteOrbit> Rejected => histories.SelectMany(history => history?.Rejected ?? []);
@@ -41,8 +52,15 @@ public sealed class BroadcastOrbits
     }
 
     /// <inheritdoc cref="OrbitHistory.Select"/>
-    internal SatelliteOrbit? Select(SatelliteId satellite, GpsTime time, int? issue = null) =>
-        histories[satellite.Index]?.Select(time, issue is int named && NamesEphemeris(satellite, named) ? issue : null);
+    internal SatelliteOrbit? Select(SatelliteId satellite, GpsTime time, int? issue = null)
+    {
+        if (issue is null or PreciseEphemeris.Issue && Precise?.Select(satellite, time) is { } precise)
+        {
+            return precise;
+        }
+
+        return histories[satellite.Index]?.Select(time, issue is int named && NamesEphemeris(satellite, named) ? issue : null);
+    }
 
     /// <summary>
     /// False for GLONASS's tb of 0, which stations send in RTCM 2 type 31 whatever their ephemeris. They use the one being broadcast,

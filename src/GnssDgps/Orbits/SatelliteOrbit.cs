@@ -25,7 +25,21 @@ internal sealed class SatelliteOrbit
     private const double L1OverL5Squared = 154.0 * 154 / (115 * 115);
     private const double L1OverE5bSquared = 154.0 * 154 / (118 * 118);
 
+    private readonly int segmentsEachSide = SegmentsEachSide;
     private OrbitSegment?[]? segments;
+
+    public SatelliteOrbit(PreciseEphemeris ephemeris)
+    {
+        Ephemeris = ephemeris;
+        Precise = ephemeris;
+        ReferenceTime = ephemeris.ReferenceTime;
+        Channel = ephemeris.Facts.Channel;
+        IsBeiDou2 = ephemeris.Facts.IsBeiDou2;
+        IsBeiDouGeostationary = ephemeris.Facts.IsBeiDouGeostationary;
+        Issue = PreciseEphemeris.Issue;
+        IsHealthy = true;
+        segmentsEachSide = (int)(ephemeris.ReachS / OrbitSegment.LengthS) + 2;
+    }
 
     public SatelliteOrbit(Ephemeris ephemeris)
     {
@@ -49,6 +63,9 @@ internal sealed class SatelliteOrbit
 
     public Ephemeris Ephemeris { get; }
 
+    /// <summary>Null for a broadcast ephemeris.</summary>
+    public PreciseEphemeris? Precise { get; }
+
     public GpsTime ReferenceTime { get; }
 
     /// <summary>The number by which a correction names this ephemeris.</summary>
@@ -67,13 +84,20 @@ internal sealed class SatelliteOrbit
     public bool IsGalileoFNav =>
         Ephemeris is KeplerEphemeris { Satellite.System: GnssSystem.Galileo } kepler && (kepler.DataSources & GalileoFNavBits) != 0;
 
-    /// <summary>The position and clock straight from the broadcast formulas, at so many seconds from the reference time.</summary>
-    public (Ecef Position, double ClockOffsetS) Evaluate(double seconds) => Ephemeris is KeplerEphemeris kepler
-        ? KeplerPropagator.Evaluate(kepler, seconds)
-        : GlonassPropagator.Evaluate((GlonassEphemeris)Ephemeris, seconds);
+    /// <summary>The position and clock straight from the ephemeris, at so many seconds from the reference time.</summary>
+    public (Ecef Position, double ClockOffsetS) Evaluate(double seconds) => Ephemeris switch
+    {
+        KeplerEphemeris kepler => KeplerPropagator.Evaluate(kepler, seconds),
+        PreciseEphemeris precise => precise.Evaluate(seconds),
+        _ => GlonassPropagator.Evaluate((GlonassEphemeris)Ephemeris, seconds),
+    };
 
     /// <summary>The state at so many seconds from the reference time.</summary>
-    public SatelliteState StateAt(double seconds) => SegmentAt(seconds).StateAt(seconds);
+    public SatelliteState StateAt(double seconds)
+    {
+        SatelliteState state = SegmentAt(seconds).StateAt(seconds);
+        return Precise is null ? state : Precise.WithClock(state, seconds);
+    }
 
     /// <summary>
     /// What to take from the clock offset for a code in a band
@@ -83,7 +107,7 @@ internal sealed class SatelliteOrbit
     {
         if (Ephemeris is not KeplerEphemeris kepler)
         {
-            return 0;
+            return Precise?.Facts.GroupDelaysS[band] ?? 0;
         }
 
         switch (kepler.Satellite.System)
@@ -110,12 +134,12 @@ internal sealed class SatelliteOrbit
     {
         double index = Math.Floor(seconds / OrbitSegment.LengthS);
         double startS = index * OrbitSegment.LengthS;
-        if (index is not (>= -SegmentsEachSide and < SegmentsEachSide))
+        if (!(index >= -segmentsEachSide && index < segmentsEachSide))
         {
             return new OrbitSegment(this, startS);
         }
 
-        OrbitSegment?[] kept = segments ??= new OrbitSegment?[2 * SegmentsEachSide];
-        return kept[(int)index + SegmentsEachSide] ??= new OrbitSegment(this, startS);
+        OrbitSegment?[] kept = segments ??= new OrbitSegment?[2 * segmentsEachSide];
+        return kept[(int)index + segmentsEachSide] ??= new OrbitSegment(this, startS);
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using GnssDgps.Corrections;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;
 
@@ -7,16 +8,22 @@ namespace GnssDgps.Positioning;
 /// <summary>One satellite's signal as the two receivers track it.</summary>
 /// <param name="Satellite">The satellite.</param>
 /// <param name="Signal">The rover's signal.</param>
-/// <param name="BaseSignal">The base's, in the same band.</param>
+/// <param name="BaseSignal">The base's, in the same band; or the rover's second, where the pair is an ionosphere-free combination.</param>
 /// <param name="Group">Pairs of one system and the same two signals share the receivers' delays, and so a clock.</param>
-/// <param name="WavelengthM">The carrier's wavelength.</param>
+/// <param name="WavelengthM">The carrier's wavelength; for a combination, what a cycle in both bands adds to it.</param>
 internal readonly record struct SignalPair(SatelliteId Satellite, SignalId Signal, SignalId BaseSignal, int Group, double WavelengthM)
 {
     /// <summary>L1, E1, B1 and G1 lie from 1561 to 1606 MHz, and so below this; all other bands are above it.</summary>
     private const double LongestUpperBandWavelengthM = 0.2;
 
     /// <summary>The ionospheric delay in this band per metre of it at L1.</summary>
-    public double IonosphereRatio { get; } = Math.Pow(WavelengthM * Carriers.L1Hz / Wgs84.SpeedOfLightMps, 2);
+    public double IonosphereRatio { get; } =
+        Signal.Band == BaseSignal.Band ? Math.Pow(WavelengthM * Carriers.L1Hz / Wgs84.SpeedOfLightMps, 2) : 0;
+
+    public bool IsIonosphereFree => Signal.Band != BaseSignal.Band;
+
+    /// <summary>Null unless its corrections come from precise products.</summary>
+    public ProductErrors? Products { get; init; }
 
     /// <summary>
     /// Carriers of nearly one frequency share a clock, numbered below <see cref="SignalCatalog.Bands"/>. Others cannot: a turning antenna
@@ -28,7 +35,8 @@ internal readonly record struct SignalPair(SatelliteId Satellite, SignalId Signa
 }
 
 /// <summary>Numbers the signal pairs and their groups in the order that they appear. Once filled, threads may read it together.</summary>
-internal sealed class SignalCatalog
+/// <param name="productErrors">What precise products leave in each satellite's ranges, where they are the corrections.</param>
+internal sealed class SignalCatalog(Func<SatelliteId, ProductErrors?>? productErrors = null)
 {
     /// <summary>RINEX numbers the bands with one digit.</summary>
     public const int Bands = 10;
@@ -45,6 +53,9 @@ internal sealed class SignalCatalog
     public ReadOnlySpan<SignalPair> Pairs => CollectionsMarshal.AsSpan(pairs);
 
     public int GroupCount => groups.Count;
+
+    /// <summary>Whether the corrections come from precise products, and so leave the whole atmosphere to be estimated.</summary>
+    public bool IsPrecise => productErrors is not null;
 
     /// <summary>Sets <see cref="SignalRow.Pair"/> in the epoch's rows.</summary>
     public void Register(RoverEpoch epoch)
@@ -72,10 +83,16 @@ internal sealed class SignalCatalog
         {
             numbers = [.. numbers, (ushort)pairs.Count];
             double frequencyHz = Carriers.FrequencyHz(satellite.Satellite.System, row.Signal.Band, satellite.Channel);
+            if (row.BaseSignal.Band != row.Signal.Band)
+            {
+                frequencyHz += Carriers.FrequencyHz(satellite.Satellite.System, row.BaseSignal.Band, satellite.Channel);
+            }
+
             int group = GroupOf(satellite, row);
             pairs.Add(new SignalPair(satellite.Satellite, row.Signal, row.BaseSignal, group, Wgs84.SpeedOfLightMps / frequencyHz)
             {
                 IsBeiDouGeostationary = satellite.IsBeiDouGeostationary,
+                Products = productErrors?.Invoke(satellite.Satellite),
             });
         }
 

@@ -65,15 +65,23 @@ internal static class CheckingStage
         job.Warn(inputs.Diagnostics);
         Recording rover = RecordingRepair.OfRover(job, inputs.TakeRover(), orbits);
         ObservationEpoch[] epochs = TimeCheck.SelectSpan(rover, job.Settings);
-        EphemerisCheck.CheckCoverage(job, orbits, epochs, NoBaseCheck.TrackedSystems(job, TrackedBands.Of(epochs)));
-        NoBaseCheck.WarnOfAtmosphere(job, orbits.Navigation);
+        GnssSystem[] systems = NoBaseCheck.TrackedSystems(job, TrackedBands.Of(epochs));
+        if (orbits.Precise is null)
+        {
+            EphemerisCheck.CheckCoverage(job, orbits, epochs, systems);
+            NoBaseCheck.WarnOfAtmosphere(job, orbits.Navigation);
+        }
+
         return Checked(rover, epochs);
     }
 
     private static void CheckSignalsAndEphemerides(Job job, TrackedBands atBase, ObservationEpoch[] roverEpochs, BroadcastOrbits orbits)
     {
         GnssSystem[] shared = SignalCheck.SharedSystems(job, atBase, TrackedBands.Of(roverEpochs));
-        EphemerisCheck.CheckCoverage(job, orbits, roverEpochs, shared);
+        if (orbits.Precise is null || orbits.Navigation.Ephemerides.Count > 0)
+        {
+            EphemerisCheck.CheckCoverage(job, orbits, roverEpochs, shared);
+        }
     }
 
     private static CheckedBase Checked(Job job, InputSet inputs, Recording recording, BasePlace place, Work work)

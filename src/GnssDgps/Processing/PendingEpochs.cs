@@ -10,8 +10,11 @@ internal sealed class PendingEpochs(ObservationEpoch[] epochs)
     /// <summary>How many epochs there were at the start.</summary>
     public int Count => slots.Length;
 
+    /// <summary>The epochs. Read it before any is taken, and keep none.</summary>
+    public IEnumerable<ObservationEpoch> All => slots.Select(slot => slot.Value);
+
     /// <summary>Each epoch's <see cref="ObservationEpoch.Station"/>. Read it before any is taken.</summary>
-    public IEnumerable<Station?> Stations => slots.Select(slot => slot.Value.Station);
+    public IEnumerable<Station?> Stations => All.Select(epoch => epoch.Station);
 
     public ObservationEpoch Take(int index) => slots[index].Take();
 }

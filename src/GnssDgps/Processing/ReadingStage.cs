@@ -35,7 +35,7 @@ internal static class ReadingStage
 
         Recording? baseRecording = Merge(baseContent);
         Recording? rover = Merge(roverContent);
-        NavigationData navigation = PoolEphemerides(navigationContent, [.. baseContent, .. roverContent]);
+        NavigationData navigation = PoolEphemerides(job, navigationContent, [.. baseContent, .. roverContent]);
         rover = rover is null ? null : RoverSetUp.Own(job, rover, baseRecording, navigation);
         return new InputSet(baseRecording, rover, navigation)
         {
@@ -80,11 +80,16 @@ internal static class ReadingStage
         files.Length == 0 ? null : RecordingMerger.Merge(Array.ConvertAll(files, GnssReader.ObservationsOf));
 
     /// <summary>The navigation files must hold ephemerides, and come first; any other file may.</summary>
-    private static NavigationData PoolEphemerides(GnssFile[] navigationFiles, GnssFile[] observationFiles)
+    private static NavigationData PoolEphemerides(Job job, GnssFile[] navigationFiles, GnssFile[] observationFiles)
     {
         IEnumerable<NavigationData> given = navigationFiles.Select(GnssReader.NavigationOf);
         IEnumerable<NavigationData> found = observationFiles.Select(file => file.Navigation).OfType<NavigationData>();
         NavigationData[] parts = [.. given.Union(found)];
+        if (parts.Length == 0 && job.Settings.Products is not null)
+        {
+            return new NavigationData("the navigation data", []);
+        }
+
         if (parts.Length == 0)
         {
             throw new DgpsException(

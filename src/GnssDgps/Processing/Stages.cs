@@ -1,6 +1,7 @@
 using GnssDgps.Antennas;
 using GnssDgps.Corrections;
 using GnssDgps.Corrections.Models;
+using GnssDgps.Corrections.Precise;
 using GnssDgps.Orbits;
 using GnssDgps.Positioning;
 using GnssDgps.Positioning.Guarding;
@@ -33,7 +34,7 @@ internal static class Stages
     /// <summary>The base's side, then the rover's.</summary>
     public static SolvedTrack SolveWithBase(Job job, InputSet inputs)
     {
-        var orbits = new BroadcastOrbits(inputs.Navigation);
+        BroadcastOrbits orbits = PreciseStage.Orbits(job, inputs, hasBase: true);
         (CheckedBase checkedBase, CheckedRover rover) = CheckingStage.BaseAndRover(job, inputs, orbits);
         CorrectionSeries corrections = CorrectingStage.Run(job, checkedBase, orbits);
         return Solve(job, rover, corrections, orbits);
@@ -50,38 +51,52 @@ internal static class Stages
     /// <summary>One receiver with no base.</summary>
     public static SolvedTrack Locate(Job job, InputSet inputs)
     {
-        var orbits = new BroadcastOrbits(inputs.Navigation);
+        BroadcastOrbits orbits = PreciseStage.Orbits(job, inputs, hasBase: false);
         CheckedRover rover = CheckingStage.WithNoBase(job, inputs, orbits);
-        var faults = new RangeFaults();
-        RoverSettings settings = job.Settings.ForRover(rover.Facts.Station);
-        ICorrectionSource source = SbasStage.Prepare(job, rover, orbits) ?? new ModelsAlone(job.Settings.Ranging.ModelsAtmosphere);
-        settings = settings with { Ranging = settings.Ranging with { Faults = faults }, Source = source };
+        PreciseCorrections? precise = PreciseStage.Corrections(job, rover, orbits);
+        ICorrectionSource source = precise ?? SbasStage.Prepare(job, rover, orbits) ?? new ModelsAlone(job.Settings.Ranging.ModelsAtmosphere);
+        RoverSettings settings = job.Settings.ForRover(rover.Facts.Station) with { Source = source };
         AntennaMatch[] antennas = AntennaCheck.Find(job, "rover", settings.Ranging.Antenna, rover.Epochs.Stations);
         var none = new CorrectionSeries([]);
-        RoverEpoch[] track = LinearisingStage.Run(job, rover.Epochs, settings, none, orbits);
+        RoverEpoch[] track = Linearise(job, rover, settings, none, orbits);
+        if (precise is not null)
+        {
+            StaticSolution? located = PreciseStage.Solve(job, track, precise, antennas);
+            string frame = PreciseCheck.FrameOf(precise.Orbits, track[track.Length / 2].Solution.Time);
+            return Finish(job, rover, track, located, none, antennas) with { FrameName = frame };
+        }
+
         bool modelsAtmosphere = job.Settings.Ranging.ModelsAtmosphere && orbits.Navigation.Klobuchar is not null;
         StaticSolution? atRest = TrackSolver.SolveAlone(track, job.Settings, modelsAtmosphere, job.Begin(ProgressSpan.Solving));
-
-        FindingsCheck.WarnOfRanges(job, faults, "rover");
-        EphemerisCheck.WarnOfRejected(job, orbits);
-        StaticSolution? confirmed = atRest is null ? null : StaticCheck.Confirm(job, track, atRest);
-        return new SolvedTrack(Array.ConvertAll(track, epoch => epoch.Solution), confirmed, none, rover.Facts, antennas);
+        return Finish(job, rover, track, atRest, none, antennas);
     }
 
     private static SolvedTrack Solve(Job job, CheckedRover rover, CorrectionSeries corrections, BroadcastOrbits orbits)
     {
-        var faults = new RangeFaults();
         RoverSettings settings = job.Settings.ForRover(rover.Facts.Station);
-        settings = settings with { Ranging = settings.Ranging with { Faults = faults } };
         AntennaMatch[] antennas = AntennaCheck.FindAtRover(job, settings.Ranging.Antenna, rover.Epochs.Stations, corrections.BaseAntennas);
-        RoverEpoch[] track = LinearisingStage.Run(job, rover.Epochs, settings, corrections, orbits);
+        RoverEpoch[] track = Linearise(job, rover, settings, corrections, orbits);
         var findings = new TrackFindings { TagsAreInexact = job.TagsAreInexact };
-        StaticSolution? atRest = TrackSolver.Solve(track, job.Settings, findings, job.Begin(ProgressSpan.Solving));
-
-        FindingsCheck.WarnOfRanges(job, faults, "rover");
+        StaticSolution? atRest = TrackSolver.Solve(track, new SignalCatalog(), job.Settings, findings, job.Begin(ProgressSpan.Solving));
         FindingsCheck.Warn(job, findings, track);
-        EphemerisCheck.WarnOfRejected(job, orbits);
         BaselineCheck.Check(job, track, orbits.Navigation);
+        return Finish(job, rover, track, atRest, corrections, antennas);
+    }
+
+    private static RoverEpoch[] Linearise(
+        Job job, CheckedRover rover, RoverSettings settings, CorrectionSeries corrections, BroadcastOrbits orbits)
+    {
+        var faults = new RangeFaults();
+        RoverSettings counting = settings with { Ranging = settings.Ranging with { Faults = faults } };
+        RoverEpoch[] track = LinearisingStage.Run(job, rover.Epochs, counting, corrections, orbits);
+        FindingsCheck.WarnOfRanges(job, faults, "rover");
+        EphemerisCheck.WarnOfRejected(job, orbits);
+        return track;
+    }
+
+    private static SolvedTrack Finish(
+        Job job, CheckedRover rover, RoverEpoch[] track, StaticSolution? atRest, CorrectionSeries corrections, AntennaMatch[] antennas)
+    {
         StaticSolution? confirmed = atRest is null ? null : StaticCheck.Confirm(job, track, atRest);
         return new SolvedTrack(Array.ConvertAll(track, epoch => epoch.Solution), confirmed, corrections, rover.Facts, antennas);
     }

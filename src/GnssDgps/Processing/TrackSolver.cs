@@ -26,9 +26,10 @@ internal static class TrackSolver
     private const double LinearWithinM = 300;
 
     /// <summary>Gives the static position, if one is asked for and there is any.</summary>
-    public static StaticSolution? Solve(RoverEpoch[] track, ProcessingSettings settings, TrackFindings findings, Work work)
+    public static StaticSolution? Solve(
+        RoverEpoch[] track, SignalCatalog catalog, ProcessingSettings settings, TrackFindings findings, Work work)
     {
-        StaticSolution? atRest = SolveModes(track, Register(track), settings, findings, work);
+        StaticSolution? atRest = SolveModes(track, Register(track, catalog), settings, findings, work);
         atRest = BaseUncertainty.Apply(track, atRest);
         LargeSigmas.Mark(track);
         return atRest;
@@ -37,7 +38,7 @@ internal static class TrackSolver
     /// <summary>The same for a track that has the broadcast models alone, whose epochs have their code solutions already.</summary>
     public static StaticSolution? SolveAlone(RoverEpoch[] track, ProcessingSettings settings, bool modelsAtmosphere, Work work)
     {
-        SignalCatalog catalog = Register(track);
+        SignalCatalog catalog = Register(track, new SignalCatalog());
         foreach (RoverEpoch epoch in track.Where(epoch => epoch.Solution.Quality == SolutionQuality.Standalone))
         {
             epoch.CountUsed();
@@ -52,9 +53,8 @@ internal static class TrackSolver
         return settings.RoverIsStatic ? StandaloneAverage.Of(track) : null;
     }
 
-    private static SignalCatalog Register(RoverEpoch[] track)
+    private static SignalCatalog Register(RoverEpoch[] track, SignalCatalog catalog)
     {
-        var catalog = new SignalCatalog();
         foreach (RoverEpoch epoch in track)
         {
             epoch.ElapsedS = epoch.Solution.TimeTag - track[0].Solution.TimeTag;

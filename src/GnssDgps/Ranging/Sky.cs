@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using GnssDgps.Antennas;
 using GnssDgps.Atmosphere;
+using GnssDgps.Earth;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;
 using GnssDgps.Orbits;
@@ -25,12 +26,16 @@ internal sealed class Sky(BroadcastOrbits orbits, RangingSettings settings)
     private const float LeastStrongestDbHz = 10;
     private const float MostStrongestDbHz = 64;
 
+    /// <summary>Over this distance the tide differs by a tenth of a millimetre.</summary>
+    private const double SameTideM = 1000;
+
     private readonly double sinMask = Math.Sin(double.DegreesToRadians(settings.ElevationMaskDeg));
     private ObservationEpoch? loaded;
     private SatelliteView[] views = new SatelliteView[64];
     private int count;
     private bool strengthsInDbHz;
     private AntennaModel? antenna;
+    private TideAtPoint? tide;
 
     public BroadcastOrbits Orbits => orbits;
 
@@ -81,6 +86,7 @@ internal sealed class Sky(BroadcastOrbits orbits, RangingSettings settings)
     public void Load(ObservationEpoch epoch)
     {
         loaded = epoch;
+        tide = null;
         antenna = settings.Antenna?.Of(epoch.Station).Model;
         ReadOnlySpan<Observation> all = epoch.Observations;
         strengthsInDbHz = Strongest(all) is > LeastStrongestDbHz and < MostStrongestDbHz;
@@ -151,6 +157,7 @@ internal sealed class Sky(BroadcastOrbits orbits, RangingSettings settings)
         var frame = new LocalFrame(point);
         Troposphere troposphere = modelAtmosphere ? new Troposphere(frame) : default;
         Ionosphere ionosphere = modelAtmosphere ? new Ionosphere(orbits.Navigation.Klobuchar, frame, Epoch.Time) : default;
+        Ecef displaced = orbits.Precise is { } precise ? point + TideAt(point, precise.Tides) : point;
         Frame = frame;
         TroposphereSlope = troposphere.ZenithSlope;
         foreach (ref SatelliteView view in Views)
@@ -160,7 +167,7 @@ internal sealed class Sky(BroadcastOrbits orbits, RangingSettings settings)
                 continue;
             }
 
-            view.CommonRangeM = RangeM(view.State, point, out Ecef direction);
+            view.CommonRangeM = RangeM(view.State, displaced, out Ecef direction);
             view.Direction = frame.ToEnu(direction);
             view.IonosphereL1M = 0;
             if (view.Status is SatelliteStatus.Used or SatelliteStatus.BelowElevationMask)
@@ -248,6 +255,18 @@ internal sealed class Sky(BroadcastOrbits orbits, RangingSettings settings)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsBelowStrengthMask(in Observation observation) => StrengthDbHz(observation) < settings.StrengthMaskDbHz;
 
+    /// <summary>An iteration looks from several points in turn, the last few of which share one tide.</summary>
+    private Ecef TideAt(Ecef point, Tides tides)
+    {
+        if (tide is not { } known || (known.Point - point).Length > SameTideM)
+        {
+            known = new TideAtPoint(point, tides.Displacement(point, Epoch.Time));
+            tide = known;
+        }
+
+        return known.Displacement;
+    }
+
     /// <summary>Sets <see cref="SatelliteView.Primary"/>, and gives the status that the satellite's observations allow.</summary>
     private SatelliteStatus ChoosePrimary(ref SatelliteView view, ReadOnlySpan<Observation> all)
     {
@@ -280,6 +299,8 @@ internal sealed class Sky(BroadcastOrbits orbits, RangingSettings settings)
 
         return best.IsMasked ? SatelliteStatus.BelowStrengthMask : SatelliteStatus.Used;
     }
+
+    private readonly record struct TideAtPoint(Ecef Point, Ecef Displacement);
 
     /// <summary>One satellite's observations, which stand together in an epoch.</summary>
     private readonly record struct Run(int SatelliteIndex, int First, int Count);

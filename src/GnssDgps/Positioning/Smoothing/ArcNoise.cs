@@ -36,7 +36,7 @@ internal static class ArcNoise
             arc.EpochsPerSample = EpochsPerSample(arc, UsualCorrelationS(arc.IsCarrier));
             if (arc.IsCarrier)
             {
-                arc.NoiseM2 = CarrierNoise.UsualVarianceM2;
+                arc.NoiseM2 = CarrierNoise.UsualVarianceOf(catalog.Pairs[arc.Pair]);
                 arc.Unknown = unknowns.AddAmbiguity();
                 continue;
             }
@@ -62,7 +62,9 @@ internal static class ArcNoise
         }
 
         double codeCorrelationS = CorrelationS(arcs, sums, ofCarriers: false);
-        double carrierCorrelationS = HiddenCarrierCorrelation * CorrelationS(arcs, sums, ofCarriers: true);
+        double carrierCorrelationS = catalog.IsPrecise
+            ? 240
+            : HiddenCarrierCorrelation * CorrelationS(arcs, sums, ofCarriers: true);
         foreach (Arc arc in arcs)
         {
             arc.EpochsPerSample = EpochsPerSample(arc, arc.IsCarrier ? carrierCorrelationS : codeCorrelationS);

@@ -2,6 +2,9 @@ using GnssDgps.Geodesy;
 
 namespace GnssDgps.Positioning.Smoothing;
 
+/// <summary>The unknowns for the two components of the troposphere's horizontal gradient.</summary>
+internal readonly record struct GradientKnots(KnotPair East, KnotPair North);
+
 /// <summary>
 /// Up to a minute of successive epochs that have the same carrier arcs. A change in the <see cref="Unknowns"/> moves all their
 /// positions alike, so the block's mean residuals stand for its epochs when the unknowns are solved.
@@ -24,6 +27,9 @@ internal sealed class Block(ArraySegment<RoverEpoch> epochs, BlockArc[] arcs)
 
     /// <summary>The unknowns for the zenith troposphere on either side; null where it is negligible.</summary>
     public KnotPair? Troposphere { get; set; }
+
+    /// <summary>The unknowns for the troposphere's gradient towards east and north; null except with precise products.</summary>
+    public GradientKnots? Gradient { get; set; }
 
     /// <summary>Seconds from the middle of its carrier segment's first block.</summary>
     public double IntoSegmentS { get; set; }

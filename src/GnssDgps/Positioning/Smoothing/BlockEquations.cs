@@ -152,6 +152,11 @@ internal sealed class BlockEquations(SignalCatalog catalog, FrontalSystem system
             if (sums.Weight > 0)
             {
                 double weight = sums.Weight * arc.SummedNoiseM2 / arc.NoiseM2 / (countsSamples ? arc.EpochsPerSample : 1);
+                if (countsSamples && arc.IsCarrier && catalog.Pairs[arc.Pair].Products is { } errors)
+                {
+                    weight = sums.Weight / InterpolatedClocks.EpochsPerSample(arc, errors, 1 - (sums.ClockWeight / sums.Weight));
+                }
+
                 rows.Add(sums.MeanPartial, sums.MeanResidualM, weight, EpochFitter.ClockKey(catalog.Pairs[arc.Pair], arc.IsCarrier), i);
             }
         }
@@ -245,6 +250,13 @@ internal sealed class BlockEquations(SignalCatalog catalog, FrontalSystem system
             terms.Add(troposphere, gradualShare, Troposphere.WetMapping(-row.Partial.Up));
         }
 
+        if (block.Gradient is { } gradient)
+        {
+            Enu partial = DelayPriors.GradientPartial(row.Partial * -1);
+            terms.Add(gradient.East, gradualShare, partial.East);
+            terms.Add(gradient.North, gradualShare, partial.North);
+        }
+
         double rate = part.RangeRateMps / DelayPriors.TagErrorUnitMps;
         if (block.TagError is { } tagError)
         {
@@ -280,8 +292,8 @@ internal sealed class BlockEquations(SignalCatalog catalog, FrontalSystem system
     /// <summary>The unknowns of one equation, by their slots in the system, with their coefficients.</summary>
     private sealed class Terms(FrontalSystem system)
     {
-        /// <summary>A bias, a phase centre, two knots of each of four delays, two for the time tags, and three coordinates.</summary>
-        private const int Most = 15;
+        /// <summary>A bias, a phase centre, two knots of each of six delays, two for the time tags, and three coordinates.</summary>
+        private const int Most = 19;
 
         private readonly int[] slots = new int[Most];
         private readonly double[] coefficients = new double[Most];

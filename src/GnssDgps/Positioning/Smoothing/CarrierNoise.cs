@@ -12,6 +12,9 @@ internal static class CarrierNoise
     /// <summary>The carrier's variance at a <see cref="Shape"/> of 1: 1.5 mm per receiver for a high, strong satellite.</summary>
     public const double UsualVarianceM2 = 1.5e-3 * 1.5e-3;
 
+    /// <summary>The ionosphere-free combination has three times a carrier's noise, but of one receiver where the shape counts two.</summary>
+    public const double IonosphereFreeVarianceM2 = UsualVarianceM2 * 9 / 2;
+
     /// <summary>RINEX rounds to a thousandth of a metre or cycle, so no learnt variance is below this.</summary>
     public const double LeastVarianceM2 = 1e-8;
 
@@ -51,6 +54,12 @@ internal static class CarrierNoise
         NoiseShape.Of(sinElevation, row.RoverStrength) + NoiseShape.Of(sinElevation, row.BaseStrength);
 
     /// <summary>How fast a satellite clock's random walk spoils a correction.</summary>
-    public static double ClockWalkM2PerS(GnssSystem system) =>
-        system is GnssSystem.Gps or GnssSystem.Glonass ? RoughClockWalkM2PerS : SteadyClockWalkM2PerS;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double ClockWalkM2PerS(in SignalPair pair) =>
+        pair.Products?.ClockWalkM2PerS
+        ?? (pair.Satellite.System is GnssSystem.Gps or GnssSystem.Glonass ? RoughClockWalkM2PerS : SteadyClockWalkM2PerS);
+
+    /// <summary>The variance at a <see cref="Shape"/> of 1 before anything is learnt.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double UsualVarianceOf(in SignalPair pair) => pair.IsIonosphereFree ? IonosphereFreeVarianceM2 : UsualVarianceM2;
 }

@@ -145,7 +145,11 @@ internal sealed class CycleSlipDetector
 
         for (int i = 0; i < signals.Length; i++)
         {
-            candidates[i] = signals[i].HasCarrier ? IfRecent(latest[signals[i].Pair], epoch) : null;
+            CarrierHistory? history = signals[i].HasCarrier ? IfRecent(latest[signals[i].Pair], epoch) : null;
+
+            // The step between two days' products is spread over minutes, so no jump would show it.
+            bool changesProduct = catalog.IsPrecise && history?.BaseArc != signals[i].BaseArc;
+            candidates[i] = changesProduct ? null : history;
         }
 
         return candidates.AsSpan(0, signals.Length);
@@ -213,8 +217,10 @@ internal sealed class CycleSlipDetector
     {
         ref readonly SignalPair pair = ref catalog.Pairs[signal.Pair];
         double unitM = signal.HasHalfCycleFlag || history.HadHalfCycleFlag ? pair.WavelengthM / 2 : pair.WavelengthM;
-        double slipM = unitM * Math.Round(jumpM / unitM);
-        double staleM2 = CarrierNoise.ClockWalkM2PerS(pair.Satellite.System) * (signal.CarrierStalenessS + history.StalenessS);
+
+        // Two bands can slip by nearly any distance in their combination, which therefore runs on only if it did not jump at all.
+        double slipM = pair.IsIonosphereFree ? 0 : unitM * Math.Round(jumpM / unitM);
+        double staleM2 = catalog.IsPrecise ? 0 : CarrierNoise.ClockWalkM2PerS(pair) * (signal.CarrierStalenessS + history.StalenessS);
         double sigmaM = Math.Sqrt(model.VarianceM2(epoch, signal, history) + fitVarianceM2 + staleM2);
 
         bool isTooNoisy = RepairSigmas * sigmaM > unitM;

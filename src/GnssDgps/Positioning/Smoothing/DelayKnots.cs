@@ -24,10 +24,18 @@ internal sealed class DelayKnots(Unknowns unknowns, SignalCatalog catalog, doubl
     private readonly UnknownId?[] phaseCentreByBand = new UnknownId?[SignalCatalog.Bands];
     private readonly bool hasSeveralBands = catalog.Pairs.ToArray().Any(pair => pair.CarrierClock != catalog.Pairs[0].CarrierClock);
     private LatestKnots? troposphere;
+    private LatestKnots? eastGradient;
+    private LatestKnots? northGradient;
 
     /// <summary>Call for each block in turn.</summary>
     public void Attach(Block block)
     {
+        if (catalog.IsPrecise)
+        {
+            AttachWholeDelays(block);
+            return;
+        }
+
         RoverEpoch epoch = block.Epochs[0];
         double wetDelayM = DelayPriors.WetDelayM(epoch.BaselineM, epoch.AboveBaseM);
         if (wetDelayM > DelayPriors.NegligibleM || troposphere is not null)
@@ -91,6 +99,33 @@ internal sealed class DelayKnots(Unknowns unknowns, SignalCatalog catalog, doubl
         }
 
         return 0;
+    }
+
+    /// <summary>With precise products no base takes any delay away, and only the models do.</summary>
+    private void AttachWholeDelays(Block block)
+    {
+        block.Troposphere = Follow(ref troposphere, block, PrecisePriors.Troposphere, PrecisePriors.ZenithDelayM);
+        block.Gradient = new GradientKnots(
+            Follow(ref eastGradient, block, PrecisePriors.Gradient, PrecisePriors.GradientM),
+            Follow(ref northGradient, block, PrecisePriors.Gradient, PrecisePriors.GradientM));
+        foreach (ref BlockArc part in block.Arcs)
+        {
+            ref readonly SignalPair pair = ref catalog.Pairs[part.Arc.Pair];
+            int satellite = pair.Satellite.Index;
+            float sinElevation = SinElevation(block.Epochs[0], pair.Satellite);
+            double slantErrorM = PrecisePriors.SlantErrorM(pair.Products?.OrbitErrorM ?? 0, sinElevation);
+            part.SlantError = Follow(ref slantErrorBySatellite[satellite], block, PrecisePriors.SlantError, slantErrorM);
+            if (part.Arc.IsCarrier && catalog.GroupCount > 1)
+            {
+                part.ReceiverDelay = Follow(ref receiverDelayByGroup[pair.Group], block, DelayPriors.Gradual, PrecisePriors.SystemDelayM);
+            }
+
+            if (!pair.IsIonosphereFree)
+            {
+                double ionosphereM = PrecisePriors.ZenithIonosphereM * Ionosphere.Obliquity(sinElevation);
+                part.Ionosphere = Follow(ref ionosphereBySatellite[satellite], block, PrecisePriors.Ionosphere, ionosphereM);
+            }
+        }
     }
 
     private KnotPair? FollowIonosphere(Block block, SatelliteId satellite)

@@ -1,3 +1,6 @@
+using GnssDgps.Atmosphere;
+using GnssDgps.Geodesy;
+
 namespace GnssDgps.Positioning.Smoothing;
 
 /// <summary>A delay that is linear between knots, whose values follow a first-order Gauss-Markov process.</summary>
@@ -34,6 +37,9 @@ internal static class DelayPriors
     /// <summary>An error in the time tags is held as the metres that it gives at this range rate, and so in milliseconds.</summary>
     public const double TagErrorUnitMps = 1000;
 
+    /// <summary>With no base: how fast what the broadcast model misses of the zenith ionosphere changes, about 0.1 TECU a minute.</summary>
+    public const double UnmodelledIonosphereRateMps = 3e-4;
+
     /// <summary>The lasting part of the zenith wet delay differs by up to this between distant places.</summary>
     private const double DistantWetDelayM = 0.03;
 
@@ -52,9 +58,6 @@ internal static class DelayPriors
     /// <summary>The troposphere's horizontal gradient, which differs by about this between distant places.</summary>
     private const double WetGradientM = 0.001;
 
-    /// <summary>Of the gradient's mapping function, 1 / (sin e tan e + C) (Chen and Herring 1997).</summary>
-    private const double GradientMappingTerm = 0.0032;
-
     /// <summary>Each satellite's slant ionosphere.</summary>
     public static DelayProcess Ionosphere => new(KnotSpacingS: 120, CorrelationS: 2400);
 
@@ -66,8 +69,14 @@ internal static class DelayPriors
     {
         double orbitM = OrbitErrorPerM * baselineM;
         double gradientM = WetGradientM * (1 - Math.Exp(-baselineM / WetCorrelationM));
-        double gradientMapping = 1 / ((sinElevation * sinElevation / Math.Sqrt(1 - (sinElevation * sinElevation))) + GradientMappingTerm);
-        return double.Hypot(orbitM, gradientM * gradientMapping);
+        return double.Hypot(orbitM, gradientM * PreciseTroposphere.GradientMapping(sinElevation));
+    }
+
+    /// <summary>The slant delay along a unit vector, per metre of the troposphere's gradient towards east and north.</summary>
+    public static Enu GradientPartial(Enu direction)
+    {
+        double mapping = PreciseTroposphere.GradientMapping(Math.Min(direction.Up, 1)) / Math.Max(direction.Horizontal, 1e-6);
+        return new Enu(mapping * direction.East, mapping * direction.North, 0);
     }
 
     /// <summary>The sigma of the zenith wet delay that differs between the ends.</summary>

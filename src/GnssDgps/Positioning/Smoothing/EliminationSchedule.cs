@@ -51,6 +51,8 @@ internal sealed class EliminationSchedule
     private void NoteUnknowns(Block block, int index)
     {
         Note(block.Troposphere, index);
+        Note(block.Gradient?.East, index);
+        Note(block.Gradient?.North, index);
         Note(block.TagError, index);
         if (block.TagTest is { } test)
         {

@@ -30,6 +30,9 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors codeErrors, 
     /// <summary>The same for its carrier.</summary>
     private readonly int[] carrierIndexByPair = new int[catalog.Pairs.Length];
 
+    /// <summary>Per signal pair: the share of its carrier's variance at the epoch in hand that is the receivers' noise.</summary>
+    private readonly double[] noiseShareByPair = new double[catalog.Pairs.Length];
+
     /// <summary>A row's source is its index among the block's arcs.</summary>
     private readonly FitRows rows = new();
 
@@ -78,10 +81,7 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors codeErrors, 
 
             markerSum += epoch.Marker(fit.Offset);
             fittedCount++;
-            foreach (ref readonly FitRow row in rows.All)
-            {
-                arcs[row.Source].Sums.Add(row);
-            }
+            AddToSums(arcs);
         }
 
         block.MeanMarker = markerSum * (1.0 / Math.Max(fittedCount, 1));
@@ -101,6 +101,22 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors codeErrors, 
         carriers.Fill(block, epoch, rows.All);
         ResidualFactor = solved ? FindResidualFactor(block, modelWeights) : 1;
         return solved;
+    }
+
+    private void AddToSums(Span<BlockArc> arcs)
+    {
+        foreach (ref readonly FitRow row in rows.All)
+        {
+            ref BlockArc part = ref arcs[row.Source];
+            if (catalog.IsPrecise && part.Arc.IsCarrier)
+            {
+                part.Sums.Add(row, noiseShareByPair[part.Arc.Pair]);
+            }
+            else
+            {
+                part.Sums.Add(row);
+            }
+        }
     }
 
     /// <summary>
@@ -181,7 +197,7 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors codeErrors, 
     /// <summary>
     /// code    = partial · position + code clock    + code bias + troposphere + phase centre + ionosphere;
     /// carrier = partial · position + carrier clock + ambiguity + troposphere + phase centre - ionosphere + receiver delay.
-    /// On long baselines both also hold a slant error. An error in the time tags adds itself times the range rate to both.
+    /// On long baselines and with precise products both also hold a slant error. An error in the time tags adds itself times the range rate to both.
     /// </summary>
     private void WriteEquations(Block block, RoverEpoch epoch)
     {
@@ -192,6 +208,9 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors codeErrors, 
         double ionosphereShare = block.ShareBetweenKnots(epoch.ElapsedS, DelayPriors.Ionosphere.KnotSpacingS);
         double gradualShare = block.ShareBetweenKnots(epoch.ElapsedS, DelayPriors.Gradual.KnotSpacingS);
         double zenithWetM = unknowns.InterpolateM(block.Troposphere, gradualShare);
+        Enu gradientM = block.Gradient is { } knots
+            ? new Enu(unknowns.InterpolateM(knots.East, gradualShare), unknowns.InterpolateM(knots.North, gradualShare), 0)
+            : default;
         double tagErrorS = unknowns.InterpolateM(block.TagError, ionosphereShare) / DelayPriors.TagErrorUnitMps;
         rows.Clear();
         foreach (ref readonly SignalRow signal in epoch.Signals.AsSpan())
@@ -204,13 +223,21 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors codeErrors, 
             double shape = CarrierNoise.Shape(signal, satellite.SinElevation);
             double ionosphereM = pair.IonosphereRatio * unknowns.InterpolateM(code.Ionosphere, ionosphereShare);
             double troposphereM = zenithWetM == 0 ? 0 : zenithWetM * Troposphere.WetMapping(satellite.SinElevation);
+            if (block.Gradient is not null)
+            {
+                troposphereM += gradientM.Dot(DelayPriors.GradientPartial(satellite.Direction));
+            }
+
             double phaseCentreM = unknowns.ValueM(code.PhaseCentre) * satellite.Partial.Up;
             double slantErrorM = unknowns.InterpolateM(code.SlantError, gradualShare);
             double nonDispersiveM = troposphereM + phaseCentreM + slantErrorM + (tagErrorS * satellite.RangeRateMps);
             if (!signal.HasFaultyCode)
             {
                 double codeShape = codeErrors.Weighting == Weighting.Adaptive ? shape : codeErrors.Shape(signal, satellite.SinElevation);
-                double varianceM2 = (code.Arc.NoiseM2 * codeShape) + codeErrors.TransferVariance(signal, pair, satellite.SinElevation, 0);
+
+                // With precise products, the correction's error is the ionosphere, which is among the unknowns.
+                double transferM2 = catalog.IsPrecise ? 0 : codeErrors.TransferVariance(signal, pair, satellite.SinElevation, 0);
+                double varianceM2 = (code.Arc.NoiseM2 * codeShape) + transferM2;
                 double valueM = signal.RawCodeM - unknowns[code.Arc.Unknown].ValueM - nonDispersiveM - ionosphereM;
                 rows.Add(satellite.Partial, valueM, 1 / varianceM2, ClockKey(pair, isCarrier: false), codeIndex);
             }
@@ -221,8 +248,9 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors codeErrors, 
                 ref readonly BlockArc carrier = ref arcs[carrierIndex];
                 double ambiguityM = carrier.Arc.OffsetM + unknowns[carrier.Arc.Unknown].ValueM;
                 double biasM = ambiguityM + unknowns.InterpolateM(carrier.ReceiverDelay, gradualShare);
-                double staleM2 = CarrierNoise.ClockWalkM2PerS(pair.Satellite.System) * signal.CarrierStalenessS;
+                double staleM2 = CarrierNoise.ClockWalkM2PerS(pair) * signal.CarrierStalenessS;
                 double varianceM2 = (carrier.Arc.NoiseM2 * shape) + staleM2;
+                noiseShareByPair[signal.Pair] = 1 - (staleM2 / varianceM2);
                 double valueM = signal.CarrierM - biasM - nonDispersiveM + ionosphereM;
                 rows.Add(satellite.Partial, valueM, 1 / varianceM2, ClockKey(pair, isCarrier: true), carrierIndex);
             }

@@ -224,7 +224,7 @@ internal sealed class TagSteps(SignalCatalog catalog)
             ref readonly SignalPair pair = ref catalog.Pairs[signal.Pair];
             double noiseM2 = 2 * CarrierNoise.UsualVarianceM2 * CarrierNoise.Shape(signal, satellite.SinElevation);
             double staleS = signal.CarrierStalenessS + earlier[index].CarrierStalenessS;
-            double varianceM2 = noiseM2 + (CarrierNoise.ClockWalkM2PerS(pair.Satellite.System) * staleS) + (driftM * driftM);
+            double varianceM2 = noiseM2 + (CarrierNoise.ClockWalkM2PerS(pair) * staleS) + (driftM * driftM);
             double earlierM = earlier[index].CarrierM - previous.Satellites[earlier[index].SatelliteIndex].Partial.Dot(previous.Offset);
             double weight = 1 / (varianceFactor * varianceM2);
             rows.Add(satellite.Partial, signal.CarrierM - earlierM, weight, pair.CarrierClock, signal.SatelliteIndex);

@@ -44,11 +44,17 @@ internal sealed class TimeDifferenceModel(SignalCatalog catalog)
         float sinElevation = epoch.Satellites[signal.SatelliteIndex].SinElevation;
         double gapS = epoch.ElapsedS - history.TimeS;
 
-        double noiseM2 = CarrierNoise.UsualVarianceM2 * (CarrierNoise.Shape(signal, sinElevation) + history.Shape);
+        double noiseM2 = CarrierNoise.UsualVarianceOf(pair) * (CarrierNoise.Shape(signal, sinElevation) + history.Shape);
         double unobservedS = Math.Min(gapS, signal.CarrierStalenessS + history.StalenessS);
-        double satelliteClockM2 = CarrierNoise.ClockWalkM2PerS(pair.Satellite.System) * unobservedS;
+        double satelliteClockM2 = CarrierNoise.ClockWalkM2PerS(pair) * unobservedS;
         double zenithM = DelayPriors.UsualIonospherePerM * epoch.BaselineM * pair.IonosphereRatio;
         double zenithChangeM2 = 2 * zenithM * zenithM * gapS / DelayPriors.Ionosphere.CorrelationS;
+        if (pair.Products is not null)
+        {
+            double driftM = DelayPriors.UnmodelledIonosphereRateMps * pair.IonosphereRatio * gapS;
+            zenithChangeM2 = driftM * driftM;
+        }
+
         double ionosphereM2 = zenithChangeM2 / (HorizonSinSquared + (sinElevation * sinElevation));
 
         // An error in the position projects differently once the line of sight has turned.
