@@ -10,7 +10,7 @@ internal static class InspectCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var input = new DatedInput("An observation or navigation file or a receiver's log, packed or not.");
+        var input = new DatedInput("A RINEX file, a receiver's log, a precise product or SBAS messages, packed or not.");
         var json = new Option<bool>("--json") { Description = "Print JSON, with every gap and satellite." };
         var command = new Command("inspect", "Show a file's receiver, span, interval, gaps, signals, events and ephemeris coverage.") { input.File, input.Date, json };
         command.SetAction(parsed => Run(input.Source(parsed), parsed.GetValue(json), terminal));
@@ -23,6 +23,7 @@ internal static class InspectCommand
         RecordingSummary? recording = file.Observations is null ? null : RecordingSummary.Of(file.Observations);
         IReadOnlyList<EphemerisCoverage> coverage = file.Navigation is null || noDate is not null ? [] : EphemerisCoverage.Of(file.Navigation);
         Diagnostic[] diagnostics = [.. (file.Observations?.Diagnostics ?? []).Union(file.Navigation?.Diagnostics ?? [])];
+        diagnostics = [.. diagnostics, .. file.Products.SelectMany(product => product.Diagnostics)];
         diagnostics = noDate is null ? diagnostics : [noDate, .. diagnostics.Where(each => each.Code != DiagnosticCode.DateDoubtful)];
         Array.ForEach(diagnostics, terminal.Warn);
         foreach (string line in json ? [InspectionJson.Format(file, recording, coverage, diagnostics, noDate is null)] : InspectionText.Lines(file, recording, coverage, noDate is null).Select(Terminal.Printable))

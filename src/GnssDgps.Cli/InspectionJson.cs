@@ -6,6 +6,7 @@ using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
 using GnssDgps.Input;
 using GnssDgps.Observations;
+using GnssDgps.Products;
 using GnssDgps.Timing;
 
 namespace GnssDgps.Cli;
@@ -29,6 +30,7 @@ internal static class InspectionJson
                 json.Keyed("ephemerides", recorded, system => $"{system.Letter()}", system => json.WriteNumberValue(file.CountEphemerisRecords(system)));
                 json.Keyed("coverage", coverage, system => $"{system.System.Letter()}", system => json.Object(null, () => json.Coverage(system)));
                 json.Array("warnings", diagnostics, diagnostic => json.Object(null, () => json.Warning(diagnostic)));
+                json.Array("products", file.Products, product => json.Object(null, () => json.Product(product)));
             });
         }
 
@@ -72,6 +74,24 @@ internal static class InspectionJson
         json.Satellites("unhealthy", system.Unhealthy);
         json.Range("reference_times", system.ReferenceTimes);
         json.Array("covered", system.Covered, range => json.Range(null, range));
+    }
+
+    private static void Product(this Utf8JsonWriter json, ProductFile product)
+    {
+        json.WriteString("file", product.Name);
+        json.WriteString("kind", JsonNamingPolicy.SnakeCaseLower.ConvertName(product.Kind.ToString()));
+        json.WriteString("format", product.Format);
+        json.WriteString("version", product.Version);
+        json.WriteString("agency", product.Agency);
+        json.WriteNumber("records", product.Records);
+        json.Range("span", product is { First: { } first, Last: { } last } ? new TimeRange(first, last) : null);
+        json.Number("interval_s", product.IntervalS);
+        json.Satellites("satellites", product.Satellites);
+        json.Array("stations", product.Stations, json.WriteStringValue);
+        json.WriteString("frame", product.Frame);
+        json.WriteString("antenna_model", product.AntennaModel);
+        json.WriteString("predicted_from_gpst", product.PredictedFrom is { } predicted ? Time(predicted) : null);
+        json.WriteBoolean("antenna_phase_centre", product.IsAntennaPhaseCentre);
     }
 
     private static void Warning(this Utf8JsonWriter json, Diagnostic diagnostic)

@@ -2,6 +2,7 @@ using GnssDgps.Analysis;
 using GnssDgps.Geodesy;
 using GnssDgps.Input;
 using GnssDgps.Observations;
+using GnssDgps.Products;
 using GnssDgps.Timing;
 using static System.FormattableString;
 
@@ -11,6 +12,7 @@ namespace GnssDgps.Cli;
 internal static class InspectionText
 {
     private const int ListedRanges = 5;
+    private const int ListedStations = 20;
 
     public static IEnumerable<string> Lines(GnssFile file, RecordingSummary? recording, IReadOnlyList<EphemerisCoverage> coverage, bool isDated) =>
     [
@@ -18,6 +20,7 @@ internal static class InspectionText
         Row("Format", Join($"{file.Format} {file.Version}".Trim(), file.Layers.Count > 0 ? $"unpacked from {string.Join(", ", file.Layers)}" : "")),
         .. recording is null ? [] : StationRows(recording.Station).Concat(EpochRows(recording, isDated)).Concat(recording.Systems.SelectMany(SystemRows)),
         .. coverage.SelectMany(CoverageRows),
+        .. file.Products.SelectMany(product => ProductRows(product, file.Name)),
     ];
 
     private static IEnumerable<string> StationRows(Station station)
@@ -60,6 +63,45 @@ internal static class InspectionText
         .. Longest(system.Covered).Select(range => Range(range, isDated: true)).DefaultIfEmpty("no time with enough healthy satellites").Select(range => Row("  covers", range)),
         .. system.Covered.Count > ListedRanges ? [Row("", $"and {Count(system.Covered.Count - ListedRanges, "shorter period")}")] : Array.Empty<string>(),
     ];
+
+    private static IEnumerable<string> ProductRows(ProductFile product, string fileName)
+    {
+        (string label, string record) = Describe(product.Kind);
+        string interval = product.IntervalS is { } intervalS ? Invariant($"every {intervalS:0.####} s") : "";
+        string moreStations = product.Stations.Count > ListedStations ? Invariant($" and {product.Stations.Count - ListedStations} more") : "";
+        (string Label, string? Text)[] details =
+        [
+            ("file", product.Name == fileName ? null : product.Name),
+            ("agency", product.Agency),
+            ("span", product is { First: { } first, Last: { } last } ? Range(new TimeRange(first, last), isDated: true) : null),
+            ("", product.PredictedFrom is { } predicted ? $"predicted from {predicted}" : null),
+            ("frame", product.Frame),
+            ("ANTEX", product.AntennaModel),
+            ("", product.IsAntennaPhaseCentre ? "positions of the antenna's phase centre, not of the centre of mass" : null),
+            ("station", string.Join(", ", product.Stations.Take(ListedStations)) + moreStations),
+            .. product.Satellites.GroupBy(satellite => satellite.System)
+                .Select(system => (system.Key.Name(), $"{Count(system.Count(), "satellite")}: {string.Join(' ', system)}")),
+        ];
+        return
+        [
+            "",
+            Row(label, Join(Count(product.Records, record), interval)),
+            .. details.Where(detail => !string.IsNullOrEmpty(detail.Text)).Select(detail => Row($"  {detail.Label}", $"{detail.Text}")),
+        ];
+    }
+
+    /// <summary>The label of a product's row, and the name of one of its records.</summary>
+    private static (string Label, string Record) Describe(ProductKind kind) => kind switch
+    {
+        ProductKind.Orbits => ("Orbits", "precise position"),
+        ProductKind.Clocks => ("Clocks", "satellite clock record"),
+        ProductKind.Biases => ("Biases", "satellite bias record"),
+        ProductKind.OceanLoading => ("Tides", "ocean-loading site"),
+        ProductKind.Weather => ("Weather", "epoch"),
+        ProductKind.EarthRotation => ("Pole", "epoch"),
+        ProductKind.GeoNavigation => ("GEO", "ephemeris record"),
+        _ => ("Messages", "SBAS L1 message"),
+    };
 
     private static string Describe(RecordingEventKind kind) => kind switch
     {

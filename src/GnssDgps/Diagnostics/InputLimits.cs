@@ -54,7 +54,6 @@ internal static class InputLimits
     /// <summary>A day of 30 s phase biases for 130 satellites on three bands has 1,120,000.</summary>
     public static readonly Limit Biases = new(5_000_000, "it has more than 5,000,000 biases", Split);
 
-    public static readonly Limit ProductHeaders = new(1000, "it is more than 1,000 products joined end to end", Split);
     public static readonly Limit LoadingSites = new(100_000, "it has more than 100,000 sites", "Keep only the sites you need.");
     public static readonly Limit ProductEpochs = new(1_000_000, "it has more than 1,000,000 epochs of weather or of the pole", Split);
 

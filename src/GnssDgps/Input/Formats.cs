@@ -10,6 +10,8 @@ namespace GnssDgps.Input;
 /// <summary>Recognises unpacked content by its first bytes and hands it to its reader.</summary>
 internal static class Formats
 {
+    private const string NeededProduct = "a precise product (SP3, clock RINEX, bias SINEX, BLQ, meteorological RINEX or ERP)";
+
     private enum Format
     {
         Unknown,
@@ -19,34 +21,36 @@ internal static class Formats
         Rinex,
         Log,
         CompactRinex,
-        PreciseOrbits,
+        Product,
+        SbasText,
         Antex,
         Rtcm2,
         LargeFilePointer,
     }
 
-    public static ScannedFile Read(InputBuffer input, string name, bool mayBePiece)
+    /// <summary>Reads observations and navigation data. Products and SBAS text are described or refused, as the purpose says.</summary>
+    public static ScannedFile Read(InputBuffer input, string name, ReadingPurpose purpose)
     {
-        if (input.Peek(TextEncodings.Utf8Mark.Length).SequenceEqual(TextEncodings.Utf8Mark))
-        {
-            input.Advance(TextEncodings.Utf8Mark.Length);
-        }
-
-        ReadOnlySpan<byte> head = input.Peek(InputLimits.RecognitionBytes);
+        ReadOnlySpan<byte> head = HeadOf(input);
         string beginning = Quotation.Of(head);
-        return Recognise(head) switch
+        Format format = Recognise(head);
+        return format switch
         {
-            Format.Rinex => ReadRinex(input, name),
-            Format.Log or Format.Unknown when LogReader.Scan(input, name, mayBePiece) is { } log => log,
-            Format.WideText => ReadWideText(input, TextEncodings.Wide(head)!, name),
+            Format.Product when purpose.DescribesProducts => DescribeProducts(input, name),
+            Format.SbasText when purpose.DescribesProducts => Described(name, [SbasDescriptions.OfText(input, name)]),
+
+            // Weather or clocks may have observations joined to their end, so the RINEX reader is the one to refuse them.
+            Format.Rinex or Format.Product when VersionLine.Begins(head) => ScannedFile.Complete(ReadRinex(new(input, name), input, name)),
+            Format.Log or Format.Unknown when LogReader.Scan(input, name, purpose.MayBePiece) is { } log => log,
+            Format.WideText => ReadWideText(input, name, text => Read(text, name, purpose with { MayBePiece = false })),
             _ when input.Fault is { } fault => throw new InvalidDataException(fault.Message, fault),
             Format.Empty => throw Refusal(ErrorCode.EmptyFile, "The file is empty."),
             Format.Html => throw Refusal(ErrorCode.HtmlPage, "This is an HTML page, not GNSS data: probably a download's error or log-in page. Download the file again."),
             Format.CompactRinex => throw Refusal(ErrorCode.FileUnreadable, "This Hatanaka-compressed file has been altered at its start and cannot be unpacked. Use it as it was downloaded."),
-            Format.PreciseOrbits => throw Refusal(ErrorCode.WrongKindOfFile, "This is an SP3 file of precise orbits. Observations or broadcast navigation data are needed."),
+            Format.Product or Format.SbasText => throw Refuse(head, name, "a file of observations or broadcast navigation data"),
             Format.Antex => throw Refusal(ErrorCode.WrongKindOfFile, "This is an ANTEX file of antenna calibrations. Give it with --antex."),
             Format.Rtcm2 => throw Refusal(ErrorCode.WrongKindOfFile, "This is an RTCM 2 log, of which only the corrections are read. Give it to process with --corrections, in place of --base."),
-            Format.LargeFilePointer => throw Refusal(ErrorCode.UnknownFormat, "This is a Git LFS pointer, not the data. Fetch the file with 'git lfs pull'."),
+            Format.LargeFilePointer => throw Refuse(head, name, "GNSS data"),
             _ => throw Refusal(
                 ErrorCode.UnknownFormat,
                 "The format is not recognised: there is no RINEX VERSION / TYPE line and "
@@ -59,25 +63,54 @@ internal static class Formats
     /// <summary>Reads a file that must be a precise product.</summary>
     public static List<ProductContent> ReadProducts(InputBuffer input, string name)
     {
+        ReadOnlySpan<byte> head = HeadOf(input);
+        return Recognise(head) switch
+        {
+            Format.Product => new JoinedProducts(input, name).Read(stopsAtOtherRinex: false),
+            Format.WideText => ReadWideText(input, name, text => ReadProducts(text, name)),
+            _ when input.Fault is { } fault => throw new InvalidDataException(fault.Message, fault),
+            _ => throw Refuse(head, name, NeededProduct),
+        };
+    }
+
+    /// <summary>The error for a file that begins with <paramref name="head"/>, where another kind is <paramref name="needed"/>.</summary>
+    public static InputFileException Refuse(ReadOnlySpan<byte> head, string name, string needed)
+    {
+        const string AsRecording = "Give it as a receiver's recording.";
+        return Recognise(head) switch
+        {
+            Format.Empty => new(ErrorCode.EmptyFile, name, null, "The file is empty."),
+            Format.Html => new(ErrorCode.HtmlPage, name, null, $"This is an HTML page, not {needed}: probably a download's error or log-in page. Download the file again."),
+            Format.LargeFilePointer =>
+                new(ErrorCode.UnknownFormat, name, null, "This is a Git LFS pointer, not the data. Fetch the file with 'git lfs pull'."),
+            Format.Product when ProductFormats.Recognise(head) is { } kind =>
+                WrongKind(ProductFormats.Describe(kind), "Give it with --products."),
+            Format.Rinex when VersionLine.TryParse(head, out VersionLine version) && version.FileType == 'N' =>
+                WrongKind("a RINEX file of broadcast navigation data", "Give it with --nav."),
+            Format.Rinex when VersionLine.TryParse(head, out VersionLine version) && version.FileType != 'O' =>
+                WrongKind("a RINEX file whose type or version is not read", "Check its first line."),
+            Format.Rinex or Format.CompactRinex => WrongKind("a RINEX file of observations", AsRecording),
+            Format.Log => WrongKind("a receiver's log", AsRecording),
+            Format.Rtcm2 => WrongKind("an RTCM 2 log", "Give it to process with --corrections."),
+            Format.SbasText => WrongKind("a file of SBAS messages", "Give it with --sbas."),
+            Format.Antex => WrongKind("an ANTEX file of antenna calibrations", "Give it with --antex."),
+            _ => new(ErrorCode.UnknownFormat, name, null, $"This is not {needed}: it begins {Quotation.Of(head)}."),
+        };
+
+        InputFileException WrongKind(string found, string advice) =>
+            new(ErrorCode.WrongKindOfFile, name, null, $"This is {found}, where {needed} is needed. {advice}");
+    }
+
+    /// <summary>The bytes by which a file is known, after any byte-order mark of UTF-8.</summary>
+    private static ReadOnlySpan<byte> HeadOf(InputBuffer input)
+    {
         if (input.Peek(TextEncodings.Utf8Mark.Length).SequenceEqual(TextEncodings.Utf8Mark))
         {
             input.Advance(TextEncodings.Utf8Mark.Length);
         }
 
-        ReadOnlySpan<byte> head = input.Peek(InputLimits.RecognitionBytes);
-        return ProductFormats.Recognise(head) is { } kind
-            ? ProductFormats.Read(input, name, kind)
-            : throw Refuse(head, name, "a precise product");
+        return input.Peek(InputLimits.RecognitionBytes);
     }
-
-    /// <summary>The error for a file that begins with <paramref name="head"/>, where another kind is <paramref name="needed"/>.</summary>
-    public static InputFileException Refuse(ReadOnlySpan<byte> head, string name, string needed) => Recognise(head) switch
-    {
-        Format.Empty => new(ErrorCode.EmptyFile, name, null, "The file is empty."),
-        Format.Html => new(ErrorCode.HtmlPage, name, null, $"This is an HTML page, not {needed}: probably a download's error or log-in page. Download the file again."),
-        Format.Rinex or Format.CompactRinex or Format.Log or Format.Rtcm2 or Format.PreciseOrbits => new(ErrorCode.WrongKindOfFile, name, null, $"This file holds observations, corrections or orbits, where {needed} is needed."),
-        _ => new(ErrorCode.UnknownFormat, name, null, $"This is not {needed}: it begins {Quotation.Of(head)}."),
-    };
 
     private static Format Recognise(ReadOnlySpan<byte> head) => head.TrimStart(" \t\r\n"u8) switch
     {
@@ -86,10 +119,11 @@ internal static class Formats
         _ when TextEncodings.Wide(head) is not null => Format.WideText,
         [(byte)'<', ..] when IsWebPage(head) && !Rtcm2Framer.Recognises(head) => Format.Html,
         _ when head.IndexOf("CRINEX VERS"u8) is >= 0 and var compact && !head[..compact].Contains("RINEX VERSION"u8) => Format.CompactRinex,
+        _ when ProductFormats.Recognise(head) is not null => Format.Product,
         _ when head.Contains(VersionLine.Label) => Format.Rinex,
-        [(byte)'#', >= (byte)'a' and <= (byte)'d', (byte)'P' or (byte)'V', ..] => Format.PreciseOrbits,
         _ when head.Contains("ANTEX VERSION"u8) => Format.Antex,
         _ when head.StartsWith("version https://git-lfs"u8) => Format.LargeFilePointer,
+        _ when SbasFile.Recognises(head) => Format.SbasText,
         _ when Rtcm2Framer.Recognises(head) => Format.Rtcm2,
         _ => Format.Unknown,
     };
@@ -102,23 +136,46 @@ internal static class Formats
         return Array.Exists(["html", "<head", "<body", "<title", "<h1", "<error"], mark => text.Contains(mark, StringComparison.OrdinalIgnoreCase));
     }
 
-    private static ScannedFile ReadRinex(InputBuffer input, string name)
+    private static GnssFile ReadRinex(LineReader lines, InputBuffer input, string name)
     {
-        RinexContent content = RinexReader.Read(input, name);
-        return ScannedFile.Complete(new GnssFile(name, "RINEX", content.Version)
+        RinexContent content = RinexReader.Read(lines, input, name);
+        return new GnssFile(name, "RINEX", content.Version)
         {
             Observations = content.Observations,
             Navigation = content.Navigation,
             ImpossibleEphemerides = content.ImpossibleEphemerides,
-        });
+            Products = SbasDescriptions.OfEphemerides(name, content) is { } geos ? [geos] : [],
+        };
     }
 
-    private static ScannedFile ReadWideText(InputBuffer input, Encoding encoding, string name)
+    private static ScannedFile DescribeProducts(InputBuffer input, string name)
     {
+        var joined = new JoinedProducts(input, name);
+        List<ProductFile> products = joined.Read(stopsAtOtherRinex: true).ConvertAll(content => content.File);
+        if (joined.Lines.AtEnd)
+        {
+            return Described(name, products);
+        }
+
+        GnssFile rest = ReadRinex(joined.Lines, input, name);
+        return ScannedFile.Complete(rest with { Products = [.. products, .. rest.Products] });
+    }
+
+    private static ScannedFile Described(string name, List<ProductFile> products) =>
+        ScannedFile.Complete(new GnssFile(name, products[0].Format, products[0].Version) { Products = [.. products] });
+
+    private static T ReadWideText<T>(InputBuffer input, string name, Func<InputBuffer, T> read)
+    {
+        Encoding encoding = TextEncodings.Wide(input.Peek(InputLimits.RecognitionBytes))!;
         using Stream narrowed = Encoding.CreateTranscodingStream(input, encoding, Encoding.UTF8, leaveOpen: true);
         using var text = new InputBuffer(narrowed, input.CancellationToken);
         return TextEncodings.Wide(text.Peek(InputLimits.RecognitionBytes)) is null
-            ? Read(text, name, mayBePiece: false)
+            ? read(text)
             : throw new InputFileException(ErrorCode.UnknownFormat, name, null, "The format is not recognised: the file begins like UTF-16 but is not text.");
     }
 }
+
+/// <summary>Why a file is read.</summary>
+/// <param name="MayBePiece">Whether it may be one of several pieces of a log.</param>
+/// <param name="DescribesProducts">Whether any kind of file will do, and not only observations and navigation data.</param>
+internal readonly record struct ReadingPurpose(bool MayBePiece, bool DescribesProducts);

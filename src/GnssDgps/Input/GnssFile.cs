@@ -1,5 +1,6 @@
 using GnssDgps.Navigation;
 using GnssDgps.Observations;
+using GnssDgps.Products;
 
 namespace GnssDgps.Input;
 
@@ -25,6 +26,9 @@ public sealed record GnssFile
 
     /// <summary>The navigation data; null if the file has none.</summary>
     public NavigationData? Navigation { get; internal init; }
+
+    /// <summary>What else it holds: precise products, weather, and the ephemerides and messages of SBAS satellites.</summary>
+    public IReadOnlyList<ProductFile> Products { get; internal init; } = [];
 
     /// <summary>By system, the well-formed ephemerides that were left out because no satellite can have such an orbit or clock.</summary>
     internal IReadOnlyList<int> ImpossibleEphemerides { get; init; } = new int[GnssSystems.Count];

@@ -10,15 +10,20 @@ namespace GnssDgps.Input;
 /// </summary>
 public static partial class GnssReader
 {
-    /// <summary>Reads a file of any kind.</summary>
+    /// <summary>Reads a file of any kind. Precise products and SBAS data are only described, in <see cref="GnssFile.Products"/>.</summary>
     /// <exception cref="InputFileException">The file is missing, empty, unreadable or in no known format.</exception>
-    public static GnssFile Read(InputSource source, CancellationToken cancellationToken = default) =>
-        ReadTogether([source], areObservations: false, cancellationToken)[0];
+    public static GnssFile Read(InputSource source, CancellationToken cancellationToken = default)
+    {
+        GnssFile file = ReadAlone(source, describesProducts: true, cancellationToken);
+        return SbasDescriptions.OfMessages(file.Name, file.Format, file.Navigation?.SbasMessages ?? []) is { } messages
+            ? file with { Products = [.. file.Products, messages] }
+            : file;
+    }
 
     /// <summary>Reads a receiver's observations.</summary>
     /// <exception cref="InputFileException">The file is missing, empty or unreadable, or holds no observations.</exception>
     public static Recording ReadObservations(InputSource source, CancellationToken cancellationToken = default) =>
-        ObservationsOf(Read(source, cancellationToken));
+        ObservationsOf(ReadAlone(source, describesProducts: false, cancellationToken));
 
     /// <summary>Reads several files of one receiver, in any order, as one recording. The pieces of a log are joined.</summary>
     /// <exception cref="ArgumentException">No file is given.</exception>
@@ -33,7 +38,7 @@ public static partial class GnssReader
     /// <summary>Reads broadcast ephemerides and model coefficients.</summary>
     /// <exception cref="InputFileException">The file is missing, empty or unreadable, or holds no navigation data.</exception>
     public static NavigationData ReadNavigation(InputSource source, CancellationToken cancellationToken = default) =>
-        NavigationOf(Read(source, cancellationToken));
+        NavigationOf(ReadAlone(source, describesProducts: false, cancellationToken));
 
     /// <summary>Reads several navigation files and pools them.</summary>
     /// <exception cref="ArgumentException">No file is given.</exception>
@@ -46,12 +51,16 @@ public static partial class GnssReader
         ReadNavigation(paths.Select(InputSource.FromFile), cancellationToken);
 
     /// <summary>Reads a source to its end. A date given with it becomes what it tells the other files.</summary>
-    internal static ScannedFile Scan(InputSource source, bool mayBePiece, CancellationToken cancellationToken)
+    internal static ScannedFile Scan(InputSource source, bool mayBePiece, CancellationToken cancellationToken) =>
+        Scan(source, new ReadingPurpose(mayBePiece, DescribesProducts: false), cancellationToken);
+
+    /// <inheritdoc cref="Scan(InputSource, bool, CancellationToken)"/>
+    internal static ScannedFile Scan(InputSource source, ReadingPurpose purpose, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(source);
         cancellationToken.ThrowIfCancellationRequested();
         ScannedFile scanned = source.Until(cancellationToken)
-            .Read(stream => UnpackedReading.Scan(stream, source.Name, mayBePiece, cancellationToken));
+            .Read(stream => UnpackedReading.Scan(stream, source.Name, purpose, cancellationToken));
         string? path = source.FullPath;
         return new ScannedFile(
             scanned.Facts with { Observed = scanned.Facts.Observed ?? source.Noon },
@@ -77,6 +86,17 @@ public static partial class GnssReader
     private static GnssFile[] ReadTogether(InputSource[] sources, bool areObservations, CancellationToken cancellationToken)
     {
         ScannedFile[] scanned = Array.ConvertAll(sources, source => Scan(source, mayBePiece: sources.Length > 1, cancellationToken));
+        return Finish(scanned, areObservations, cancellationToken);
+    }
+
+    private static GnssFile ReadAlone(InputSource source, bool describesProducts, CancellationToken cancellationToken)
+    {
+        ScannedFile scanned = Scan(source, new ReadingPurpose(MayBePiece: false, describesProducts), cancellationToken);
+        return Finish([scanned], areObservations: false, cancellationToken)[0];
+    }
+
+    private static GnssFile[] Finish(ScannedFile[] scanned, bool areObservations, CancellationToken cancellationToken)
+    {
         SharedFacts facts = SharedFacts.Pool(scanned);
         return Joined(Array.ConvertAll(scanned, file => new FinishedFile(file, facts)), facts, areObservations, cancellationToken);
     }

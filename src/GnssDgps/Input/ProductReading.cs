@@ -26,6 +26,7 @@ internal static class ProductReading
             try
             {
                 contents.AddRange(Formats.ReadProducts(input, unpacked.Name));
+                InputLimits.Headers.Check(contents.Count, name);
             }
             catch (InputFileException refusal) when (unpacked.IsMember && refusal.Code != ErrorCode.LimitExceeded)
             {

@@ -3,6 +3,7 @@ using GnssDgps.Diagnostics;
 using GnssDgps.Input.Unpacking;
 using GnssDgps.Navigation;
 using GnssDgps.Observations;
+using GnssDgps.Products;
 
 namespace GnssDgps.Input;
 
@@ -11,7 +12,7 @@ internal static class UnpackedReading
 {
     private const string Wanted = "observations or navigation data";
 
-    public static ScannedFile Scan(Stream raw, string name, bool mayBePiece, CancellationToken cancellationToken)
+    public static ScannedFile Scan(Stream raw, string name, ReadingPurpose purpose, CancellationToken cancellationToken)
     {
         List<(ScannedFile File, IReadOnlyList<string> Layers, bool IsMember)> scanned = [];
         List<Diagnostic> notes = [];
@@ -21,7 +22,8 @@ internal static class UnpackedReading
             using var input = new InputBuffer(unpacked.Content, cancellationToken);
             try
             {
-                scanned.Add((Formats.Read(input, unpacked.Name, mayBePiece || unpacked.IsMember), unpacked.Layers, unpacked.IsMember));
+                ReadingPurpose own = unpacked.IsMember ? purpose with { MayBePiece = true } : purpose;
+                scanned.Add((Formats.Read(input, unpacked.Name, own), unpacked.Layers, unpacked.IsMember));
                 notes.AddRange(unpacked.Diagnostics);
             }
             catch (InputFileException refusal) when (refusal.Code == ErrorCode.EmptyFile && !unpacked.IsMember && unpacked.Diagnostics.FirstOrDefault() is { } cause)
@@ -114,15 +116,22 @@ internal static class UnpackedReading
     private static string List(string archive, List<InputFileException> members) =>
         string.Join(", ", members.Take(InputLimits.NamedKinds).Select(member => member.File[archive.Length..].TrimStart('/'))) + (members.Count > InputLimits.NamedKinds ? " and more" : "");
 
-    /// <summary>The notes go with both kinds of data, since a caller may take either alone.</summary>
+    /// <summary>The notes go with both kinds of data, since a caller may take either alone; with neither, they go with a product.</summary>
     private static GnssFile Combine(string name, List<GnssFile> files, Diagnostic[] notes)
     {
         Recording[] recordings = [.. files.Select(file => file.Observations).OfType<Recording>()];
         NavigationData[] pools = [.. files.Select(file => file.Navigation).OfType<NavigationData>()];
-        GnssFile first = files.Find(file => file.Observations is not null) ?? files[0];
+        GnssFile first = files.Find(file => file.Observations is not null) ?? files.Find(file => file.Navigation is not null) ?? files[0];
+        ProductFile[] products = [.. files.SelectMany(file => file.Products)];
+        if (recordings.Length == 0 && pools.Length == 0 && products.Length > 0)
+        {
+            products[0] = products[0] with { Diagnostics = [.. products[0].Diagnostics, .. notes] };
+        }
+
         return new GnssFile(name, first.Format, first.Version)
         {
             Layers = first.Layers,
+            Products = [.. products],
             ImpossibleEphemerides = [.. Enumerable.Range(0, GnssSystems.Count).Select(system => files.Sum(file => file.ImpossibleEphemerides[system]))],
             Observations = recordings.Length == 0 ? null : Named(name, RecordingMerger.Merge(recordings), notes),
             Navigation = pools.Length == 0 ? null : Named(name, NavigationData.Merge(pools), notes),
@@ -143,5 +152,6 @@ internal static class UnpackedReading
         Diagnostics = [.. navigation.Diagnostics, .. notes],
         LeapSeconds = navigation.LeapSeconds,
         Klobuchar = navigation.Klobuchar,
+        SbasMessages = navigation.SbasMessages,
     };
 }

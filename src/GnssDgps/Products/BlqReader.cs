@@ -22,7 +22,7 @@ internal sealed class BlqReader(LineReader lines, ReadingLog log) : ProductReade
     /// <summary>The format has no first line of its own. It is known by its provider's heading, or by a site's six rows.</summary>
     public static bool Recognises(ReadOnlySpan<byte> head)
     {
-        if (head.StartsWith("$$"u8) && head.IndexOf("Ocean loading displacement"u8) >= 0)
+        if (head.IndexOf("$$ Ocean loading displacement"u8) >= 0)
         {
             return true;
         }
@@ -70,7 +70,7 @@ internal sealed class BlqReader(LineReader lines, ReadingLog log) : ProductReade
         var file = new ProductFile(Log.File, ProductKind.OceanLoading, "BLQ")
         {
             Records = sites.Count,
-            Stations = sites.ConvertAll(each => each.Name),
+            Stations = [.. sites.Select(each => each.Name)],
         };
         return sites.Count == 0 ? null : new ProductContent(file) { Sites = sites };
     }

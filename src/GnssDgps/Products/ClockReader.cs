@@ -57,7 +57,7 @@ internal sealed class ClockReader(LineReader lines, ReadingLog log) : ProductRea
             Last = epochs.Length > 0 ? epochs[^1] : null,
             IntervalS = Samples.IntervalS(epochs),
             Records = clocks.Count,
-            Satellites = clocks.Satellites,
+            Satellites = [.. clocks.Satellites],
             Frame = frame,
             AntennaModel = antennaModel,
         };

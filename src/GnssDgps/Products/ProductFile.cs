@@ -38,7 +38,7 @@ public sealed record ProductFile
     /// <summary>The nominal interval between epochs, in seconds; null where there is none.</summary>
     public double? IntervalS { get; internal init; }
 
-    /// <summary>How many records were read: positions, satellite clocks, biases, sites, or epochs of weather or of the pole.</summary>
+    /// <summary>How many records were read: positions, satellite clocks, biases, sites, epochs, ephemerides or messages.</summary>
     public int Records { get; internal init; }
 
     /// <summary>The satellites that have a record, by system and number.</summary>

@@ -1,6 +1,6 @@
 namespace GnssDgps.Products;
 
-/// <summary>What a published file holds, other than observations and ephemerides.</summary>
+/// <summary>What a published file holds, other than observations and the ephemerides that positions are computed with.</summary>
 public enum ProductKind
 {
     /// <summary>Precise orbits, and usually clocks at the same epochs: SP3.</summary>
@@ -20,4 +20,10 @@ public enum ProductKind
 
     /// <summary>Polar motion: IGS ERP.</summary>
     EarthRotation = 5,
+
+    /// <summary>The ephemerides of geostationary SBAS satellites in navigation RINEX, which are not used for positions.</summary>
+    GeoNavigation = 6,
+
+    /// <summary>The L1 messages of SBAS satellites: EMS, RTKLIB's .sbs, or those in a UBX log.</summary>
+    SbasMessages = 7,
 }

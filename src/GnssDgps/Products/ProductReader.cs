@@ -13,7 +13,7 @@ internal abstract class ProductReader(LineReader lines, ReadingLog log)
     protected ReadingLog Log => log;
 
     /// <summary>Whether the lines of this file are used up.</summary>
-    protected bool AtEnd => lines.AtEnd || ProductFormats.KindOfFirstLine(lines.Current) is not null;
+    protected bool AtEnd => lines.AtEnd || ProductFormats.BeginsFile(lines.Current);
 
     /// <summary>Null if no record can be read.</summary>
     /// <exception cref="InputFileException">The header is unusable, or a limit is passed.</exception>

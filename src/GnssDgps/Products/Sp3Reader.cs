@@ -37,6 +37,7 @@ internal sealed class Sp3Reader(LineReader lines, ReadingLog log) : ProductReade
     private int accuraciesRead;
     private ProductTimeSystem? timeSystem;
     private string? antennaModel;
+    private double? statedIntervalS;
     private bool isExtrapolated;
     private GpsTime? epoch;
     private GpsTime? predictedFrom;
@@ -56,7 +57,7 @@ internal sealed class Sp3Reader(LineReader lines, ReadingLog log) : ProductReade
         var file = new ProductFile(Log.File, ProductKind.Orbits, "SP3")
         {
             Version = TextOrNull(first.Field(1, 1)),
-            Frame = TextOrNull(first.Field(46, 5)),
+            Frame = Text(first.Field(46, 5)) is not ("" or "UNDEF") and string frame ? frame : null,
             Agency = TextOrNull(first.Field(56, 4)),
         };
         bool hasStatedCount = first.Field(32, 7).TryInteger(out int statedEpochs);
@@ -78,9 +79,9 @@ internal sealed class Sp3Reader(LineReader lines, ReadingLog log) : ProductReade
         {
             First = epochs[0],
             Last = epochs[^1],
-            IntervalS = Samples.IntervalS(epochs),
+            IntervalS = Samples.IntervalS(epochs) ?? statedIntervalS,
             Records = positions.Count,
-            Satellites = positions.Satellites,
+            Satellites = [.. positions.Satellites],
             AntennaModel = antennaModel,
             PredictedFrom = predictedFrom,
             IsAntennaPhaseCentre = orbitType == "BCT" || IsNamedPhaseCentre(file),
@@ -143,6 +144,10 @@ internal sealed class Sp3Reader(LineReader lines, ReadingLog log) : ProductReade
             {
                 listed.Add(line.Field(FirstListColumn + (3 * i), 3).TrySatellite('G', out SatelliteId satellite) ? satellite : null);
             }
+        }
+        else if (line.StartsWith("##"u8) && line.Field(24, 14).TryNumber(out double intervalS) && intervalS is > 0 and <= GpsTime.SecondsPerDay)
+        {
+            statedIntervalS = intervalS;
         }
         else if (line.StartsWith("%c"u8))
         {

@@ -8,7 +8,7 @@ using GnssDgps.Timing;
 namespace GnssDgps.Rinex;
 
 /// <summary>Reads the navigation records under one header. A record is a line that names a satellite and the indented lines after it.</summary>
-internal sealed class NavigationReader(LineReader lines, NavigationHeader header, ReadingLog log, int[] impossibleBySystem)
+internal sealed class NavigationReader(LineReader lines, NavigationHeader header, ReadingLog log, int[] impossibleBySystem, GeoRecords geos)
 {
     private const int FieldWidth = 19;
     private const int FieldsPerLine = 4;
@@ -17,6 +17,7 @@ internal sealed class NavigationReader(LineReader lines, NavigationHeader header
 
     private static readonly Shape KeplerShape = new(KeplerLines, KeplerLines, 0b0000_0010_0001_1111_1111_1111_1110_0110);
     private static readonly Shape GlonassShape = new(GlonassLines, GlonassLines, 0b0011_1011_0011_0010);
+    private static readonly Shape GeoShape = new(GlonassLines, GlonassLines, 0b0001_0001_0001_0000);
     private static readonly Shape KlobucharShape = new(3, 3, 0b0001_1111_1110);
 
     /// <summary>The record's fields by line and place; the time tag takes the first.</summary>
@@ -72,7 +73,8 @@ internal sealed class NavigationReader(LineReader lines, NavigationHeader header
         string kind = $"{Encoding.ASCII.GetString(line.Field(2, 5))} {Encoding.ASCII.GetString(line.Field(10, 4).TrimEnd((byte)' '))}";
         long first = lines.Number;
         lines.Advance();
-        if (kind is "EPH G LNAV" or "EPH J LNAV" or "EPH E INAV" or "EPH E FNAV" or "EPH C D1" or "EPH C D2" or "EPH R FDMA")
+        if (kind is "EPH G LNAV" or "EPH J LNAV" or "EPH E INAV" or "EPH E FNAV"
+            or "EPH C D1" or "EPH C D2" or "EPH R FDMA" or "EPH S SBAS")
         {
             if (lines.AtEnd)
             {
@@ -107,7 +109,18 @@ internal sealed class NavigationReader(LineReader lines, NavigationHeader header
         }
 
         leapSeconds = header.LeapSecondsAt(reading);
-        if (satellite.System is GnssSystem.Sbas or GnssSystem.NavIC)
+        if (satellite.System == GnssSystem.Sbas)
+        {
+            if (TryReadFields(indent, GeoShape))
+            {
+                log.Unused(first, "SBAS ephemeris");
+                geos.Add(satellite, reading);
+            }
+
+            return;
+        }
+
+        if (satellite.System == GnssSystem.NavIC)
         {
             log.Unused(first, $"{satellite.System.Name()} ephemeris");
             lines.Advance();

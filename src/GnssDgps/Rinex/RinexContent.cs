@@ -8,6 +8,8 @@ namespace GnssDgps.Rinex;
 /// <param name="ImpossibleEphemerides">By system, the records left out because no satellite can have such an orbit or clock.</param>
 internal sealed record RinexContent(string? Version, IReadOnlyList<int> ImpossibleEphemerides)
 {
+    public required GeoRecords Geos { get; init; }
+
     public Recording? Observations { get; init; }
 
     public NavigationData? Navigation { get; init; }

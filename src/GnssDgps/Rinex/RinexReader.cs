@@ -15,20 +15,22 @@ internal sealed class RinexReader
     private readonly RecordingBuilder recording;
     private readonly List<NavigationData> navigation = [];
     private readonly int[] impossibleBySystem = new int[GnssSystems.Count];
+    private readonly GeoRecords geos = new();
     private int ephemerisCount;
     private double? firstVersion;
     private InputFileException? firstRefusal;
 
-    private RinexReader(InputBuffer input, string name)
+    private RinexReader(LineReader lines, string name)
     {
-        lines = new LineReader(input, name);
+        this.lines = lines;
         log = new ReadingLog(name);
         recording = new RecordingBuilder(log);
     }
 
-    public static RinexContent Read(InputBuffer input, string name)
+    /// <summary>Reads from the current line to the end. The input is that behind the lines.</summary>
+    public static RinexContent Read(LineReader lines, InputBuffer input, string name)
     {
-        var reader = new RinexReader(input, name);
+        var reader = new RinexReader(lines, name);
         reader.ReadParts();
         return reader.Finish(input.Fault);
     }
@@ -90,13 +92,15 @@ internal sealed class RinexReader
         {
             var header = new NavigationHeader(version, log);
             header.Read(lines);
-            navigation.Add(new NavigationReader(lines, header, log, impossibleBySystem).Read(ephemerisCount));
+            navigation.Add(new NavigationReader(lines, header, log, impossibleBySystem, geos).Read(ephemerisCount));
             ephemerisCount += navigation[^1].Ephemerides.Count;
         }
         else
         {
             string kind = version.FileType switch { 'M' => "weather data", 'C' => "clock data", _ => $"type {version.FileType}" };
-            throw new InputFileException(ErrorCode.WrongKindOfFile, log.File, lines.Number, $"This is a RINEX file of {kind}, not of observations or navigation data.");
+            string advice = version.FileType is 'M' or 'C' ? " Give it with --products." : "";
+            throw new InputFileException(ErrorCode.WrongKindOfFile, log.File, lines.Number,
+                $"This is a RINEX file of {kind}, not of observations or navigation data.{advice}");
         }
 
         firstVersion ??= version.Version;
@@ -108,7 +112,8 @@ internal sealed class RinexReader
         NavigationData? pooled = navigation.Count == 0 ? null : NavigationData.Merge(navigation);
 
         // A file of SBAS records among a day's navigation files is of no use, but is not wrong.
-        bool hasNavigation = pooled is not null && (pooled.Ephemerides.Count > 0 || (recording.IsEmpty && damage is null && log.First(DiagnosticCode.UnusedRecords) is not null));
+        bool hasOnlyUnused = geos.Count > 0 || (damage is null && log.First(DiagnosticCode.UnusedRecords) is not null);
+        bool hasNavigation = pooled is not null && (pooled.Ephemerides.Count > 0 || (recording.IsEmpty && hasOnlyUnused));
         if (recording.IsEmpty && !hasNavigation)
         {
             throw fault is not null ? new InputFileException(ErrorCode.FileUnreadable, log.File, null, $"The file cannot be unpacked: {fault.Message}", fault)
@@ -125,6 +130,7 @@ internal sealed class RinexReader
         Recording? observations = recording.IsEmpty ? null : recording.Build();
         return new RinexContent(firstVersion?.ToString("0.00", CultureInfo.InvariantCulture), impossibleBySystem)
         {
+            Geos = geos,
             Observations = observations,
             Navigation = hasNavigation
                 ? new NavigationData(log.File, pooled!.Ephemerides) { Klobuchar = pooled.Klobuchar, LeapSeconds = pooled.LeapSeconds, Diagnostics = log.ToDiagnostics() }
