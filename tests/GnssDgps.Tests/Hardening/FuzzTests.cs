@@ -1,12 +1,16 @@
 using GnssDgps.Antennas;
 using GnssDgps.Export;
+using GnssDgps.Geodesy;
 using GnssDgps.Input;
 using GnssDgps.Navigation;
+using GnssDgps.Observations;
 using GnssDgps.Photos;
 using GnssDgps.Positioning;
+using GnssDgps.Products;
 using GnssDgps.Rtcm;
 using GnssDgps.Tests.Input.Unpacking;
 using GnssDgps.Tests.Photos;
+using GnssDgps.Tests.Products;
 using GnssDgps.Tests.Receivers.Android;
 using GnssDgps.Tests.Receivers.Rtcm3;
 using static GnssDgps.Tests.Hardening.Originals;
@@ -165,6 +169,52 @@ public sealed class FuzzTests : IDisposable
         return InAllModes(mutator, options => Sound(options.WithAntennaCalibrations(calibrations)));
     });
 
+    [Theory]
+    [MemberData(nameof(ProductFileTests.Kinds), MemberType = typeof(ProductFileTests))]
+    public void Precise_products(ProductKind kind) => Fuzz(400, mutator =>
+    {
+        string text = ProductFileTests.Texts[kind];
+        byte[] bytes = mutator.Below(3) == 0 ? mutator.Bytes(Bytes(text)) : mutator.Text(text);
+        if (mutator.Below(10) == 0)
+        {
+            Command(["inspect", Save("product", bytes), .. mutator.Below(2) == 0 ? ["--json"] : Array.Empty<string>()]);
+        }
+
+        string others = ProductText.Sp3(2, -15, 0) + ProductText.Clocks(1e-4, 10, 20);
+        PreciseProducts products = PreciseProducts.Load([Source(bytes), Source(others)]);
+        foreach (SatelliteId satellite in products.Satellites)
+        {
+            RequireSound(products.PositionsOf(satellite), position => position.Length is > 1e7 and < 1e8);
+            RequireSound(products.ClocksOf(satellite), offsetS => Math.Abs(offsetS) < 1);
+        }
+
+        var time = ProductText.At(5);
+        Assert.False(Math.Abs(products.CodeBiasM(ProductText.G01, new SignalId(2, 'W'), time)) > 1e5);
+        Assert.False(products.WeatherAt(time)?.PressureHpa is < 300 or > 1100);
+        Assert.True(products.PoleAt(time) is not { } pole || Math.Abs(pole.XArcsec) <= 1);
+        OceanLoadingSite? site = products.OceanLoadingOf("HILL", new Geodetic(50, 10, 0).ToEcef());
+        Assert.True(site is null || site.AmplitudesM.Cast<double>().All(amplitudeM => amplitudeM is >= 0 and < 1));
+        return products.Diagnostics.Count == 0;
+    });
+
+    [Fact]
+    public void Sbas_text_and_geo_navigation()
+    {
+        string geo = NavigationHeader(version: "2.11", type: 'H') + ProductText.Geo("23 21  3  4  0  1  4.0");
+        string bare = "53FC" + new string('0', 54);
+        byte[] frame = Convert.FromHexString(bare + "000000");
+        string[] texts = [geo, ProductFileTests.SbasText + $"2147 345602 123 63 : 9A{bare[2..]}\n", $"123 21 03 04 00 00 01 63 {Sealed(frame)}\n"];
+        foreach (string text in texts)
+        {
+            Fuzz(300, mutator =>
+            {
+                byte[] bytes = mutator.Below(3) == 0 ? mutator.Bytes(Bytes(text)) : mutator.Text(text);
+                bool isDescribed = GnssReader.Read(Source(bytes)).Products.Count == 1;
+                return isDescribed && (text == geo || SbasMessages.Load(Source(bytes)).Count > 0);
+            });
+        }
+    }
+
     [Fact]
     public void Typed_values()
     {
@@ -184,6 +234,35 @@ public sealed class FuzzTests : IDisposable
     }
 
     private static byte[] ResealUbx(byte[] frame, Func<byte[], byte[]> change) => Frames.UbxFrame(frame[2], frame[3], change(frame[6..^2]));
+
+    /// <summary>An SBAS frame in hexadecimal, with the CRC-24Q of its first 226 bits put after them.</summary>
+    private static string Sealed(byte[] frame)
+    {
+        const int DataBits = 226;
+        const int CrcBits = 24;
+        int crc = 0;
+        for (int bit = 0; bit < DataBits; bit++)
+        {
+            crc = (crc << 1) ^ (((frame[bit / 8] >> (7 - (bit % 8))) & 1) << CrcBits);
+            crc ^= (crc >> CrcBits) * 0x1864CFB;
+        }
+
+        for (int bit = DataBits; bit < DataBits + CrcBits; bit++)
+        {
+            frame[bit / 8] |= (byte)(((crc >> (DataBits + CrcBits - 1 - bit)) & 1) << (7 - (bit % 8)));
+        }
+
+        return Convert.ToHexString(frame);
+    }
+
+    private static void RequireSound<T>(SatelliteSeries<T>? series, Predicate<T> isPossible)
+    {
+        if (series is not null)
+        {
+            Assert.True(series.Times.Zip(series.Times.Skip(1)).All(pair => pair.First < pair.Second));
+            Assert.True(Array.TrueForAll(series.Values, isPossible));
+        }
+    }
 
     private static DgpsResult Sound(DgpsOptions options) => options.Process(Base, Rover, Ephemerides);
 
