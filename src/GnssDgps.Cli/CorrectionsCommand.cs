@@ -18,6 +18,7 @@ internal sealed class CorrectionsCommand
     private readonly Option<string[]> baseFiles;
     private readonly Option<string[]> navigationFiles;
     private readonly Option<string> stationId;
+    private readonly ProductOptions products;
     private readonly AntennaOptions antennas;
 
     private CorrectionsCommand(Terminal terminal)
@@ -30,6 +31,7 @@ internal sealed class CorrectionsCommand
         set.AddDate();
         set.AddBase();
         set.AddFrame(hasBase: true);
+        products = new ProductOptions(set, terminal, hasBase: true);
         antennas = new AntennaOptions(set, terminal, hasRover: false);
         set.AddSelection();
         stationId = set.Text("--station-id", "N", "The station's number in RTCM 2, from 0 to 1023 (default: 1).");
@@ -51,7 +53,7 @@ internal sealed class CorrectionsCommand
 
         DgpsOptions options = set.Build(parsed, terminal);
         string[] bases = parsed.GetRequiredValue(baseFiles), navigation = parsed.GetValue(navigationFiles) ?? [];
-        OutputFile.Check(path, [.. bases, .. navigation, .. antennas.Inputs(parsed)]);
+        OutputFile.Check(path, [.. bases, .. navigation, .. products.Inputs(parsed), .. antennas.Inputs(parsed)]);
         CorrectionSeries corrections = (format == CorrectionFormat.Rtcm2 ? options.WithAtmosphereModels(false) : options)
             .ComputeCorrections(bases.Select(InputSource.FromFile), navigation.Select(InputSource.FromFile), terminal.Cancellation);
         foreach (Diagnostic diagnostic in CorrectionWriter.Write(corrections, path, (int)station, terminal.Cancellation))

@@ -61,7 +61,8 @@ internal sealed class LocateCommand
         if (paths.Length == 0)
         {
             throw new UsageException(
-                $"The receiver's FILE is needed. Give it before {navigationFiles.Name}, which takes all the files that follow. {SeeHelp}");
+                $"The receiver's FILE is needed. Give it before {navigationFiles.Name}, --products and --sbas, "
+                + $"which take all the files that follow. {SeeHelp}");
         }
 
         return paths;

@@ -15,7 +15,7 @@ internal sealed class OptionSet(Command command)
         Add(new Option<string[]>(name, aliases) { HelpName = "FILE", Description = description, Arity = ArgumentArity.OneOrMore, AllowMultipleArgumentsPerToken = aliases.Length == 0 });
 
     public Option<string[]> Navigation() =>
-        Files("--nav", "Broadcast ephemerides; repeat for several files. Not needed where the logs hold them.");
+        Files("--nav", "Broadcast ephemerides; repeat for several files. Not needed where the logs hold them, or with --products.");
 
     public Option<bool> Flag(string name, string description) => Add(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
 

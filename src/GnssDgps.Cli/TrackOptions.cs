@@ -10,6 +10,7 @@ namespace GnssDgps.Cli;
 internal sealed class TrackOptions
 {
     private readonly Terminal terminal;
+    private readonly ProductOptions products;
     private readonly AntennaOptions antennas;
     private readonly Func<ParseResult, Ecef?> truth;
     private readonly Option<bool> json;
@@ -31,6 +32,7 @@ internal sealed class TrackOptions
         }
 
         set.AddFrame(hasBase);
+        products = new ProductOptions(set, terminal, hasBase);
         set.Setting("--rover-antenna-height", "M", "Rover marker to antenna (default: the file's).", (options, name, text) =>
             options.WithRoverAntennaHeight(TypedValues.Number(name, text, -1000, 1000)));
         antennas = new AntennaOptions(set, terminal, hasRover: true, hasBase);
@@ -52,7 +54,7 @@ internal sealed class TrackOptions
     public int Run(ParseResult parsed, string[] inputs, Func<DgpsResult> solve, Func<Ecef?, DgpsResult, ConstellationComparison> compare)
     {
         Ecef? known = truth(parsed);
-        OutputJob output = outputs.Read(parsed, terminal, [.. inputs, .. antennas.Inputs(parsed)]);
+        OutputJob output = outputs.Read(parsed, terminal, [.. inputs, .. products.Inputs(parsed), .. antennas.Inputs(parsed)]);
         DgpsResult result = solve();
         ConstellationComparison? constellations = parsed.GetValue(Compare) ? compare(known, result) : null;
         PhotoOutcome? photos = output.Write(result, known, constellations);

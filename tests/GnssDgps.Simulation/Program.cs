@@ -10,7 +10,9 @@ internal static class Program
     {
         try
         {
-            SimulatedRecording recording = Simulator.Write(Parse(arguments), arguments[1]);
+            Scenario scenario = Parse(arguments);
+            SimulatedRecording recording = Simulator.Write(scenario, arguments[1]);
+            Simulator.WriteOrbits(scenario, Path.Combine(arguments[1], "orbits.sp3"));
             Console.WriteLine($"Wrote {recording.Truth.Epochs.Count} simulated rover epochs and {recording.Truth.Events.Count} events to {arguments[1]}");
             return 0;
         }

@@ -28,6 +28,16 @@ public static class Simulator
         return new(basePath, roverPath, navigationPath, truthPath, stage.BaseMarker, truth) { BaseSlips = baseReceiver.Slips, RoverSlips = rover.Slips };
     }
 
+    /// <summary>Writes the true orbits and clocks as an SP3 file, for the satellites that the base has in view at some time.</summary>
+    public static void WriteOrbits(Scenario scenario, string path)
+    {
+        const int StepSeconds = 60;
+        var stage = new Stage(scenario);
+        bool IsSeen(Satellite satellite) => Enumerable.Range(0, (int)(scenario.DurationSeconds / StepSeconds) + 2)
+            .Any(step => stage.SinElevationAtBase(satellite, step * StepSeconds) >= stage.SinMask);
+        OrbitFile.Write(path, stage, [.. stage.Satellites.Where(IsSeen)]);
+    }
+
     /// <summary>The satellites that the base tracks at a time, highest first: the ones to name in a <see cref="Fault"/>.</summary>
     public static IReadOnlyList<string> SatellitesInView(Scenario scenario, double atSeconds = 0)
     {
