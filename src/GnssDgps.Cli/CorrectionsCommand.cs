@@ -31,7 +31,7 @@ internal sealed class CorrectionsCommand
         set.AddDate();
         set.AddBase();
         set.AddFrame(hasBase: true);
-        products = new ProductOptions(set, terminal, hasBase: true);
+        products = new ProductOptions(set, terminal, hasBase: true, hasRover: false);
         antennas = new AntennaOptions(set, terminal, hasRover: false);
         set.AddSelection();
         stationId = set.Text("--station-id", "N", "The station's number in RTCM 2, from 0 to 1023 (default: 1).");
