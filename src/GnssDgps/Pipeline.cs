@@ -77,7 +77,7 @@ internal sealed class Pipeline(Job job, InputSet inputs)
             Mode = job.Settings.Mode,
             Static = track.Static,
             RoverName = track.Rover.Name,
-            InputFiles = [.. inputs.FilesWith(job.Settings.Calibrations).Union(track.Corrections.InputFiles)],
+            InputFiles = [.. inputs.FilesWith(job.Settings.Calibrations).Union(job.Settings.ProductPaths).Union(track.Corrections.InputFiles)],
             RoverAntennas = track.RoverAntennas,
             Rover = track.Rover.Station with { AntennaOffset = job.Settings.RoverAntennaOffset ?? track.Rover.Station.AntennaOffset },
             Events = track.Rover.Events,

@@ -3,6 +3,7 @@ using GnssDgps.Corrections;
 using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;
+using GnssDgps.Orbits;
 using GnssDgps.Positioning;
 using GnssDgps.Processing.Jobs;
 using static System.FormattableString;
@@ -21,7 +22,8 @@ internal static class BaseLocatingStage
     /// <summary>The base, in the frame of the orbits. Its recording stays in <paramref name="inputs"/>.</summary>
     public static BaseSite Run(Job job, InputSet inputs)
     {
-        job.Warn(inputs.Diagnostics);
+        // What is amiss in a file names that file, and is not about the base.
+        job.Warn([.. inputs.Diagnostics, .. job.Settings.Products?.Diagnostics ?? [], .. job.Settings.Sbas?.Diagnostics ?? []]);
         Work work = job.Begin(ProgressSpan.LocatingBase);
         var alone = new Job(ForWholeRecording(job.Settings) with { Progress = new StageProgress(work) }, job.Cancellation);
         SolvedTrack track = Locate(job, alone, inputs);
@@ -82,7 +84,10 @@ internal static class BaseLocatingStage
         {
             foreach (Diagnostic warning in alone.Warnings.Except(job.Warnings).Where(each => each.Code != DiagnosticCode.RoverMoved))
             {
-                job.Warn(warning with { Message = $"In locating the base: {AboutTheBase(warning.Message)}" });
+                // One that names the base itself keeps its words, so that the later stages do not say it a second time.
+                string message = AboutTheBase(warning.Message);
+                bool namesBase = message.StartsWith("The base", StringComparison.Ordinal);
+                job.Warn(warning with { Message = namesBase ? message : $"In locating the base: {message}" });
             }
         }
     }
@@ -99,7 +104,8 @@ internal static class BaseLocatingStage
     private static void RequireOneSetUp(Job job, InputSet inputs, Ecef marker)
     {
         var watch = new Job(ForWholeRecording(job.Settings) with { BasePosition = marker }, job.Cancellation);
-        _ = Stages.Correct(watch, new InputSet(inputs.Base, null, inputs.Navigation));
+        BroadcastOrbits orbits = PreciseStage.Orbits(watch, new InputSet(null, inputs.Base, inputs.Navigation), hasBase: false);
+        _ = CorrectingStage.Run(watch, CheckingStage.BaseAlone(watch, new InputSet(inputs.Base, null, inputs.Navigation), orbits), orbits);
         if (watch.Warnings.FirstOrDefault(warning => warning.Code == DiagnosticCode.BaseMoved) is { } move)
         {
             // The warning goes on to say how the corrections allow for the move, which does not apply here.

@@ -28,7 +28,7 @@ internal static class CorrectingStage
         {
             Base = site,
             BaseAntennas = checkedBase.Antennas,
-            InputFiles = checkedBase.InputFiles,
+            InputFiles = [.. checkedBase.InputFiles.Union(job.Settings.ProductPaths)],
             Diagnostics = [.. job.Warnings],
         };
     }

@@ -1,12 +1,11 @@
 using GnssDgps.Analysis;
+using GnssDgps.Antennas;
 using GnssDgps.Corrections;
 using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
 using GnssDgps.Input;
 using GnssDgps.Observations;
 using GnssDgps.Photos;
-using GnssDgps.Positioning;
-using GnssDgps.Processing;
 using GnssDgps.Simulation;
 using GnssDgps.Tests.Corrections;
 
@@ -154,6 +153,54 @@ public class BaseLocatingTests
         Refusal(Flight.Value.Options).Should().Be(ErrorCode.UnknownFrame);
         Process(unknown.WithMaxEpochs(3)).Frame!.Note.Should().Contain("no known frame");
     }
+
+    /// <summary>The truth is the IGS's daily solution for HERT. Its antenna's calibration is not at hand.</summary>
+    [FactNeeding(Needs.SharedData)]
+    public void A_real_base_is_found_where_the_igs_puts_it()
+    {
+        var real = new RealCase("herstmonceux-24h");
+
+        DgpsResult result = WithRealProducts().Process([real.BasePath], [real.RoverPath], Array.Empty<string>());
+
+        Enu error = result.Base!.Marker.RelativeTo(real.BasePosition);
+        Enu sigma = result.Base.Covariance!.Value.StandardDeviation;
+        error.Horizontal.Should().BeLessThan(Math.Min(0.02, 3 * sigma.Horizontal));
+        Math.Abs(error.Up).Should().BeLessThan(Math.Min(0.1, 3 * sigma.Up));
+        result.Warnings.Should().NotContain(warning => warning.Code == DiagnosticCode.BaseMoved);
+    }
+
+    /// <summary>No carrier runs through the move, and it is too short for the codes to show.</summary>
+    [TheoryNeeding(Needs.SharedData)]
+    [InlineData(0.1, 1000)]
+    [InlineData(0.3, 100)]
+    [InlineData(0.3, 1000)]
+    public void A_real_base_that_was_set_up_anew_gets_no_sure_position(double eastM, int at)
+    {
+        var real = new RealCase("herstmonceux-24h");
+        var navigation = GnssReader.ReadNavigation(real.NavigationPaths[0]);
+        Recording moved = GnssReader.ReadObservations(real.BasePath)
+            .Displaced(navigation, real.BasePosition, index => new Enu(index < at ? 0 : eastM, 0, 0))
+            .LosingLock(at)
+            .Keeping(index => index < at || index > at + 20);
+        BaseSite? site = null;
+
+        Exception? refusal = Record.Exception(() => site = WithRealProducts().ComputeCorrections(moved, navigation).Base);
+
+        if (site is null)
+        {
+            refusal.Should().BeOfType<DgpsException>().Which.Message.Should().Contain("moved");
+        }
+        else
+        {
+            Math.Abs(site.Marker.RelativeTo(real.BasePosition).East).Should().BeLessThan(3 * site.Covariance!.Value.StandardDeviation.East);
+        }
+    }
+
+    private static DgpsOptions WithRealProducts() => DgpsProcessor.Configure()
+        .WithProducts(PreciseProducts.Load(Directory.GetFiles(Repository.Shared("stations/algo-2018-001"), "*.sp3.gz")))
+        .WithAntennaCalibrations(AntennaCalibrations.Load(Repository.Shared("stations/algo-2018-001/antennas.atx.gz")))
+        .WithLocatedBasePosition()
+        .WithMaxEpochs(10);
 
     private static DgpsResult Process(DgpsOptions options) => options.Process(Flight.Value.Base, Flight.Value.Rover, Flight.Value.Navigation);
 }

@@ -12,4 +12,8 @@ internal sealed partial record ProcessingSettings
     public BaseSite? LocatedBase { get; init; }
 
     public RegionalFrame? Frame { get; init; }
+
+    /// <summary>The full paths of the precise products and SBAS messages.</summary>
+    public IEnumerable<string> ProductPaths =>
+        (Products?.Files ?? []).Select(file => file.FullPath).OfType<string>().Union(Sbas?.Paths ?? []);
 }
