@@ -1,9 +1,9 @@
 using GnssDgps.Computing;
 using GnssDgps.Corrections;
+using GnssDgps.Corrections.Base;
 using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;
-using GnssDgps.Orbits;
 using GnssDgps.Positioning;
 using GnssDgps.Processing.Jobs;
 using static System.FormattableString;
@@ -13,9 +13,6 @@ namespace GnssDgps.Processing;
 /// <summary>Before the other stages: finds a base on an unknown point from its whole recording, as one receiver at rest.</summary>
 internal static class BaseLocatingStage
 {
-    /// <summary>Epochs that do not fit the one position widen its sigma to the distance that this share of them are within.</summary>
-    private const double ScatterShare = 0.95;
-
     private const string MovedAdvice =
         "Find the place that it had for the rover with 'locate --static' over that span, and give that as the base position.";
 
@@ -28,8 +25,8 @@ internal static class BaseLocatingStage
         var alone = new Job(ForWholeRecording(job.Settings) with { Progress = new StageProgress(work) }, job.Cancellation);
         SolvedTrack track = Locate(job, alone, inputs);
         StaticSolution? atRest = track.Static;
-        bool scatters = alone.Warnings.Any(warning => warning.Code == DiagnosticCode.RoverMoved);
-        if (atRest is null && scatters)
+        var rest = new BaseRest(alone, inputs.Base, inputs.Navigation);
+        if (atRest is null && rest.Scatters)
         {
             throw NotLocated(inputs.Base, $"No one position fits its epochs, so it seems to have moved. {MovedAdvice}");
         }
@@ -42,8 +39,13 @@ internal static class BaseLocatingStage
                 + "none do. Give them, or give the base's coordinates.");
         }
 
-        RequireOneSetUp(job, inputs, atRest.Position);
-        EnuCovariance covariance = scatters ? WidenedToScatter(job, track, atRest) : atRest.Covariance;
+        (string? move, List<BaseSetup> setups) = rest.Watch(atRest.Position);
+        if (move is not null)
+        {
+            throw NotLocated(inputs.Base, $"{move}. {MovedAdvice}");
+        }
+
+        EnuCovariance covariance = Widened(job, atRest.Covariance, Math.Max(rest.ScatterM(track, atRest), rest.StepM(setups)));
         bool isPrecise = atRest.CorrectionSource == CorrectionSource.PreciseProducts;
         return new BaseSite(atRest.Position, default, isPrecise ? BasePositionSource.PreciseProducts : BasePositionSource.Sbas)
         {
@@ -97,32 +99,19 @@ internal static class BaseLocatingStage
         .Replace("the rover", "the base", StringComparison.Ordinal)
         .Replace("--rover-", "--base-", StringComparison.Ordinal);
 
-    /// <summary>
-    /// One position for two set-ups lies between them, with a small sigma. The base's side watches the carriers for a move, and sees
-    /// far less than the scatter of the epochs would show, so it is run over the whole recording.
-    /// </summary>
-    private static void RequireOneSetUp(Job job, InputSet inputs, Ecef marker)
+    /// <summary>Allows for a move that is likely but not measured. Its direction is not known, so each axis gets all of it.</summary>
+    private static EnuCovariance Widened(Job job, EnuCovariance covariance, double doubtM)
     {
-        var watch = new Job(ForWholeRecording(job.Settings) with { BasePosition = marker }, job.Cancellation);
-        BroadcastOrbits orbits = PreciseStage.Orbits(watch, new InputSet(null, inputs.Base, inputs.Navigation), hasBase: false);
-        _ = CorrectingStage.Run(watch, CheckingStage.BaseAlone(watch, new InputSet(inputs.Base, null, inputs.Navigation), orbits), orbits);
-        if (watch.Warnings.FirstOrDefault(warning => warning.Code == DiagnosticCode.BaseMoved) is { } move)
+        if (doubtM == 0)
         {
-            // The warning goes on to say how the corrections allow for the move, which does not apply here.
-            string finding = move.Message.Split(". ")[0];
-            throw NotLocated(inputs.Base, $"{finding}. {MovedAdvice}");
+            return covariance;
         }
-    }
 
-    private static EnuCovariance WidenedToScatter(Job job, SolvedTrack track, StaticSolution atRest)
-    {
-        IEnumerable<Ecef> positions = track.Epochs.Where(epoch => epoch.IsDifferential).Select(epoch => epoch.Position).OfType<Ecef>();
-        double scatterM = Quantiles.Of([.. positions.Select(position => (position - atRest.Position).Length)], ScatterShare);
         job.Warn(
             DiagnosticCode.BaseMoved,
-            Invariant($"In locating the base: its epochs lie up to {scatterM:F2} m from the one position, more than their sigmas allow. ")
-            + $"It may have moved, so its sigma is widened by as much. {MovedAdvice}");
-        return atRest.Covariance.Plus(new EnuCovariance(1, 1, 1, 0, 0, 0).Times(scatterM * scatterM));
+            Invariant($"The base may have moved: parts of its recording put it {doubtM:F2} m apart, more than their sigmas allow. ")
+            + $"The sigma of its position is widened by as much. {MovedAdvice}");
+        return covariance.Plus(new EnuCovariance(1, 1, 1, 0, 0, 0).Times(doubtM * doubtM));
     }
 
     private static DgpsException NotLocated(Recording recording, string cause) =>

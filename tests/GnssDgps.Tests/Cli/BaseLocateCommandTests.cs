@@ -45,7 +45,7 @@ public class BaseLocateCommandTests
             ["locate", CommandRun.Sample("rover.obs"), .. Products, "--max-epochs", "20", "--compare-systems", "-o", folder.File("r.html")]);
 
         run.Output.Should().MatchRegex(@"precise +20 +100\.0%").And.Contain("IGS20");
-        (run.Output + run.Error).Should().NotMatchRegex(@"\b[Bb]ase\b");
+        (run.Output + run.Error).Replace(Repository.Root, "", StringComparison.Ordinal).Should().NotMatchRegex(@"\b[Bb]ase\b");
         Text(folder.File("r.html")).Should().Contain("of epochs are precise").And.NotMatchRegex(@"[Bb]ase\b");
     }
 

@@ -171,10 +171,10 @@ public class BaseLocatingTests
 
     /// <summary>No carrier runs through the move, and it is too short for the codes to show.</summary>
     [TheoryNeeding(Needs.SharedData)]
+    [InlineData(0, 1000)]
     [InlineData(0.1, 1000)]
     [InlineData(0.3, 100)]
-    [InlineData(0.3, 1000)]
-    public void A_real_base_that_was_set_up_anew_gets_no_sure_position(double eastM, int at)
+    public void A_real_base_is_sure_across_a_gap_only_if_it_stayed(double eastM, int at)
     {
         var real = new RealCase("herstmonceux-24h");
         var navigation = GnssReader.ReadNavigation(real.NavigationPaths[0]);
@@ -182,18 +182,12 @@ public class BaseLocatingTests
             .Displaced(navigation, real.BasePosition, index => new Enu(index < at ? 0 : eastM, 0, 0))
             .LosingLock(at)
             .Keeping(index => index < at || index > at + 20);
-        BaseSite? site = null;
 
-        Exception? refusal = Record.Exception(() => site = WithRealProducts().ComputeCorrections(moved, navigation).Base);
+        CorrectionSeries corrections = WithRealProducts().ComputeCorrections(moved, navigation);
 
-        if (site is null)
-        {
-            refusal.Should().BeOfType<DgpsException>().Which.Message.Should().Contain("moved");
-        }
-        else
-        {
-            Math.Abs(site.Marker.RelativeTo(real.BasePosition).East).Should().BeLessThan(3 * site.Covariance!.Value.StandardDeviation.East);
-        }
+        double sigmaM = corrections.Base!.Covariance!.Value.StandardDeviation.East;
+        Math.Abs(corrections.Base.Marker.RelativeTo(real.BasePosition).East).Should().BeLessThan(3 * sigmaM);
+        corrections.Diagnostics.Any(warning => warning.Code == DiagnosticCode.BaseMoved).Should().Be(eastM > 0);
     }
 
     private static DgpsOptions WithRealProducts() => DgpsProcessor.Configure()
