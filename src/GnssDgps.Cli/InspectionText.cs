@@ -68,7 +68,8 @@ internal static class InspectionText
     {
         (string label, string record) = Describe(product.Kind);
         string interval = product.IntervalS is { } intervalS ? Invariant($"every {intervalS:0.####} s") : "";
-        string moreStations = product.Stations.Count > ListedStations ? Invariant($" and {product.Stations.Count - ListedStations} more") : "";
+        int unlisted = product.Stations.Count - ListedStations;
+        string moreStations = unlisted > 0 ? Invariant($" and {unlisted} more") : "";
         (string Label, string? Text)[] details =
         [
             ("file", product.Name == fileName ? null : product.Name),

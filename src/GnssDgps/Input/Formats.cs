@@ -80,7 +80,8 @@ internal static class Formats
         return Recognise(head) switch
         {
             Format.Empty => new(ErrorCode.EmptyFile, name, null, "The file is empty."),
-            Format.Html => new(ErrorCode.HtmlPage, name, null, $"This is an HTML page, not {needed}: probably a download's error or log-in page. Download the file again."),
+            Format.Html => new(ErrorCode.HtmlPage, name, null,
+                $"This is an HTML page, not {needed}: probably a download's error or log-in page. Download the file again."),
             Format.LargeFilePointer =>
                 new(ErrorCode.UnknownFormat, name, null, "This is a Git LFS pointer, not the data. Fetch the file with 'git lfs pull'."),
             Format.Product when ProductFormats.Recognise(head) is { } kind =>

@@ -44,7 +44,9 @@ public sealed class PreciseProducts
         Files = Array.ConvertAll(contents, content => content.File);
         Satellites =
         [
-            .. Files.SelectMany(file => file.Satellites).Distinct().Where(each => PositionsOf(each) is not null).OrderBy(each => each.Index),
+            .. Files.SelectMany(file => file.Satellites).Distinct()
+                .Where(each => PositionsOf(each) is not null)
+                .OrderBy(each => each.Index),
         ];
         Diagnostics =
         [
@@ -65,7 +67,7 @@ public sealed class PreciseProducts
 
     internal bool HasBiases => !biases.IsEmpty;
 
-    /// <summary>Reads files of any of the kinds, plain or packed, in any order, and joins their days. Each is known by its content.</summary>
+    /// <summary>Reads files of any of the kinds, known by content, plain or packed and in any order, and joins their days.</summary>
     /// <exception cref="ArgumentException">No file is given.</exception>
     /// <exception cref="InputFileException">A file is missing, empty or unreadable, or is no such product.</exception>
     public static PreciseProducts Load(IEnumerable<InputSource> sources, CancellationToken cancellationToken = default)
@@ -129,7 +131,9 @@ public sealed class PreciseProducts
     {
         string[] stations =
         [
-            .. files.Where(file => file.Kind == ProductKind.Weather).SelectMany(file => file.Stations).Distinct(StringComparer.OrdinalIgnoreCase),
+            .. files.Where(file => file.Kind == ProductKind.Weather)
+                .SelectMany(file => file.Stations)
+                .Distinct(StringComparer.OrdinalIgnoreCase),
         ];
         if (stations.Length > 1)
         {

@@ -39,7 +39,8 @@ internal static class SbasDescriptions
         }
 
         string found = string.Concat(notes.Select(note => $" {note.Message}"));
-        throw new InputFileException(ErrorCode.EmptyFile, name, notes.FirstOrDefault()?.Line, $"The file holds no sound SBAS L1 message.{found}");
+        throw new InputFileException(
+            ErrorCode.EmptyFile, name, notes.FirstOrDefault()?.Line, $"The file holds no sound SBAS L1 message.{found}");
     }
 
     /// <summary>Null if there are no messages.</summary>

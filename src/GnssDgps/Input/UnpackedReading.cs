@@ -103,7 +103,11 @@ internal static class UnpackedReading
     {
         if (refusals.FindAll(IsOtherContent) is { Count: > 0 } others)
         {
-            yield return new Diagnostic(DiagnosticCode.SkippedArchiveMembers, $"Skipped what holds no {wanted}: {List(name, others)}.") { File = name, Count = others.Count };
+            yield return new Diagnostic(DiagnosticCode.SkippedArchiveMembers, $"Skipped what holds no {wanted}: {List(name, others)}.")
+            {
+                File = name,
+                Count = others.Count,
+            };
         }
 
         foreach (InputFileException refusal in refusals.Where(refusal => !IsOtherContent(refusal)))

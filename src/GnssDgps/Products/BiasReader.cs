@@ -7,7 +7,7 @@ using GnssDgps.Timing;
 
 namespace GnssDgps.Products;
 
-/// <summary>Reads the satellites' OSB and DSB records from bias SINEX 1.00 (Schaer, SINEX BIAS). Those of stations are passed over.</summary>
+/// <summary>Reads the satellites' OSB and DSB records from bias SINEX 1.00. Those of stations are passed over.</summary>
 internal sealed class BiasReader(LineReader lines, ReadingLog log) : ProductReader(lines, log)
 {
     /// <summary>Real biases stay under 100 m.</summary>

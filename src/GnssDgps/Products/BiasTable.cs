@@ -61,7 +61,7 @@ internal sealed class BiasTable
     /// <summary>The bias that began last among those that hold at a time, or NaN.</summary>
     private static double ValueAt(List<Sample<BiasRecord>> spans, GpsTime time)
     {
-        int begun = Samples.CountBefore(spans, new GpsTime(time.Nanoseconds + 1));
+        int begun = Samples.CountUntil(spans, time);
         if (begun > 0 && time - spans[begun - 1].Value.End <= MarginS)
         {
             return spans[begun - 1].Value.ValueM;

@@ -139,7 +139,7 @@ internal sealed class BlqReader(LineReader lines, ReadingLog log) : ProductReade
         {
             if (!isSkipping)
             {
-                Damaged(site is null ? "The row belongs to no site and was left out" : $"Site {site.Name} was left out for this damaged row");
+                Damaged(site is null ? "The row belongs to no site and was left out" : $"A damaged row costs site {site.Name}");
             }
 
             site = null;

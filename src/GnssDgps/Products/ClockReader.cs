@@ -67,20 +67,20 @@ internal sealed class ClockReader(LineReader lines, ReadingLog log) : ProductRea
     protected override void Apply(ReadOnlySpan<byte> line)
     {
         ReadOnlySpan<byte> content = line.Field(0, LabelledLines.LabelColumn);
-        if (line.EndsWith("TIME SYSTEM ID"u8))
+        if (HasLabel(line, "TIME SYSTEM ID"u8))
         {
             timeSystem = TimeSystem(TextFields.TakeWord(ref content));
         }
-        else if (line.EndsWith("ANALYSIS CENTER"u8))
+        else if (HasLabel(line, "ANALYSIS CENTER"u8))
         {
             agency = TextOrNull(TextFields.TakeWord(ref content));
         }
-        else if (line.EndsWith("# OF SOLN STA / TRF"u8))
+        else if (HasLabel(line, "# OF SOLN STA / TRF"u8))
         {
             TextFields.TakeWord(ref content);
             frame = TextOrNull(TextFields.TakeWord(ref content).TrimEnd(":,"u8));
         }
-        else if (line.EndsWith("SYS / PCVS APPLIED"u8))
+        else if (HasLabel(line, "SYS / PCVS APPLIED"u8))
         {
             // The system and the program's name come first.
             ReadOnlySpan<byte> source = content.Field(20);

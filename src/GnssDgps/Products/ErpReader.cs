@@ -5,7 +5,7 @@ using GnssDgps.Timing;
 
 namespace GnssDgps.Products;
 
-/// <summary>Reads the pole from an IGS ERP file of version 2: free text, then rows that begin with the MJD and the pole's x and y.</summary>
+/// <summary>Reads the pole from an IGS ERP file of version 2: free text, then rows that begin with the MJD, x and y.</summary>
 internal sealed class ErpReader(LineReader lines, ReadingLog log) : ProductReader(lines, log)
 {
     /// <summary>The modified Julian dates of 1980-01-06, when GPS time began, and of 2100-01-01.</summary>

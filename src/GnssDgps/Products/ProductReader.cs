@@ -1,4 +1,3 @@
-using System.Text;
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Rinex;
@@ -20,9 +19,13 @@ internal abstract class ProductReader(LineReader lines, ReadingLog log)
     public abstract ProductContent? Read();
 
     /// <summary>A field as trimmed text that is safe to print.</summary>
-    protected static string Text(ReadOnlySpan<byte> field) => LabelledLines.Printable(Encoding.Latin1.GetString(field)).Trim();
+    protected static string Text(ReadOnlySpan<byte> field) => LabelledLines.Printable(TextEncodings.Narrow(field).GetString(field)).Trim();
 
     protected static string? TextOrNull(ReadOnlySpan<byte> field) => Text(field) is { Length: > 0 } text ? text : null;
+
+    /// <summary>Whether a line of a RINEX header has a label: at its end, wherever that is, or in the label's own column.</summary>
+    protected static bool HasLabel(ReadOnlySpan<byte> line, ReadOnlySpan<byte> label) =>
+        line.EndsWith(label) || line.Field(LabelledLines.LabelColumn).TrimStart((byte)' ').StartsWith(label);
 
     /// <summary>The name of an ANTEX model, from a word such as igs14_2108.atx.</summary>
     protected static string? AntennaModelName(ReadOnlySpan<byte> word)
@@ -50,7 +53,7 @@ internal abstract class ProductReader(LineReader lines, ReadingLog log)
     protected ProductTimeSystem TimeSystem(ReadOnlySpan<byte> name) => ProductTimeSystem.Parse(Text(name))
         ?? throw Invalid($"The time system {Quotation.Of(name)} is not known, so the epochs cannot be put into GPS time.");
 
-    /// <summary>Reads a RINEX header from its first line to just past its last, and hands each line between to <see cref="Apply"/>.</summary>
+    /// <summary>Reads a RINEX header from its first line to just past its last, and hands its lines to <see cref="Apply"/>.</summary>
     protected VersionLine ReadRinexHeader()
     {
         if (!VersionLine.TryParse(lines.Current, out VersionLine version))
@@ -62,7 +65,7 @@ internal abstract class ProductReader(LineReader lines, ReadingLog log)
         for (lines.Advance(); !AtEnd && lines.Number - first < InputLimits.HeaderLines; lines.Advance())
         {
             ReadOnlySpan<byte> line = lines.Current.TrimEnd(" \t"u8);
-            if (line.EndsWith("END OF HEADER"u8))
+            if (HasLabel(line, "END OF HEADER"u8))
             {
                 lines.Advance();
                 return version;
@@ -74,7 +77,7 @@ internal abstract class ProductReader(LineReader lines, ReadingLog log)
         throw Invalid("The header has no END OF HEADER line: the file is cut off or damaged.");
     }
 
-    /// <summary>Takes in a line of a RINEX header. It ends with its label, whose column differs between versions.</summary>
+    /// <summary>Takes in a line of a RINEX header, less its trailing blanks.</summary>
     protected virtual void Apply(ReadOnlySpan<byte> line)
     {
     }

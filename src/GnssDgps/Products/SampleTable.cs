@@ -67,15 +67,22 @@ internal sealed class SampleTable<T>(ReadingLog log)
     public GpsTime[] Epochs(GnssSystem? system = null, bool? arePredicted = null)
     {
         HashSet<long> seen = [];
+        List<Sample<T>> before = [];
         foreach (SatelliteId satellite in satellites.Where(each => system is null || each.System == system))
         {
-            foreach (Sample<T> sample in Of(satellite))
+            List<Sample<T>> samples = Of(satellite);
+            for (int i = 0; i < samples.Count; i++)
             {
-                if (arePredicted is null || sample.IsPredicted == arePredicted)
+                // Most satellites have the epochs of the one before, and those need not be looked up again.
+                Sample<T> sample = samples[i];
+                bool isSeen = i < before.Count && before[i].Time == sample.Time && before[i].IsPredicted == sample.IsPredicted;
+                if (!isSeen && (arePredicted is null || sample.IsPredicted == arePredicted))
                 {
                     seen.Add(sample.Time.Nanoseconds);
                 }
             }
+
+            before = samples;
         }
 
         long[] nanoseconds = [.. seen];

@@ -25,6 +25,9 @@ internal static class Samples
         return low;
     }
 
+    /// <summary>How many samples are no later than a time.</summary>
+    public static int CountUntil<T>(List<Sample<T>> samples, GpsTime time) => CountBefore(samples, new GpsTime(time.Nanoseconds + 1));
+
     /// <summary>
     /// The straight line between the samples on both sides if both are within <paramref name="reachS"/>, else the value of the one
     /// that is, else NaN.

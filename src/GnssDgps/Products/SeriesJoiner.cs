@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using GnssDgps.Diagnostics;
 using GnssDgps.Observations;
 using GnssDgps.Timing;
@@ -17,7 +18,7 @@ internal sealed class SeriesJoiner<T>
     private readonly List<Source> sources = [];
     private readonly Dictionary<ProductFile, ProductFile> displacedBy = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>Files are preferred in this order: clock RINEX to SP3, measured to predicted, the later start, the finer interval.</summary>
+    /// <summary>Prefers clock RINEX to SP3, then measured to predicted, then the later start, then the shorter interval.</summary>
     public SeriesJoiner(IEnumerable<ProductContent> contents, Func<ProductContent, SampleTable<T>?> tableOf)
     {
         foreach (ProductContent content in contents)
@@ -69,32 +70,36 @@ internal sealed class SeriesJoiner<T>
 
     private static SatelliteSeries<T>? Collect(SatelliteId satellite, List<Stretch> stretches)
     {
-        List<GpsTime> times = [];
-        List<T> values = [];
-        List<int> pieces = [];
-        List<float> steps = [];
+        int count = stretches.Sum(stretch => stretch.SamplesOf(satellite).Length);
+        if (count == 0)
+        {
+            return null;
+        }
+
+        var series = new SatelliteSeries<T>(new GpsTime[count], new T[count], new int[count], new float[count]);
+        int next = 0;
         int piece = 0;
         ProductFile? previous = null;
-        foreach ((Source source, GpsTime from, GpsTime to) in stretches)
+        foreach (Stretch stretch in stretches)
         {
-            List<Sample<T>> samples = source.Table.Of(satellite);
-            float stepS = (float)(source.File.IntervalS ?? 0);
-            for (int i = Samples.CountBefore(samples, from); i < samples.Count && samples[i].Time <= to; i++)
+            ProductFile file = stretch.Source.File;
+            foreach (Sample<T> sample in stretch.SamplesOf(satellite))
             {
-                if (previous is not null && (samples[i].FollowsBreak || !ReferenceEquals(previous, source.File)))
+                if (previous is not null && (sample.FollowsBreak || !ReferenceEquals(previous, file)))
                 {
                     piece++;
                 }
 
-                previous = source.File;
-                times.Add(samples[i].Time);
-                values.Add(samples[i].Value);
-                pieces.Add(piece);
-                steps.Add(stepS);
+                previous = file;
+                series.Times[next] = sample.Time;
+                series.Values[next] = sample.Value;
+                series.Pieces[next] = piece;
+                series.StepsS[next] = (float)file.IntervalS.GetValueOrDefault();
+                next++;
             }
         }
 
-        return times.Count == 0 ? null : new SatelliteSeries<T>([.. times], [.. values], [.. pieces], [.. steps]);
+        return series;
     }
 
     /// <summary>Shares a system's time out among the files. The stretches rise and do not overlap.</summary>
@@ -150,5 +155,13 @@ internal sealed class SeriesJoiner<T>
     /// <summary>The measured or the predicted part of a file.</summary>
     private sealed record Source(ProductFile File, SampleTable<T> Table, bool IsPredicted);
 
-    private readonly record struct Stretch(Source Source, GpsTime From, GpsTime To);
+    /// <summary>A span of time, with both its ends, that one source serves.</summary>
+    private readonly record struct Stretch(Source Source, GpsTime From, GpsTime To)
+    {
+        public ReadOnlySpan<Sample<T>> SamplesOf(SatelliteId satellite)
+        {
+            List<Sample<T>> samples = Source.Table.Of(satellite);
+            return CollectionsMarshal.AsSpan(samples)[Samples.CountBefore(samples, From)..Samples.CountUntil(samples, To)];
+        }
+    }
 }

@@ -145,7 +145,8 @@ internal sealed class Sp3Reader(LineReader lines, ReadingLog log) : ProductReade
                 listed.Add(line.Field(FirstListColumn + (3 * i), 3).TrySatellite('G', out SatelliteId satellite) ? satellite : null);
             }
         }
-        else if (line.StartsWith("##"u8) && line.Field(24, 14).TryNumber(out double intervalS) && intervalS is > 0 and <= GpsTime.SecondsPerDay)
+        else if (line.StartsWith("##"u8) && line.Field(24, 14).TryNumber(out double intervalS)
+            && intervalS is > 0 and <= GpsTime.SecondsPerDay)
         {
             statedIntervalS = intervalS;
         }

@@ -64,19 +64,19 @@ internal sealed class WeatherReader(LineReader lines, ReadingLog log) : ProductR
     protected override void Apply(ReadOnlySpan<byte> line)
     {
         ReadOnlySpan<byte> content = line.Field(0, LabelledLines.LabelColumn);
-        if (line.EndsWith("MARKER NAME"u8))
+        if (HasLabel(line, "MARKER NAME"u8))
         {
-            marker = TextOrNull(line[..^"MARKER NAME".Length]);
+            marker = TextOrNull(line[..line.LastIndexOf("MARKER NAME"u8)]);
         }
-        else if (line.EndsWith("PGM / RUN BY / DATE"u8))
+        else if (HasLabel(line, "PGM / RUN BY / DATE"u8))
         {
             agency ??= TextOrNull(content.Field(20, 20));
         }
-        else if (line.EndsWith("# / TYPES OF OBSERV"u8) && types.Count < InputLimits.ObservationTypes)
+        else if (HasLabel(line, "# / TYPES OF OBSERV"u8) && types.Count < InputLimits.ObservationTypes)
         {
             types.AddRange(Text(content.Field(6)).Split(' ', StringSplitOptions.RemoveEmptyEntries));
         }
-        else if (line.EndsWith("SENSOR POS XYZ/H"u8) && Text(content.Field(56)) == Pressure.Type)
+        else if (HasLabel(line, "SENSOR POS XYZ/H"u8) && Text(content.Field(56)) == Pressure.Type)
         {
             ReadSensorPosition(content);
         }

@@ -203,7 +203,8 @@ public sealed class FuzzTests : IDisposable
         string geo = NavigationHeader(version: "2.11", type: 'H') + ProductText.Geo("23 21  3  4  0  1  4.0");
         string bare = "53FC" + new string('0', 54);
         byte[] frame = Convert.FromHexString(bare + "000000");
-        string[] texts = [geo, ProductFileTests.SbasText + $"2147 345602 123 63 : 9A{bare[2..]}\n", $"123 21 03 04 00 00 01 63 {Sealed(frame)}\n"];
+        string[] texts =
+            [geo, ProductFileTests.SbasText + $"2147 345602 123 63 : 9A{bare[2..]}\n", $"123 21 03 04 00 00 01 63 {Sealed(frame)}\n"];
         foreach (string text in texts)
         {
             Fuzz(300, mutator =>

@@ -73,14 +73,15 @@ public class AuxiliaryProductTests
     [Fact]
     public void A_loading_site_is_found_by_place_or_else_by_name()
     {
-        PreciseProducts products = Load("$$ Ocean loading displacement\n$$ END HEADER\n" + Site("PEAK", "lon/lat:  290.0000  -20.0000 5000.0")
-            + Site("roof") + "$$ END TABLE\nErrors:\nWarnings:\n");
+        PreciseProducts products = Load("$$ Ocean loading displacement\n$$ END HEADER\n"
+            + Site("PEAK", "lon/lat:  290.0000  -20.0000 5000.0") + Site("roof") + "$$ END TABLE\nErrors:\nWarnings:\n");
         Ecef near = new Geodetic(-20.085, -70, 5000).ToEcef();
         Ecef far = new Geodetic(-20.1, -70, 0).ToEcef();
 
         OceanLoadingSite site = products.OceanLoadingOf("ROOF", near)!;
         site.Name.Should().Be("PEAK");
-        (site.AmplitudesM[0, 0], site.AmplitudesM[2, 10], site.PhasesDeg[0, 1], site.PhasesDeg[2, 10]).Should().Be((0.01001, 0.03011, -40.2, -61.1));
+        (site.AmplitudesM[0, 0], site.AmplitudesM[2, 10]).Should().Be((0.01001, 0.03011));
+        (site.PhasesDeg[0, 1], site.PhasesDeg[2, 10]).Should().Be((-40.2, -61.1));
         products.OceanLoadingOf("ROOF00XYZ", far)!.Name.Should().Be("roof");
         products.OceanLoadingOf("PEAK", far).Should().BeNull("the same name 11 km away is another site");
         products.Diagnostics.Should().BeEmpty();
@@ -100,7 +101,8 @@ public class AuxiliaryProductTests
     [Fact]
     public void Weather_is_interpolated_over_what_is_absent_or_impossible()
     {
-        PreciseProducts products = Load(WeatherHeader() + Reading(0, 50, 1000, 10) + Reading(10, -999.9, 1004, 200) + Reading(20, 104, 1002, 14));
+        PreciseProducts products = Load(
+            WeatherHeader() + Reading(0, 50, 1000, 10) + Reading(10, -999.9, 1004, 200) + Reading(20, 104, 1002, 14));
 
         products.WeatherAt(At(5)).Should().Be(new Weather(1002, 11, 62.5, 123.5));
         products.WeatherAt(At(79)).Should().Be(new Weather(1002, 14, 100, 123.5));
@@ -115,6 +117,14 @@ public class AuxiliaryProductTests
         string record = " 21  3  4  0  0  0" + string.Concat(Enumerable.Repeat("    1.0", 7)) + "   -5.5\n      987.6\n";
 
         Load(header + record).WeatherAt(At(0)).Should().Be(new Weather(987.6, -5.5, double.NaN, 123.5));
+    }
+
+    [Fact]
+    public void A_marker_keeps_its_accents_and_a_label_may_have_text_after_it()
+    {
+        string header = WeatherHeader(marker: "Zürich").Replace("OF OBSERV", "OF OBSERV  checked", StringComparison.Ordinal);
+
+        Load(header + Reading(0, 50, 1000, 10)).Files.Single().Stations.Should().Equal("Zürich");
     }
 
     [Fact]

@@ -172,7 +172,8 @@ public class OrbitAndClockTests
     public void Predictions_give_way_to_measurements()
     {
         string Predicted(double minutes) => Epoch(minutes) + Position(clockUs: 3, flags: " P   P");
-        PreciseProducts products = Load(Sp3Header() + Epoch(15) + Position(clockUs: 2) + Predicted(30) + Predicted(45) + "EOF\n", Sp3(1, 0, 15, 30));
+        PreciseProducts products = Load(
+            Sp3Header() + Epoch(15) + Position(clockUs: 2) + Predicted(30) + Predicted(45) + "EOF\n", Sp3(1, 0, 15, 30));
 
         products.ClocksOf(G01)!.Values.Should().Equal(1e-6, 2e-6, 1e-6, 3e-6);
         products.Files.Select(file => file.PredictedFrom).Should().Equal(null, At(30));

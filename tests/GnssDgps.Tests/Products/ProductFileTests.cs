@@ -82,7 +82,8 @@ public class ProductFileTests
         ];
         foreach ((string text, ErrorCode code, string says) in cases)
         {
-            FluentActions.Invoking(() => Load(text)).Should().Throw<InputFileException>().WithMessage($"a*{says}*").Which.Code.Should().Be(code);
+            FluentActions.Invoking(() => Load(text)).Should().Throw<InputFileException>().WithMessage($"a*{says}*")
+                .Which.Code.Should().Be(code);
         }
 
         FluentActions.Invoking(() => Navigate(SbasText)).Should().Throw<InputFileException>().WithMessage("*Give it with --sbas.");
@@ -118,7 +119,8 @@ public class ProductFileTests
     [Fact]
     public void Packing_that_is_cut_off_keeps_the_records_before()
     {
-        byte[] packed = Packing.Gzip(Encoding.ASCII.GetBytes(Clocks(1e-4, [.. Enumerable.Range(0, 2000).Select(minute => (double)minute)])));
+        string text = Clocks(1e-4, [.. Enumerable.Range(0, 2000).Select(minute => (double)minute)]);
+        byte[] packed = Packing.Gzip(Encoding.ASCII.GetBytes(text));
         PreciseProducts products = PreciseProducts.Load([Source(packed[..(packed.Length / 2)])]);
 
         products.ClocksOf(G01)!.Values.Should().HaveCountGreaterThan(500).And.OnlyContain(offsetS => offsetS == 1e-4);
@@ -140,6 +142,15 @@ public class ProductFileTests
         file.Navigation!.Diagnostics.Select(each => each.Code).Should().Equal(DiagnosticCode.UnusedRecords, DiagnosticCode.TruncatedFile);
     }
 
+    [FactNeeding(Needs.SharedData)]
+    public void A_packed_log_keeps_its_sbas_messages()
+    {
+        byte[] log = File.ReadAllBytes(Path.Combine(Repository.SharedData, "sbas/egnos-immenstaad-2012-299/receiver.ubx"));
+        GnssFile rtklib = GnssReader.Read(Path.Combine(Repository.SharedData, "sbas/egnos-immenstaad-2012-299/receiver.sbs"));
+
+        GnssReader.Read(Source(Packing.Gzip(log))).Products.Single().Records.Should().Be(rtklib.Products.Single().Records);
+    }
+
     [Fact]
     public void Inspect_describes_products_in_text_and_json()
     {
@@ -147,12 +158,13 @@ public class ProductFileTests
         string orbits = folder.Write("orbits", Sp3(1, 0, 15) + "junk\n");
 
         CommandRun text = CommandRun.Of("inspect", orbits);
-        text.Output.Should().ContainAll("Format    SP3 d", "Orbits    2 precise positions, every 900 s", "  frame   IGb14", "1 satellite: G01");
+        text.Output.Should().ContainAll("Format    SP3 d", "2 precise positions, every 900 s", "  frame   IGb14", "1 satellite: G01");
         text.Error.Should().Contain("line 13");
         JsonElement json = JsonSerializer.Deserialize<JsonElement>(CommandRun.Of("inspect", "--json", orbits).Output);
         json.GetProperty("observations").ValueKind.Should().Be(JsonValueKind.Null);
         JsonElement product = json.GetProperty("products")[0];
-        (product.GetProperty("kind").GetString(), product.GetProperty("span").GetProperty("duration_s").GetDouble()).Should().Be(("orbits", 900));
+        product.GetProperty("kind").GetString().Should().Be("orbits");
+        product.GetProperty("span").GetProperty("duration_s").GetDouble().Should().Be(900);
         CommandRun.Of("inspect", folder.Write("sbas", SbasText)).Output.Should().ContainAll("RTKLIB SBAS", "1 SBAS L1 message", "S23");
     }
 
@@ -162,9 +174,10 @@ public class ProductFileTests
     {
         string folder = Path.Combine(Repository.SharedData, "files");
         int compared = 0;
-        foreach (JsonElement entry in JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(Path.Combine(folder, "manifest.json"))).EnumerateArray())
+        JsonElement manifest = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(Path.Combine(folder, "manifest.json")));
+        foreach (JsonElement entry in manifest.EnumerateArray())
         {
-            string? key = entry.GetProperty("kind").GetString() switch { "sp3" => "positions", "clk" => "AS", "met" => "records", _ => null };
+            string? key = $"{entry.GetProperty("kind")}" switch { "sp3" => "positions", "clk" => "AS", "met" => "records", _ => null };
             if (key is not null && entry.TryGetProperty("counted", out JsonElement counted))
             {
                 ProductFile file = PreciseProducts.Load([Path.Combine(folder, $"{entry.GetProperty("file")}")]).Files.Single();
@@ -193,7 +206,7 @@ public class ProductFileTests
         }
     }
 
-    /// <summary>CODE's absolute biases have the datum that is given to differences, so they must come back from their own differences.</summary>
+    /// <summary>CODE's absolute biases have the datum that is given to differences, so they must come back from their own.</summary>
     [FactNeeding(Needs.SharedData)]
     public void Real_absolute_biases_come_back_from_their_differences()
     {

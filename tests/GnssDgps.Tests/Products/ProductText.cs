@@ -89,7 +89,8 @@ internal static class ProductText
         + Line("", "END OF HEADER");
 
     public static string Reading(double minutes, params double[] values) =>
-        Invariant($" {Midnight.AddMinutes(minutes):yyyy MM dd HH mm ss}") + string.Concat(values.Select(value => Invariant($"{value,7:F1}"))) + "\n";
+        Invariant($" {Midnight.AddMinutes(minutes):yyyy MM dd HH mm ss}")
+        + string.Concat(values.Select(value => Invariant($"{value,7:F1}"))) + "\n";
 
     /// <summary>MJD 59277 is 2021-03-04.</summary>
     public static string Poles() => "version 2\nA test\n  MJD      Xpole   Ypole  UT1-UTC    LOD\n             10**-6\"        .1us\n"
