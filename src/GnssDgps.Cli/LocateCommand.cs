@@ -9,7 +9,8 @@ internal sealed class LocateCommand
 {
     private const string SeeHelp = "See 'gnss-dgps locate --help'.";
 
-    private readonly Command command = new("locate", "Find one receiver's track with no base: to metres, or to centimetres with precise products.");
+    private readonly Command command =
+        new("locate", "Find one receiver's track with no base: to metres, or to centimetres with precise products.");
     private readonly Argument<string[]> files = new("FILE")
     {
         Description = "The receiver's observations or logs.",

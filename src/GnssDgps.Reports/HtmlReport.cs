@@ -50,7 +50,8 @@ public static class HtmlReport
 
         if (options.Constellations is { } comparison)
         {
-            sections.Add(("constellations", "Constellations", () => ConstellationSection.Write(page.Html, comparison, result.CorrectionSource)));
+            void WriteSystems() => ConstellationSection.Write(page.Html, comparison, result.CorrectionSource);
+            sections.Add(("constellations", "Constellations", WriteSystems));
         }
 
         sections.Add(("geometry", "Geometry", () => GeometrySection.Write(page, cancellationToken)));

@@ -68,6 +68,7 @@ internal sealed class Pipeline(Job job, InputSet inputs)
     {
         BaseSite? site = solved.Corrections.Base is { } own ? FramingStage.Convert(call, own) : null;
         SolvedTrack track = FramingStage.Convert(call, solved, found);
+        IEnumerable<string> files = inputs.FilesWith(job.Settings.Calibrations).Union(job.Settings.ProductPaths);
         return new(track.Epochs, call.Warnings, track.Corrections)
         {
             HasBase = source == CorrectionSource.Base,
@@ -77,7 +78,7 @@ internal sealed class Pipeline(Job job, InputSet inputs)
             Mode = job.Settings.Mode,
             Static = track.Static,
             RoverName = track.Rover.Name,
-            InputFiles = [.. inputs.FilesWith(job.Settings.Calibrations).Union(job.Settings.ProductPaths).Union(track.Corrections.InputFiles)],
+            InputFiles = [.. files.Union(track.Corrections.InputFiles)],
             RoverAntennas = track.RoverAntennas,
             Rover = track.Rover.Station with { AntennaOffset = job.Settings.RoverAntennaOffset ?? track.Rover.Station.AntennaOffset },
             Events = track.Rover.Events,

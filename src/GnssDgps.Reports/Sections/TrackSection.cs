@@ -15,7 +15,8 @@ internal static class TrackSection
         page.Html.Box("stack", () =>
         {
             Plot.Lines("Height above the ellipsoid (m)", page.Timeline, page.Qualities.Select(quality =>
-                (page.Name(quality), quality.Colour(), page.Trace(epoch => epoch.Quality == quality ? epoch.Position?.ToGeodetic().HeightM : null)))).Write(page.Html);
+                (page.Name(quality), quality.Colour(),
+                    page.Trace(epoch => epoch.Quality == quality ? epoch.Position?.ToGeodetic().HeightM : null)))).Write(page.Html);
             Plot.Lines(
                 "Estimated standard deviation (m)",
                 page.Timeline,

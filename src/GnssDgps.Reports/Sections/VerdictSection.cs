@@ -48,7 +48,8 @@ internal static class VerdictSection
         html.Raw("</div>").Box("tiles", () =>
         {
             SolutionQuality commonest = Palette.Qualities.MaxBy(result.Count);
-            Tile(Words.Percent(result.Count(commonest), total), commonest == SolutionQuality.None ? "of epochs have no position" : $"of epochs are {page.Name(commonest)}");
+            string state = commonest == SolutionQuality.None ? "have no position" : $"are {page.Name(commonest)}";
+            Tile(Words.Percent(result.Count(commonest), total), $"of epochs {state}");
             if (MedianSigma(page, page.IsSolved) is { } sigma)
             {
                 string kind = isLocated ? "relative" : "estimated";
@@ -141,7 +142,12 @@ internal static class VerdictSection
         {
             var sigma = MedianSigma(page, epoch => epoch.Quality == quality);
             int count = page.Result.Count(quality);
-            return ((string?)quality.Colour(), new[] { page.Name(quality), Words.Whole(count), Words.Percent(count, page.Epochs.Length), Words.Number(sigma?.HorizontalM), Words.Number(sigma?.VerticalM) });
+            string[] cells =
+            [
+                page.Name(quality), Words.Whole(count), Words.Percent(count, page.Epochs.Length),
+                Words.Number(sigma?.HorizontalM), Words.Number(sigma?.VerticalM),
+            ];
+            return ((string?)quality.Colour(), cells);
         }));
         page.Html.Note(page.Result.CorrectionSource switch
         {
@@ -211,7 +217,8 @@ internal static class VerdictSection
     private static void WriteStatic(Page page, StaticSolution atRest)
     {
         Markup html = page.Html.Raw("<dl>");
-        Fact(html, "Position", Words.Place(atRest.Position), $"{page.Name(atRest.Quality)}, from {Words.Count(atRest.EpochCount, "epoch")}");
+        string basis = $"{page.Name(atRest.Quality)}, from {Words.Count(atRest.EpochCount, "epoch")}";
+        Fact(html, "Position", Words.Place(atRest.Position), basis);
         Fact(html, "Earth-fixed X, Y, Z", $"{atRest.Position}\u00A0m");
         Fact(html, "Standard deviation", Words.Axes(atRest.Covariance.StandardDeviation));
         if (page.Result.HasBase && page.Result.AbsoluteCovariance(atRest.Covariance) is { } absolute)

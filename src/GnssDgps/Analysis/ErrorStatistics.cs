@@ -57,7 +57,7 @@ public sealed class ErrorStatistics
     public static ErrorStatistics? WithCorrections(DgpsResult result, Ecef truth) =>
         Of((result ?? throw new ArgumentNullException(nameof(result))).Epochs.Where(epoch => epoch.IsDifferential).Select(epoch => epoch.Position!.Value), truth);
 
-    /// <summary>The statistics of a result's standalone positions, which with no corrections are its track; null where there are none.</summary>
+    /// <summary>The statistics of a result's standalone positions, which are its track if it has no corrections; null if none.</summary>
     public static ErrorStatistics? WithoutCorrections(DgpsResult result, Ecef truth)
     {
         ArgumentNullException.ThrowIfNull(result);

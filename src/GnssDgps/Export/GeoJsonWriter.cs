@@ -23,7 +23,8 @@ internal static class GeoJsonWriter
 
         foreach ((SolutionQuality quality, List<TrackPlace> places) in new TrackLines(track).ByQuality())
         {
-            Feature().Put("\"track\",\"quality\":\"").Put(track.Key(quality)).Put("\"},\"geometry\":{\"type\":\"LineString\",\"coordinates\":[");
+            Feature().Put("\"track\",\"quality\":\"").Put(track.Key(quality))
+                .Put("\"},\"geometry\":{\"type\":\"LineString\",\"coordinates\":[");
             for (int i = 0; i < places.Count; i++)
             {
                 Position(i > 0 ? writer.Put(',') : writer, places[i]);

@@ -29,7 +29,8 @@ internal static class KmlWriter
         writer.Put("<Folder><name>Track</name>\n");
         foreach ((SolutionQuality quality, List<TrackPlace> places) in new TrackLines(track).ByQuality())
         {
-            writer.Put("<Placemark><name>").Put(track.Key(quality)).Put("</name><styleUrl>#").Put(quality.Key()).Put("</styleUrl><LineString>")
+            writer.Put("<Placemark><name>").Put(track.Key(quality))
+                .Put("</name><styleUrl>#").Put(quality.Key()).Put("</styleUrl><LineString>")
                 .Put(places[0].UndulationM is null ? "<tessellate>1</tessellate>" : "").Put(AltitudeMode(places[0])).Put("<coordinates>\n");
             foreach (TrackPlace place in places)
             {

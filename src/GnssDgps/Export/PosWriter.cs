@@ -13,7 +13,8 @@ internal static class PosWriter
 {
     /// <summary>Readers take the time scale and the kind of coordinates from this last line of the header.</summary>
     private const string Columns =
-        "%  GPST                  latitude(deg) longitude(deg)  height(m)   Q  ns   sdn(m)   sde(m)   sdu(m)  sdne(m)  sdeu(m)  sdun(m) age(s)  ratio\n";
+        "%  GPST                  latitude(deg) longitude(deg)  height(m)   Q  ns"
+        + "   sdn(m)   sde(m)   sdu(m)  sdne(m)  sdeu(m)  sdun(m) age(s)  ratio\n";
 
     /// <summary>Longer text goes on in another comment, since readers have buffers of a fixed size.</summary>
     private const int CommentLength = 200;
@@ -66,7 +67,8 @@ internal static class PosWriter
             Coordinates(writer, point.Place!.Value);
             if (point is { Quality: { } quality, SigmaM: { } sigma })
             {
-                writer.Put("  Q=").Whole(Flag(quality, point.Source)).Put(" sdn=").Fixed(sigma.North, 4).Put(" sde=").Fixed(sigma.East, 4).Put(" sdu=").Fixed(sigma.Up, 4);
+                writer.Put("  Q=").Whole(Flag(quality, point.Source))
+                    .Put(" sdn=").Fixed(sigma.North, 4).Put(" sde=").Fixed(sigma.East, 4).Put(" sdu=").Fixed(sigma.Up, 4);
             }
 
             writer.Put('\n');

@@ -33,7 +33,8 @@ public class BaseLocateCommandTests
         ((string?)site["source"]).Should().Be("precise");
         ((string?)site["frame"]!["name"]).Should().Be("NAD83(2011)");
         ((string?)json["frame"]!["note"]).Should().ContainAll("IGS20", "within the plate is not modelled");
-        ((double)share["absolute_sd_up_m"]!).Should().BeApproximately(double.Hypot((double)share["sd_up_m"]!, (double)site["sd_up_m"]!), 2e-4);
+        ((double)share["absolute_sd_up_m"]!)
+            .Should().BeApproximately(double.Hypot((double)share["sd_up_m"]!, (double)site["sd_up_m"]!), 2e-4);
     }
 
     [Fact]
@@ -42,7 +43,7 @@ public class BaseLocateCommandTests
         using var folder = new TempFolder();
 
         CommandRun run = CommandRun.Of(
-            ["locate", CommandRun.Sample("rover.obs"), .. Products, "--max-epochs", "20", "--compare-systems", "-o", folder.File("r.html")]);
+            ["locate", CommandRun.Sample("rover.obs"), .. Products, "--max-epochs=20", "--compare-systems", "-o", folder.File("r.html")]);
 
         run.Output.Should().MatchRegex(@"precise +20 +100\.0%").And.Contain("IGS20");
         (run.Output + run.Error).Replace(Repository.Root, "", StringComparison.Ordinal).Should().NotMatchRegex(@"\b[Bb]ase\b");
@@ -76,7 +77,8 @@ public class BaseLocateCommandTests
 
         CommandRun run = CommandRun.Of(["corrections", .. files, "--base-locate", "-o", folder.File("base.rtcm2")]);
 
-        string position = CommandRun.Of(Locating).Output.Split('\n').Single(line => line.StartsWith("Base position", StringComparison.Ordinal));
+        string position = CommandRun.Of(Locating).Output.Split('\n')
+            .Single(line => line.StartsWith("Base position", StringComparison.Ordinal));
         run.Output.Should().ContainAll(position, "IGS20");
     }
 

@@ -74,7 +74,8 @@ public class FrameTests
     [InlineData("Darwin", RegionalFrame.Gda2020, -12.5, 130.8, true, true)]
     [InlineData("Hobart", RegionalFrame.Gda2020, -42.9, 147.3, true, true)]
     [InlineData("Christchurch", RegionalFrame.Gda2020, -43.5, 172.6, true, false)]
-    public void Area_and_plate_are_told_apart(string town, RegionalFrame frame, double latitude, double longitude, bool inArea, bool onPlate)
+    public void Area_and_plate_are_told_apart(
+        string town, RegionalFrame frame, double latitude, double longitude, bool inArea, bool onPlate)
     {
         var datum = RegionalDatum.Of(frame);
         var place = new Geodetic(latitude, longitude, 0);

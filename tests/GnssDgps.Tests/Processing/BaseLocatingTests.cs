@@ -112,7 +112,8 @@ public class BaseLocatingTests
 
         Ecef[] found = [.. Points(converted), .. Points(Alone(converting))];
         Ecef[] inItrf = [.. Points(Located.Value), .. Points(Alone(Locating))];
-        Cct.Transform(inItrf.Select(point => (point, 2024.197)), "-9991 8970").Should().Equal(found, (proj, own) => (proj - own).Length < 0.001);
+        Cct.Transform(inItrf.Select(point => (point, 2024.197)), "-9991 8970")
+            .Should().Equal(found, (proj, own) => (proj - own).Length < 0.001);
         (converted.Frame?.Name, converted.Frame?.ConvertedFrom).Should().Be(("NAD83(2011)", "IGS20"));
         converted.Base!.Frame.Should().Be(converted.Frame);
         converted.Warnings.Should().ContainSingle(warning => warning.Code == DiagnosticCode.OutsideArea, "the scenario lies in Japan");
@@ -135,8 +136,9 @@ public class BaseLocatingTests
     public void Each_constellation_is_compared_from_the_one_base_and_in_the_one_frame()
     {
         Simulated flight = Flight.Value;
+        DgpsOptions converting = Locating.WithFrame(RegionalFrame.Nad83Csrs);
 
-        var comparison = ConstellationComparison.Of(Locating.WithFrame(RegionalFrame.Nad83Csrs), flight.Base, flight.Rover, flight.Navigation);
+        var comparison = ConstellationComparison.Of(converting, flight.Base, flight.Rover, flight.Navigation);
 
         comparison.Systems.Should().HaveCount(2).And.OnlyContain(system => system.Errors!.RmsM.Length < 0.7);
     }
@@ -147,7 +149,8 @@ public class BaseLocatingTests
         using var folder = new TempFolder();
         string text = File.ReadAllText(CommandRun.Sample("orbits.sp3")).Replace("IGS20", "UNDEF", StringComparison.Ordinal);
         DgpsOptions unknown = Locating.WithProducts(PreciseProducts.Load([folder.Write("orbits.sp3", text)]));
-        ErrorCode Refusal(DgpsOptions options) => Assert.Throws<DgpsException>(() => Process(options.WithFrame(RegionalFrame.Etrf2000))).Code;
+        ErrorCode Refusal(DgpsOptions options) =>
+            Assert.Throws<DgpsException>(() => Process(options.WithFrame(RegionalFrame.Etrf2000))).Code;
 
         Refusal(unknown).Should().Be(ErrorCode.UnknownFrame);
         Refusal(Flight.Value.Options).Should().Be(ErrorCode.UnknownFrame);
@@ -196,5 +199,6 @@ public class BaseLocatingTests
         .WithLocatedBasePosition()
         .WithMaxEpochs(10);
 
-    private static DgpsResult Process(DgpsOptions options) => options.Process(Flight.Value.Base, Flight.Value.Rover, Flight.Value.Navigation);
+    private static DgpsResult Process(DgpsOptions options) =>
+        options.Process(Flight.Value.Base, Flight.Value.Rover, Flight.Value.Navigation);
 }

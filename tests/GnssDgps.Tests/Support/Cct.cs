@@ -15,7 +15,8 @@ internal static class Cct
         foreach (string code in operations.Split(' '))
         {
             string[] direction = code.StartsWith('-') ? ["-I"] : [];
-            text = ExternalProgram.Run("cct", [.. direction, "-d", "6", $"EPSG:{code.TrimStart('-')}", folder.Write("in.txt", text)]).Output;
+            string input = folder.Write("in.txt", text);
+            text = ExternalProgram.Run("cct", [.. direction, "-d", "6", $"EPSG:{code.TrimStart('-')}", input]).Output;
         }
 
         return [.. text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(Parse)];
