@@ -1,4 +1,5 @@
 using GnssDgps.Corrections;
+using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
 using GnssDgps.Processing;
 using GnssDgps.Processing.Jobs;
@@ -11,6 +12,13 @@ internal sealed class Pipeline(Job job, InputSet inputs)
     /// <summary>The base's side alone, over the span asked for. A rover that uses the corrections lands in the frame asked for.</summary>
     public CorrectionSeries Correct()
     {
+        if (job.Settings.Products is not null && inputs.Navigation.Ephemerides.Count == 0)
+        {
+            throw new DgpsException(
+                ErrorCode.NoEphemerides,
+                "Corrections are of the broadcast orbits, so precise products do not take the place of a navigation file (--nav).");
+        }
+
         BaseSite? located = LocateBase();
         return Stages.Correct(JobAt(located is null ? null : FramingStage.Convert(job, located)), inputs);
     }

@@ -80,6 +80,8 @@ public class BaseLocateCommandTests
         string position = CommandRun.Of(Locating).Output.Split('\n')
             .Single(line => line.StartsWith("Base position", StringComparison.Ordinal));
         run.Output.Should().ContainAll(position, "IGS20");
+        CommandRun.Of(["corrections", .. files[..2], .. Products, "--base-locate", "-o", folder.File("base.rtcm2")])
+            .Error.Should().Contain("do not take the place of a navigation file");
     }
 
     [Fact]
