@@ -13,7 +13,11 @@ namespace GnssDgps.Corrections.Sbas;
 /// <param name="RangeM">What to add to its pseudoranges for orbit and clock; null for another system than GPS.</param>
 /// <param name="IonosphereL1M">The slant delay by the grid.</param>
 /// <param name="VarianceM2">The variance of what is left in a range on L1, without the receiver's noise.</param>
-internal readonly record struct CorrectedRange(int View, SatelliteOrbit Orbit, double? RangeM, double IonosphereL1M, double VarianceM2);
+internal readonly record struct CorrectedRange(int View, SatelliteOrbit Orbit, double? RangeM, double IonosphereL1M, double VarianceM2)
+{
+    /// <summary>The long-term correction's part in <see cref="RangeM"/>.</summary>
+    public double LongTermM { get; init; }
+}
 
 /// <summary>One epoch's satellites by the messages of one GEO. Corrections of different GEOs are never mixed.</summary>
 /// <remarks>
@@ -81,12 +85,13 @@ internal sealed class CorrectedSky
     /// <summary>The GPS satellites in view that the GEO says must not be used.</summary>
     public List<SatelliteId> Forbidden { get; } = [];
 
-    private static double UncorrectedVarianceM2(Sky sky, Func<SatelliteView, double> broadcastM2)
+    /// <summary>A satellite that must not be used is no reason to do without the corrections.</summary>
+    private double UncorrectedVarianceM2(Sky sky, Func<SatelliteView, double> broadcastM2)
     {
         var geometry = new Geometry();
         foreach (ref readonly SatelliteView view in sky.Views)
         {
-            if (view.Status == SatelliteStatus.Used)
+            if (view.Status == SatelliteStatus.Used && !Forbidden.Contains(view.Satellite))
             {
                 geometry.Add(view.Direction, broadcastM2(view));
             }
@@ -112,8 +117,9 @@ internal sealed class CorrectedSky
             VerticalDelay? vertical = grid.At(pierce.LatitudeDeg, pierce.LongitudeDeg);
             if (view.Satellite.System != GnssSystem.Gps)
             {
-                if (vertical is { } known && SbasNoise.IonosphereM2(known.BoundM2, pierce.Obliquity) is var gridM2)
+                if (vertical is { } known)
                 {
+                    double gridM2 = SbasNoise.IonosphereM2(known.BoundM2, pierce.Obliquity);
                     ranges.Add(new CorrectedRange(i, orbit, null, pierce.Obliquity * known.DelayM, Math.Max(broadcastM2(view), gridM2)));
                 }
 
@@ -135,10 +141,7 @@ internal sealed class CorrectedSky
             }
             else if (vertical is not { } delay)
             {
-                // With a delay at every point of the masks, would there be one here?
-                var masks = new GridInterpolation(
-                    point => geo.Grid.At(point, moment, degradation) is null ? null : new GridValue(default(VerticalDelay)));
-                bool isCovered = masks.At(pierce.LatitudeDeg, pierce.LongitudeDeg) is not null;
+                bool isCovered = geo.Grid.Covers(pierce, moment);
                 withoutDelay += isCovered ? 1 : 0;
                 beyondGrid += isCovered ? 0 : 1;
             }
@@ -147,7 +150,11 @@ internal sealed class CorrectedSky
                 double varianceM2 = SbasNoise.SatelliteM2(correction.BoundM2)
                     + SbasNoise.IonosphereM2(delay.BoundM2, pierce.Obliquity)
                     + SbasNoise.TroposphereM2(SbasTroposphere.Mapping(view.Direction.Up));
-                ranges.Add(new CorrectedRange(i, correction.Orbit, correction.RangeM(sight), pierce.Obliquity * delay.DelayM, varianceM2));
+                double rangeM = correction.RangeM(sight);
+                ranges.Add(new CorrectedRange(i, correction.Orbit, rangeM, pierce.Obliquity * delay.DelayM, varianceM2)
+                {
+                    LongTermM = rangeM - correction.FastM,
+                });
                 corrected++;
             }
         }

@@ -2,7 +2,7 @@ using GnssDgps.Computing;
 
 namespace GnssDgps.Corrections.Sbas;
 
-/// <summary>Message type 10: how the bounds grow as corrections age (RTCA DO-229, A.4.5). The standard's symbols are in the comments.</summary>
+/// <summary>Message type 10: how the bounds grow as corrections age (RTCA DO-229, A.4.5). Its symbols are given below.</summary>
 internal sealed record Degradation
 {
     /// <summary>Until the message has come, nothing is added.</summary>

@@ -25,7 +25,7 @@ internal static class GridBands
     /// <summary>In the order of the bits.</summary>
     public static IEnumerable<GridPoint> PointsOf(int band) => band < NorthBand ? ByMeridian(band) : ByParallel(band == NorthBand ? 1 : -1);
 
-    /// <summary>The longitude of the first point at 85°. Others follow every 90° in bands 0 to 8, and every 30° in bands 9 and 10.</summary>
+    /// <summary>The longitude of a point at 85°. Others follow every 90° in bands 0 to 8, and every 30° in 9 and 10.</summary>
     public static int FirstPolarLongitudeDeg(int hemisphere) => hemisphere > 0 ? -180 : -140;
 
     private static IEnumerable<GridPoint> ByMeridian(int band)

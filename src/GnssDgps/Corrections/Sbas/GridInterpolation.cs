@@ -85,7 +85,8 @@ internal sealed class GridInterpolation(Func<GridPoint, GridValue?> valueAt)
     {
         int hemisphere = Math.Sign(latitudeDeg);
         int westDeg = Below(longitudeDeg, 90, GridBands.FirstPolarLongitudeDeg(hemisphere));
-        GridValue?[] corners = Array.ConvertAll([0, 90, 270, 180], east => valueAt(new GridPoint(hemisphere * PolarRingDeg, westDeg + east)));
+        int ringDeg = hemisphere * PolarRingDeg;
+        GridValue?[] corners = Array.ConvertAll([0, 90, 270, 180], east => valueAt(new GridPoint(ringDeg, westDeg + east)));
         double y = (Math.Abs(latitudeDeg) - PolarRingDeg) / 10;
         double x = ((longitudeDeg - westDeg) / 90 * (1 - (2 * y))) + y;
         return new Cell(corners, x, y).Bilinear();

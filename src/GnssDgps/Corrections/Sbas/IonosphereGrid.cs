@@ -1,3 +1,4 @@
+using GnssDgps.Atmosphere;
 using GnssDgps.Computing;
 using GnssDgps.Timing;
 
@@ -89,6 +90,13 @@ internal sealed class IonosphereGrid
                 DelayStepM * entry.DelaySteps, degradation.GridBoundM2(Mops.GiveVariancesM2[entry.Givei], moment.Time - sent.Start))),
             _ => new GridValue(null),
         };
+    }
+
+    /// <summary>Whether the masks have a cell around a pierce point, whatever is known of its delays.</summary>
+    public bool Covers(PiercePoint pierce, Moment moment)
+    {
+        var masks = new GridInterpolation(point => IsInMask(point, moment) ? new GridValue(new VerticalDelay(0, 0)) : null);
+        return masks.At(pierce.LatitudeDeg, pierce.LongitudeDeg) is not null;
     }
 
     private bool IsInMask(GridPoint point, Moment moment)

@@ -22,7 +22,7 @@ internal static class Mops
     /// <summary>The issue of data of a fast correction (IODF) that marks an alarm.</summary>
     public const int AlarmIodf = 3;
 
-    /// <summary>By UDRE indicator: the bound on the variance of orbit and clock, in m². 14 is "not monitored" and 15 "do not use".</summary>
+    /// <summary>By UDRE indicator: the bound on the variance of a range, in m². 14 is "not monitored" and 15 "do not use".</summary>
     public static ReadOnlySpan<double> UdreVariancesM2 =>
         [0.0520, 0.0924, 0.1444, 0.2830, 0.4678, 0.8315, 1.2992, 1.8709, 2.5465, 3.3260, 5.1968, 20.7870, 230.9661, 2078.695];
 

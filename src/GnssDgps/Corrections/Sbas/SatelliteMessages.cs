@@ -39,6 +39,9 @@ internal readonly record struct FastDegradation(int Indicator, int LatencyS)
 /// <param name="BoundM2">σ²_flt: the bound on the variance of both along the line of sight.</param>
 internal readonly record struct SatelliteCorrection(SatelliteOrbit Orbit, Ecef PositionM, double ClockM, double BoundM2)
 {
+    /// <summary>The fast correction's part in <see cref="ClockM"/>.</summary>
+    public double FastM { get; init; }
+
     /// <summary>What to add to a pseudorange along the unit vector from the receiver to the satellite.</summary>
     public double RangeM(Ecef sight) => ClockM - PositionM.Dot(sight);
 }
@@ -81,7 +84,8 @@ internal sealed class SatelliteMessages(SatelliteId satellite)
 
         double ageS = moment.Time - fast.Start;
         (double rateMps, double rateErrorMps) = RangeRate(moment, fast, aging, degradation);
-        double clockM = fast.Value.RangeM + (rateMps * ageS) + (Wgs84.SpeedOfLightMps * longTerm.Value.ClockAt(moment.Time));
+        double fastM = fast.Value.RangeM + (rateMps * ageS);
+        double clockM = fastM + (Wgs84.SpeedOfLightMps * longTerm.Value.ClockAt(moment.Time));
 
         // A type 6 that names the fast correction vouches for it anew (A.4.5.1.1).
         double unwatchedS = moment.Time - (udre.Value.IsAlarm ? fast.Start : udre.Start) + aging.LatencyS;
@@ -91,10 +95,10 @@ internal sealed class SatelliteMessages(SatelliteId satellite)
             fastM: aging.AccelerationMps2 * unwatchedS * unwatchedS / 2,
             rangeRateM: rateErrorMps * ageS,
             longTermM: longTerm.Value.DegradationM(moment.Time, longTerm.Start, degradation));
-        return new SatelliteCorrection(orbit, longTerm.Value.PositionAt(moment.Time), clockM, boundM2);
+        return new SatelliteCorrection(orbit, longTerm.Value.PositionAt(moment.Time), clockM, boundM2) { FastM = fastM };
     }
 
-    /// <summary>The newest long-term correction whose ephemeris is at hand. A GEO goes on with the old one for minutes after a change.</summary>
+    /// <summary>The newest long-term correction whose ephemeris is at hand. A GEO changes to a new one minutes late.</summary>
     private (Sent<LongTermCorrection> Correction, SatelliteOrbit Orbit)? LongTermWithOrbit(Moment moment, BroadcastOrbits orbits)
     {
         for (int skipped = 0; LongTerm.Latest(moment, Mops.LongTermTimeoutS, skipped) is { } sent; skipped++)

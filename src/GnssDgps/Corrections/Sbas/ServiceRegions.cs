@@ -58,7 +58,7 @@ internal sealed class ServiceRegions
 
     private sealed record Part(int Iods, int Priority, double Inside, double Outside, Region[] Regions);
 
-    /// <summary>Two opposite corners in degrees. A triangle's third corner has the first one's latitude and the second's longitude.</summary>
+    /// <summary>Two opposite corners in degrees. A triangle's third has the first's latitude and the second's longitude.</summary>
     private readonly record struct Region(double Latitude1, double Longitude1, double Latitude2, double Longitude2, bool IsQuadrangle)
     {
         public bool Contains(double latitudeDeg, double longitudeDeg)
