@@ -46,7 +46,7 @@ public readonly record struct CorrectionFactor : IJsonOnDeserializing
 
     /// <summary>
     /// The ephemeris that the correction belongs to: IODE for GPS and QZSS, IODnav for Galileo, tb for GLONASS, toe / 720 s modulo 240 for
-    /// BeiDou.
+    /// BeiDou; 1024 for a precise orbit.
     /// </summary>
     public int IssueOfData => issue;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;
+using GnssDgps.Orbits;
 using GnssDgps.Timing;
 
 namespace GnssDgps.Corrections;
@@ -52,6 +53,9 @@ public sealed class EpochCorrections
     internal ReadOnlySpan<CorrectionFactor> Rows => factors;
 
     internal ArraySegment<CorrectionFactor> Segment => factors;
+
+    /// <summary>Whether any factor belongs to a precise orbit, which no broadcast ephemeris can stand in for.</summary>
+    internal bool AreOfPreciseOrbits => factors.Any(factor => factor.IssueOfData == PreciseEphemeris.Issue);
 
     /// <summary>The satellites whose ephemeris changed since the epoch before.</summary>
     internal IssueChange[] IssueChanges { get; init; } = [];

@@ -32,12 +32,26 @@ internal sealed class Tides(PreciseProducts? products, OceanLoad[] loads)
             sum += PoleTide.Displacement(point, time, pole.XArcsec, pole.YArcsec);
         }
 
-        if (loads.MinBy(load => (load.Position - point).Length) is { Site: var site })
+        if (NearestSite(point) is { } site)
         {
             sum += new LocalFrame(point).ToEcef(OceanLoading.Displacement(site.AmplitudesM, site.PhasesDeg, time));
         }
 
         return sum;
+    }
+
+    private OceanLoadingSite? NearestSite(Ecef point)
+    {
+        OceanLoad? nearest = null;
+        foreach (OceanLoad load in loads)
+        {
+            if (nearest is null || (load.Position - point).Length < (nearest.Position - point).Length)
+            {
+                nearest = load;
+            }
+        }
+
+        return nearest?.Site;
     }
 }
 

@@ -1,6 +1,7 @@
 using GnssDgps.Antennas;
 using GnssDgps.Corrections;
 using GnssDgps.Corrections.Precise;
+using GnssDgps.Diagnostics;
 using GnssDgps.Earth;
 using GnssDgps.Geodesy;
 using GnssDgps.Input;
@@ -47,6 +48,25 @@ internal static class PreciseStage
         return new BroadcastOrbits(broadcast, precise with { Tides = new Tides(products, loads) });
     }
 
+    /// <summary>Ready-made corrections hold the errors of the orbits that they were made with, and serve with those only.</summary>
+    public static void CheckReadyMade(Job job, CorrectionSeries corrections)
+    {
+        if (corrections.Ordered.ToArray().Any(epoch => epoch.AreOfPreciseOrbits))
+        {
+            throw new DgpsException(
+                ErrorCode.NoEphemerides,
+                "These corrections were made with precise orbits, and cannot be applied later. "
+                + "Process the base's observations with the rover's, or make the corrections with ComputeCorrections.");
+        }
+
+        if (job.Settings.Products is not null)
+        {
+            job.Warn(
+                DiagnosticCode.ProductGap,
+                "The corrections belong to broadcast orbits, so the precise products are not used. Give the base's observations instead.");
+        }
+    }
+
     /// <summary>Null where there are no precise orbits.</summary>
     public static PreciseCorrections? Corrections(Job job, CheckedRover rover, BroadcastOrbits orbits)
     {
@@ -58,7 +78,8 @@ internal static class PreciseStage
         var recording = new Recording(rover.Facts.Name, rover.Facts.Station, rover.Epochs.All);
         Period period = Period.Of(recording.Epochs);
         Ecef place = RoughPosition(job, recording, orbits) ?? new Ecef(Wgs84.SemiMajorAxisM, 0, 0);
-        return new PreciseCorrections(precise, job.Settings.Calibrations, place, period.First, period.Last);
+        bool modelsIonosphere = orbits.Navigation.Klobuchar is not null;
+        return new PreciseCorrections(precise, job.Settings.Calibrations, place, period.First, period.Last, modelsIonosphere);
     }
 
     /// <summary>Solves a track that has precise corrections, and gives its static position if one is asked for.</summary>

@@ -43,6 +43,7 @@ internal static class Stages
     /// <summary>The rover's side alone.</summary>
     public static SolvedTrack SolveWithCorrections(Job job, InputSet inputs, CorrectionSeries corrections)
     {
+        PreciseStage.CheckReadyMade(job, corrections);
         var orbits = new BroadcastOrbits(inputs.Navigation);
         CheckedRover rover = CheckingStage.RoverAlone(job, inputs, corrections, orbits);
         return Solve(job, rover, corrections, orbits);

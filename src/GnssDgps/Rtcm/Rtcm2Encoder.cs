@@ -60,7 +60,7 @@ public sealed class Rtcm2Encoder
 
     /// <summary>The messages for the next epoch. They state the nearest multiple of 0.6 s, to which each correction is moved by its rate.</summary>
     /// <returns>No bytes where the epoch before had the same multiple.</returns>
-    /// <exception cref="ArgumentException">The corrections were made with atmosphere models.</exception>
+    /// <exception cref="ArgumentException">The corrections were made with atmosphere models or precise orbits.</exception>
     public byte[] Encode(EpochCorrections corrections)
     {
         ArgumentNullException.ThrowIfNull(corrections);
@@ -68,6 +68,12 @@ public sealed class Rtcm2Encoder
         {
             throw new ArgumentException(
                 "RTCM 2 corrections hold the whole atmospheric delay, but these hold only what the models left. Make them with WithAtmosphereModels(false) or the classic preset.", nameof(corrections));
+        }
+
+        if (corrections.AreOfPreciseOrbits)
+        {
+            throw new ArgumentException(
+                "RTCM 2 corrections belong to broadcast ephemerides, but these were made with precise orbits.", nameof(corrections));
         }
 
         (GpsTime time, int zCount) = Stamp(corrections.Time, 0);

@@ -12,6 +12,13 @@ namespace GnssDgps.Corrections.Precise;
 /// </summary>
 internal static class OrbitErrors
 {
+    /// <summary>GPS and Galileo, whose orbits are good to 2 cm.</summary>
+    private const double BestM = 0.003;
+
+    private const double GlonassM = 0.006;
+    private const double BeiDouM = 0.01;
+    private const double QzssM = 0.02;
+
     /// <summary>Without its calibration, an antenna's offset of up to 2.7 m projects by up to 8 cm, and one across the body by as much.</summary>
     private const double NoAntennaM = 0.05;
 
@@ -25,10 +32,10 @@ internal static class OrbitErrors
     {
         double usualM = satellite.System switch
         {
-            GnssSystem.Gps or GnssSystem.Galileo => 0.003,
-            GnssSystem.Glonass => 2 * 0.003,
-            GnssSystem.BeiDou => 0.01,
-            _ => 0.02,
+            GnssSystem.Gps or GnssSystem.Galileo => BestM,
+            GnssSystem.Glonass => GlonassM,
+            GnssSystem.BeiDou => BeiDouM,
+            _ => QzssM,
         };
         double statedM = ShareInRange * orbits.Products.OrbitAccuracyM(satellite);
         double orbitM = statedM > usualM ? statedM : usualM;

@@ -17,10 +17,11 @@ namespace GnssDgps.Corrections.Precise;
 /// </summary>
 internal sealed class PreciseCorrections : ICorrectionSource
 {
-    /// <summary>The broadcast ionosphere removes about half of the delay (IS-GPS-200), and none is trusted beyond this at the zenith.</summary>
-    private const double LeastIonosphereErrorM = 1;
+    /// <summary>The broadcast ionosphere removes about half of the delay (IS-GPS-200), and leaves this at the zenith on L1.</summary>
+    private const double ModelledIonosphereM = 1.5;
 
-    private const double IonosphereErrorShare = 0.5;
+    /// <summary>Without its coefficients only the night's delay is modelled, which leaves about 25 TECU by day.</summary>
+    private const double UnmodelledIonosphereM = 4;
 
     /// <summary>The scale height of the air's pressure.</summary>
     private const double PressureScaleHeightM = 8400;
@@ -31,6 +32,7 @@ internal sealed class PreciseCorrections : ICorrectionSource
     private readonly PreciseOrbits orbits;
     private readonly SatelliteAntenna?[] antennas = new SatelliteAntenna?[SatelliteId.IndexCount];
     private readonly WindUpHistory windUp;
+    private readonly double zenithIonosphereM;
     private readonly GpsTime first;
     private readonly GpsTime last;
 
@@ -39,8 +41,11 @@ internal sealed class PreciseCorrections : ICorrectionSource
     /// <param name="place">A point within some hundred kilometres of the receiver.</param>
     /// <param name="first">The recording's start.</param>
     /// <param name="last">Its end.</param>
-    public PreciseCorrections(PreciseOrbits orbits, AntennaCalibrations? calibrations, Ecef place, GpsTime first, GpsTime last)
+    /// <param name="modelsIonosphere">Whether the rover has the broadcast ionosphere's coefficients.</param>
+    public PreciseCorrections(
+        PreciseOrbits orbits, AntennaCalibrations? calibrations, Ecef place, GpsTime first, GpsTime last, bool modelsIonosphere)
     {
+        zenithIonosphereM = modelsIonosphere ? ModelledIonosphereM : UnmodelledIonosphereM;
         this.orbits = orbits;
         this.first = first;
         this.last = last;
@@ -65,7 +70,9 @@ internal sealed class PreciseCorrections : ICorrectionSource
     public ProductErrors? ErrorsOf(SatelliteId satellite)
     {
         double orbitErrorM = OrbitErrors.SigmaM(orbits, satellite, AntennaOf(satellite), first, last);
-        return orbits.ClockOf(satellite) is { } clock ? new ProductErrors(clock.WalkM2PerS, clock.IntervalS(Middle), orbitErrorM) : null;
+        return orbits.ClockOf(satellite) is { } clock
+            ? new ProductErrors(clock.WalkM2PerS, clock.IntervalS(Middle), orbitErrorM, zenithIonosphereM)
+            : null;
     }
 
     public EpochCorrections? For(Sky sky, GpsTime time)
@@ -110,8 +117,7 @@ internal sealed class PreciseCorrections : ICorrectionSource
         double windUpCycles = windUp.Unwrap(satellite, epoch.Time, WindUp.Cycles(attitude, direction, sky.Frame));
         double troposphereM = epoch.Precise.DelayM(view.Direction.Up) - epoch.Standard.DelayM(view.Direction.Up);
         double commonM = troposphereM + Relativity.ShapiroM(state.Position, sky.Frame.Origin);
-        double ionosphereErrorM = Math.Max(
-            IonosphereErrorShare * view.IonosphereL1M, LeastIonosphereErrorM * Ionosphere.Obliquity(view.Direction.Up));
+        double ionosphereErrorM = zenithIonosphereM * Ionosphere.Obliquity(view.Direction.Up);
         ClockReading clock = ephemeris.Clock.At(epoch.Time);
 
         int count = 0;

@@ -24,7 +24,8 @@ internal sealed class WindUpHistory
     /// <param name="place">A point within some hundred kilometres of the receiver.</param>
     /// <param name="first">The recording's start.</param>
     /// <param name="last">Its end.</param>
-    public WindUpHistory(PreciseOrbits orbits, IEnumerable<(SatelliteId Satellite, string Block)> blocks, Ecef place, GpsTime first, GpsTime last)
+    public WindUpHistory(
+        PreciseOrbits orbits, IEnumerable<(SatelliteId Satellite, string Block)> blocks, Ecef place, GpsTime first, GpsTime last)
     {
         this.first = first;
         var frame = new LocalFrame(place);
@@ -44,8 +45,13 @@ internal sealed class WindUpHistory
     public double Unwrap(SatelliteId satellite, GpsTime time, double cycles)
     {
         double[] history = cyclesBySatellite[satellite.Index].Value;
-        int step = (int)Math.Clamp(Math.Round((time - first) / StepS), 0, history.Length - 1);
-        return cycles + Math.Round(history[step] - cycles);
+        int step = (int)Math.Clamp((time - first) / StepS, 0, history.Length - 2);
+
+        // One of the two may lie beyond a half turn at noon or midnight, and then says nothing of the whole turns.
+        double fromBefore = history[step] - cycles;
+        double fromAfter = history[step + 1] - cycles;
+        bool beforeIsNearer = Math.Abs(Math.IEEERemainder(fromBefore, 1)) <= Math.Abs(Math.IEEERemainder(fromAfter, 1));
+        return cycles + Math.Round(beforeIsNearer ? fromBefore : fromAfter);
     }
 
     private GpsTime TimeOf(int step) => first.AddSeconds(step * StepS);

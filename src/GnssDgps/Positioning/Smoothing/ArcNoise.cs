@@ -63,7 +63,7 @@ internal static class ArcNoise
 
         double codeCorrelationS = CorrelationS(arcs, sums, ofCarriers: false);
         double carrierCorrelationS = catalog.IsPrecise
-            ? 240
+            ? PrecisePriors.CarrierCorrelationS
             : HiddenCarrierCorrelation * CorrelationS(arcs, sums, ofCarriers: true);
         foreach (Arc arc in arcs)
         {

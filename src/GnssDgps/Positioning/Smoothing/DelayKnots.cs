@@ -120,9 +120,9 @@ internal sealed class DelayKnots(Unknowns unknowns, SignalCatalog catalog, doubl
                 part.ReceiverDelay = Follow(ref receiverDelayByGroup[pair.Group], block, DelayPriors.Gradual, PrecisePriors.SystemDelayM);
             }
 
-            if (!pair.IsIonosphereFree)
+            if (pair is { IsIonosphereFree: false, Products: { } errors })
             {
-                double ionosphereM = PrecisePriors.ZenithIonosphereM * Ionosphere.Obliquity(sinElevation);
+                double ionosphereM = errors.ZenithIonosphereM * Ionosphere.Obliquity(sinElevation);
                 part.Ionosphere = Follow(ref ionosphereBySatellite[satellite], block, PrecisePriors.Ionosphere, ionosphereM);
             }
         }

@@ -72,7 +72,9 @@ internal sealed class FloatSolution
             return;
         }
 
-        SetTagTest(new TagErrorTest(Unknowns, TagErrorTest.LeastFloatM));
+        // On one band and with no base, a code that the receiver smoothed lags the ionosphere, which looks the same.
+        bool canTell = !Catalog.IsPrecise || Catalog.Pairs[0].IsIonosphereFree;
+        SetTagTest(canTell ? new TagErrorTest(Unknowns, TagErrorTest.LeastFloatM) : null);
         Iterate(work);
         double? tagErrorM = Blocks[0].TagTest?.FoundM;
         SetTagTest(null);

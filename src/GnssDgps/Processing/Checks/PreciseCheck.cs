@@ -40,8 +40,11 @@ internal sealed class PreciseCheck(Job job, PreciseOrbits orbits, PreciseCorrect
     /// <summary>Successive IGS frames differ in scale by about a part in 10⁹, which their satellite antennas carry.</summary>
     private static readonly Enu OtherFrameSigmaM = new(0.002, 0.002, 0.012);
 
-    /// <summary>One band's lasting code errors, which pass for ionosphere.</summary>
-    private static readonly Enu OneBandSigmaM = new(0.03, 0.03, 0.08);
+    /// <summary>Receiver antennas are calibrated afresh for each frame.</summary>
+    private static readonly Enu OtherReceiverFrameSigmaM = new(0.001, 0.001, 0.004);
+
+    /// <summary>With one band the code tells the ionosphere, and its lasting errors move the position: by 0.25 m at one station.</summary>
+    private static readonly Enu OneBandSigmaM = new(0.1, 0.1, 0.15);
 
     private EnuCovariance unseen;
 
@@ -68,7 +71,7 @@ internal sealed class PreciseCheck(Job job, PreciseOrbits orbits, PreciseCorrect
         SatelliteId[] satellites = [.. pairs.Select(pair => pair.Satellite).Distinct().OrderBy(satellite => satellite.Index)];
         CheckReceiverAntenna(antennas);
         CheckSatelliteAntennas(satellites, middle);
-        CheckFrames(satellites, period, middle);
+        CheckFrames(satellites, antennas, period, middle);
         CheckClocks(pairs, period);
         if (!hasTwoBands)
         {
@@ -76,7 +79,7 @@ internal sealed class PreciseCheck(Job job, PreciseOrbits orbits, PreciseCorrect
             job.Warn(
                 DiagnosticCode.OneBand,
                 "The receiver has two bands on too few satellites, so the ionosphere is found from code less carrier. "
-                + "Expect decimetres after hours and about half a metre after one, where two bands give centimetres.");
+                + "Expect one to four decimetres after two hours, where two bands give centimetres.");
         }
 
         return unseen;
@@ -111,6 +114,7 @@ internal sealed class PreciseCheck(Job job, PreciseOrbits orbits, PreciseCorrect
     private void CheckSatelliteAntennas(SatelliteId[] satellites, GpsTime time)
     {
         SatelliteId[] lacking = Array.FindAll(satellites, satellite => corrections.AntennaOf(satellite) is null);
+        job.Warn(satellites.SelectMany(satellite => job.Settings.Calibrations?.DamageOf(satellite) ?? []));
         if (lacking.Length == 0 || OrbitFileOf(orbits, time) is { IsAntennaPhaseCentre: true })
         {
             return;
@@ -127,7 +131,7 @@ internal sealed class PreciseCheck(Job job, PreciseOrbits orbits, PreciseCorrect
         job.Warn(new Diagnostic(DiagnosticCode.SatelliteAntennaMissing, message) { Count = lacking.Length });
     }
 
-    private void CheckFrames(SatelliteId[] satellites, Period period, GpsTime middle)
+    private void CheckFrames(SatelliteId[] satellites, AntennaMatch[] antennas, Period period, GpsTime middle)
     {
         string first = FrameOf(orbits, period.First);
         string last = FrameOf(orbits, period.Last);
@@ -142,8 +146,9 @@ internal sealed class PreciseCheck(Job job, PreciseOrbits orbits, PreciseCorrect
 
         ProductFile? file = OrbitFileOf(orbits, middle);
         string? year = YearOf(file?.AntennaModel) ?? YearOf(file?.Frame);
+        bool IsOther(string? frame) => year is not null && YearOf(frame) is { } own && own != year;
         string?[] frames = Array.ConvertAll(satellites, satellite => corrections.AntennaOf(satellite)?.ModelFrame);
-        string?[] others = Array.FindAll(frames, frame => year is not null && YearOf(frame) is { } own && own != year);
+        string?[] others = Array.FindAll(frames, IsOther);
         if (others.Length > 0)
         {
             Add(OtherFrameSigmaM * ((double)others.Length / frames.Length));
@@ -151,6 +156,15 @@ internal sealed class PreciseCheck(Job job, PreciseOrbits orbits, PreciseCorrect
                 DiagnosticCode.FrameMismatch,
                 Invariant($"The products were made with the antennas of IGS{year}, but {others.Length} of the {frames.Length} satellites' ")
                 + $"calibrations are of {others[0]}. That costs up to 1 or 2 cm in height. Give igs{year}.atx with --antex.");
+        }
+        else if (Array.Find(antennas, antenna => IsOther(antenna.ModelFrame)) is { } receiver)
+        {
+            Add(OtherReceiverFrameSigmaM);
+            job.Warn(
+                DiagnosticCode.FrameMismatch,
+                $"The products were made with the antennas of IGS{year}, but the calibration of '{receiver.Type}' is of "
+                + $"{receiver.ModelFrame}. That costs some millimetres, and for a few antennas a centimetre of height. "
+                + $"Give igs{year}.atx with --antex.");
         }
     }
 
