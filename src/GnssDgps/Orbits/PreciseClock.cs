@@ -39,15 +39,23 @@ internal sealed class PreciseClock
     /// <summary>No clock is taken to be steadier than a hydrogen maser, which walks half a millimetre in 30 s.</summary>
     private const double LeastWalkM2PerS = 1e-8;
 
+    /// <summary>
+    /// The clocks of GPS Block IIR swing by some centimetres within minutes and come back, which samples 15 minutes apart hardly show.
+    /// Against 30 s clocks they are 4.5 cm off midway, as this walk would be.
+    /// </summary>
+    private const double BlockIirWalkM2PerS = 9e-6;
+
     /// <summary>Two days' solutions differ at midnight by about this in one satellite's orbit and clock together.</summary>
     private const double StepBetweenPiecesM = 0.05;
 
     private readonly SatelliteSeries<double> samples;
 
-    public PreciseClock(SatelliteSeries<double> samples)
+    /// <param name="samples">The product's samples.</param>
+    /// <param name="block">ANTEX's name of the satellite's kind; empty if unknown.</param>
+    public PreciseClock(SatelliteSeries<double> samples, string block = "")
     {
         this.samples = samples;
-        WalkM2PerS = MeasureWalk();
+        WalkM2PerS = Math.Max(MeasureWalk(), block.StartsWith("BLOCK IIR", StringComparison.Ordinal) ? BlockIirWalkM2PerS : 0);
     }
 
     /// <summary>How fast the clock's variance grows, as a range.</summary>

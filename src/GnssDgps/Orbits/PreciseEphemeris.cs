@@ -54,4 +54,7 @@ internal sealed record PreciseEphemeris : Ephemeris
 internal sealed record SatelliteFacts(double TowardsEarthM, int Channel, bool IsBeiDou2, double[] GroupDelaysS)
 {
     public bool IsBeiDouGeostationary { get; init; }
+
+    /// <summary>ANTEX's name of its kind, such as BLOCK IIF; empty if unknown.</summary>
+    public string Block { get; init; } = "";
 }

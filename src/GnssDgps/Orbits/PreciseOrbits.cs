@@ -27,7 +27,7 @@ internal sealed record PreciseOrbits
                 && products.ClocksOf(satellite) is { } clocks
                 && factsOf(satellite) is { } facts)
             {
-                var clock = new PreciseClock(clocks);
+                var clock = new PreciseClock(clocks, facts.Block);
                 stretchesBySatellite[satellite.Index] =
                     [.. Stretches(positions, fileStarts).Select(orbit => Prepare(satellite, orbit, clock, facts))];
             }

@@ -78,6 +78,7 @@ internal static class PreciseStage
         var recording = new Recording(rover.Facts.Name, rover.Facts.Station, rover.Epochs.All);
         Period period = Period.Of(recording.Epochs);
         Ecef place = RoughPosition(job, recording, orbits) ?? new Ecef(Wgs84.SemiMajorAxisM, 0, 0);
+        ProductCheck.WarnOfOthersWeather(job, precise.Products, recording.Station);
         bool modelsIonosphere = orbits.Navigation.Klobuchar is not null;
         return new PreciseCorrections(precise, job.Settings.Calibrations, place, period.First, period.Last, modelsIonosphere);
     }

@@ -1,3 +1,4 @@
+using GnssDgps.Antennas;
 using GnssDgps.Geodesy;
 using GnssDgps.Input;
 using GnssDgps.Observations;
@@ -42,11 +43,13 @@ public class ProductInterpolationTests
         var station = new RealStation("esbc-2020-177");
         PreciseProducts sparse = PreciseProducts.Load([station.Paths("sp3")[1]]);
         PreciseProducts dense = station.Products("sp3", "clk");
+        AntennaCalibrations antennas = station.Antennas;
         var ratios = new List<double>();
         var sigmasM = new List<double>();
         foreach (SatelliteId satellite in sparse.Satellites.Where(each => sparse.ClocksOf(each) is not null))
         {
-            var clock = new PreciseClock(sparse.ClocksOf(satellite)!);
+            SatelliteSeries<double> samples = sparse.ClocksOf(satellite)!;
+            var clock = new PreciseClock(samples, antennas.FindSatellite(satellite, samples.Times[0])?.Block ?? "");
             SatelliteSeries<double> truth = dense.ClocksOf(satellite)!;
             double[] inSigmas =
             [

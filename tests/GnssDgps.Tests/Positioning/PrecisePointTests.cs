@@ -1,5 +1,7 @@
 using GnssDgps.Corrections;
+using GnssDgps.Corrections.Precise;
 using GnssDgps.Diagnostics;
+using GnssDgps.Earth;
 using GnssDgps.Geodesy;
 using GnssDgps.Input;
 using GnssDgps.Observations;
@@ -9,11 +11,12 @@ using GnssDgps.Processing;
 using GnssDgps.Processing.Checks;
 using GnssDgps.Rtcm;
 using GnssDgps.Timing;
+using Xunit.Abstractions;
 
 namespace GnssDgps.Tests.Positioning;
 
 /// <summary>Precise point positioning of permanent stations, against their published coordinates.</summary>
-public class PrecisePointTests
+public class PrecisePointTests(ITestOutputHelper output)
 {
     private static readonly Lazy<RealStation> LazyToulouse = new(() => new RealStation("tlse-2022-001"));
     private static readonly Lazy<RealStation> LazyKerguelen = new(() => new RealStation("kerg-2011-282"));
@@ -170,6 +173,44 @@ public class PrecisePointTests
         Action reuse = () => options.Process(precise.Corrections, GnssReader.ReadObservations(pair.RoverPath), RealStation.NoNavigation);
         encode.Should().Throw<ArgumentException>().WithMessage("*precise orbits*");
         reuse.Should().Throw<DgpsException>().WithMessage("*precise orbits*");
+    }
+
+    /// <summary>
+    /// No recording of a long baseline comes with precise orbits, so the rover is the base's own recording, moved by the precise geometry.
+    /// What the broadcast orbits then leave is their real error over that distance.
+    /// </summary>
+    [TheoryNeeding(Needs.SharedData)]
+    [InlineData(35_000)]
+    [InlineData(115_000)]
+    public void Precise_orbits_and_tides_at_both_ends_remove_the_errors_that_grow_with_the_baseline(double baselineM)
+    {
+        PreciseProducts products = Toulouse.Products("sp3");
+        Recording atBase = Toulouse.Hours(2, 6);
+        Geodetic origin = Toulouse.Truth.ToGeodetic();
+        Ecef marker = (origin with { LatitudeDeg = origin.LatitudeDeg + (baselineM / 111_100) }).ToEcef();
+        var survey = new SatelliteSurvey(products, new BroadcastOrbits(Toulouse.Navigation), null, [], atBase.Epochs[0].Time);
+        var orbits = new PreciseOrbits(products, survey.FactsOf);
+        double PathM(SatelliteOrbit orbit, Ecef place, GpsTime time)
+        {
+            Ecef antenna = place.Offset(atBase.Station.AntennaOffset) + Tides.SolidOnly.Displacement(place, time);
+            double travelS = RangeM(orbit.StateAt(time - orbit.ReferenceTime - 0.075).Position, antenna) / 299_792_458;
+            return RangeM(orbit.StateAt(time - orbit.ReferenceTime - travelS).Position, antenna);
+        }
+
+        Recording rover = Toulouse.Hours(2, 6, (epoch, each) => orbits.Select(each.Satellite, epoch.Time) is { } orbit
+            ? Lengthened(each, PathM(orbit, marker, epoch.Time) - PathM(orbit, Toulouse.Truth, epoch.Time))
+            : null);
+        DgpsOptions options = DgpsProcessor.Configure()
+            .WithBasePosition(Toulouse.Truth).WithMode(ProcessingMode.Fixed).WithAtmosphereModels(false);
+        double RmsM(DgpsOptions chosen) => Math.Sqrt(
+            chosen.Process(atBase, rover, Toulouse.Navigation).Epochs.Average(epoch => Math.Pow((epoch.Position!.Value - marker).Length, 2)));
+
+        double broadcastM = RmsM(options);
+        double preciseM = RmsM(options.WithProducts(products));
+
+        output.WriteLine($"{baselineM / 1000} km: {1000 * broadcastM:F1} mm with broadcast orbits, {1000 * preciseM:F1} mm with precise");
+        broadcastM.Should().BeGreaterThan(3e-8 * baselineM);
+        preciseM.Should().BeLessThan(broadcastM / 3);
     }
 
     private static string Message(DgpsResult result, DiagnosticCode code) =>

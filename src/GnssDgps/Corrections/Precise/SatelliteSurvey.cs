@@ -47,6 +47,7 @@ internal sealed class SatelliteSurvey(
         bool isBeiDou2 = orbit?.IsBeiDou2 ?? BeiDouFleet.IsSecondGeneration(satellite, time);
         return new SatelliteFacts(towardsEarthM, channel.Value, isBeiDou2, GroupDelaysS(satellite.System, orbit))
         {
+            Block = antenna?.Block ?? "",
             IsBeiDouGeostationary = satellite.System == GnssSystem.BeiDou && IsGeostationary(products.PositionsOf(satellite)?.Values),
         };
     }

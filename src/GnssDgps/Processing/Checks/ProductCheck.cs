@@ -1,4 +1,5 @@
 using GnssDgps.Diagnostics;
+using GnssDgps.Input;
 using GnssDgps.Observations;
 using GnssDgps.Orbits;
 using GnssDgps.Processing.Jobs;
@@ -43,6 +44,20 @@ internal sealed class ProductCheck(Job job, PreciseOrbits precise, BroadcastOrbi
         DiagnosticCode.ProductMissing,
         $"The ocean-loading file has no site at the place or with the marker name of '{recording.Name}', so no loading is applied. "
         + "Near a coast that moves the height of a short session by up to some centimetres.");
+
+    /// <summary>Stations are known by the first four letters of their names.</summary>
+    public static void WarnOfOthersWeather(Job job, PreciseProducts products, Station station)
+    {
+        static string Code(string name) => name[..Math.Min(4, name.Length)].ToUpperInvariant();
+        IEnumerable<string> names = products.Files.Where(file => file.Kind == ProductKind.Weather).SelectMany(file => file.Stations);
+        if (station.MarkerName.Length > 0 && names.FirstOrDefault(name => Code(name) != Code(station.MarkerName)) is { } other)
+        {
+            job.Warn(
+                DiagnosticCode.DifferentStations,
+                $"The weather is that of '{other}', and the receiver's marker is '{station.MarkerName}'. Its pressure is used where it "
+                + "is plausible for the receiver's height. Leave the file out unless the two stand within some kilometres.");
+        }
+    }
 
     /// <summary>False where the products reach none of the epochs and the broadcast orbits must do.</summary>
     /// <exception cref="DgpsException">They reach none, and there are no broadcast orbits either.</exception>
