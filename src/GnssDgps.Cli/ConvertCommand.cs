@@ -24,6 +24,11 @@ internal static class ConvertCommand
     {
         Check(input.Name, [.. new[] { output, navigationOutput }.OfType<string>()]);
         GnssFile file = GnssReader.Read(input, terminal.Cancellation);
+        if (file is { Observations: null, Navigation: null })
+        {
+            throw new UsageException($"{input}: This file holds no observations or ephemerides. Give it with --products or --sbas as it is.");
+        }
+
         List<(string Path, Action<Stream> Write)> outputs = [];
         List<string> written = [];
         if (output is not null)
