@@ -1,5 +1,4 @@
 using System.Globalization;
-using GnssDgps.Corrections;
 using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;

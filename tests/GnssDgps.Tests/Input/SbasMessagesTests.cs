@@ -5,7 +5,6 @@ using GnssDgps.Diagnostics;
 using GnssDgps.Input;
 using GnssDgps.Tests.Corrections.Sbas;
 using GnssDgps.Tests.Receivers.Ubx;
-using GnssDgps.Tests.Support;
 using GnssDgps.Timing;
 
 namespace GnssDgps.Tests.Input;

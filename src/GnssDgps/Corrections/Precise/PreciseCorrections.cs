@@ -4,7 +4,6 @@ using GnssDgps.Earth;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;
 using GnssDgps.Orbits;
-using GnssDgps.Products;
 using GnssDgps.Ranging;
 using GnssDgps.Timing;
 

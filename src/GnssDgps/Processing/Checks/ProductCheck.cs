@@ -93,7 +93,7 @@ internal sealed class ProductCheck(Job job, PreciseOrbits precise, BroadcastOrbi
         return true;
     }
 
-    private static string Some(IReadOnlyCollection<string> names, int most, string separator) =>
+    private static string Some(List<string> names, int most, string separator) =>
         string.Join(separator, names.Take(most)) + (names.Count > most ? " and more" : "");
 
     private static string FilesFor(GpsTime time) =>

@@ -6,7 +6,6 @@ using GnssDgps.Geodesy;
 using GnssDgps.Input;
 using GnssDgps.Observations;
 using GnssDgps.Orbits;
-using GnssDgps.Tests.Support;
 using GnssDgps.Timing;
 using Xunit.Abstractions;
 

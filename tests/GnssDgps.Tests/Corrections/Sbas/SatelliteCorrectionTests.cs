@@ -4,7 +4,6 @@ using GnssDgps.Navigation;
 using GnssDgps.Observations;
 using GnssDgps.Orbits;
 using GnssDgps.Simulation;
-using GnssDgps.Tests.Support;
 using GnssDgps.Timing;
 
 namespace GnssDgps.Tests.Corrections.Sbas;
