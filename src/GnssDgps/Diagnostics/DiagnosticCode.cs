@@ -167,4 +167,7 @@ public enum DiagnosticCode
 
     /// <summary>The base's position was found from its own recording, and is less sure than the rover's relative to it.</summary>
     BaseLocated = 168,
+
+    /// <summary>Positions rest on SBAS corrections, with none of the integrity that a certified receiver gives them.</summary>
+    NotForSafetyOfLife = 175,
 }

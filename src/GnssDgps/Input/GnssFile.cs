@@ -30,6 +30,9 @@ public sealed record GnssFile
     /// <summary>What else it holds: precise products, weather, and the ephemerides and messages of SBAS satellites.</summary>
     public IReadOnlyList<ProductFile> Products { get; internal init; } = [];
 
+    /// <summary>The SBAS messages of a log that has no ephemerides, and so no <see cref="Navigation"/> to hold them.</summary>
+    internal IReadOnlyList<SbasMessage> LooseSbasMessages { get; init; } = [];
+
     /// <summary>By system, the well-formed ephemerides that were left out because no satellite can have such an orbit or clock.</summary>
     internal IReadOnlyList<int> ImpossibleEphemerides { get; init; } = new int[GnssSystems.Count];
 

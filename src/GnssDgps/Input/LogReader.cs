@@ -160,6 +160,7 @@ internal sealed class LogReader
         return new GnssFile(name, format, null)
         {
             Observations = log.Epochs.Count == 0 ? null : BuildRecording(),
+            LooseSbasMessages = log.Ephemerides.Count == 0 ? log.SbasMessages : [],
             Navigation = log.Ephemerides.Count == 0 ? null : new NavigationData(name, log.Ephemerides)
             {
                 Diagnostics = log.Notes.ToDiagnostics(),

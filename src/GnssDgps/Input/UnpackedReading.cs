@@ -136,6 +136,7 @@ internal static class UnpackedReading
         {
             Layers = first.Layers,
             Products = [.. products],
+            LooseSbasMessages = [.. files.SelectMany(file => file.LooseSbasMessages)],
             ImpossibleEphemerides = [.. Enumerable.Range(0, GnssSystems.Count).Select(system => files.Sum(file => file.ImpossibleEphemerides[system]))],
             Observations = recordings.Length == 0 ? null : Named(name, RecordingMerger.Merge(recordings), notes),
             Navigation = pools.Length == 0 ? null : Named(name, NavigationData.Merge(pools), notes),

@@ -8,6 +8,8 @@ namespace GnssDgps.Navigation;
 /// <summary>Broadcast ephemerides and model coefficients, from one file or several. Immutable and safe to share between threads.</summary>
 public sealed class NavigationData
 {
+    private IReadOnlyList<SbasMessage> sbasMessages = [];
+
     internal NavigationData(string name, IEnumerable<Ephemeris> ephemerides)
     {
         Name = name;
@@ -33,7 +35,7 @@ public sealed class NavigationData
     public KlobucharParameters? Klobuchar { get; internal init; }
 
     /// <summary>The SBAS messages of a receiver's log, in the order read, duplicates included.</summary>
-    internal IReadOnlyList<SbasMessage> SbasMessages { get; init; } = [];
+    internal IReadOnlyList<SbasMessage> SbasMessages { get => sbasMessages; init => sbasMessages = value; }
 
     /// <summary>Makes navigation data of ephemerides from your own decoder or store.</summary>
     /// <param name="name">What messages call it.</param>
@@ -95,6 +97,14 @@ public sealed class NavigationData
     {
         int satellites = Ephemerides.DistinctBy(ephemeris => ephemeris.Satellite).Count();
         return string.Create(CultureInfo.InvariantCulture, $"{Name}: {Ephemerides.Count} ephemerides of {satellites} satellites");
+    }
+
+    /// <summary>The same data with more <see cref="SbasMessages"/>.</summary>
+    internal NavigationData WithMore(IReadOnlyList<SbasMessage> messages)
+    {
+        var copy = (NavigationData)MemberwiseClone();
+        copy.sbasMessages = [.. sbasMessages, .. messages];
+        return copy;
     }
 
     /// <summary>The same data with other <see cref="Paths"/>.</summary>

@@ -96,6 +96,6 @@ internal static class ReadingStage
                 ErrorCode.NoEphemerides, "The observation files hold no ephemerides. Give a navigation file of the same day (--nav).");
         }
 
-        return NavigationData.Merge(parts);
+        return NavigationData.Merge(parts).WithMore([.. observationFiles.SelectMany(file => file.LooseSbasMessages)]);
     }
 }

@@ -1,12 +1,88 @@
+using GnssDgps.Computing;
 using GnssDgps.Corrections;
+using GnssDgps.Corrections.Sbas;
+using GnssDgps.Navigation;
 using GnssDgps.Orbits;
+using GnssDgps.Positioning;
+using GnssDgps.Positioning.Code;
+using GnssDgps.Positioning.Motion;
+using GnssDgps.Processing.Checks;
 using GnssDgps.Processing.Jobs;
 
 namespace GnssDgps.Processing;
 
-/// <summary>Prepares SBAS messages as the source of corrections for a receiver with no base.</summary>
+/// <summary>Prepares SBAS messages as the source of corrections for a receiver with no base, and solves the track with them.</summary>
 internal static class SbasStage
 {
+    /// <summary>With a smaller share of corrected epochs, a static position is the mean of all, and standalone.</summary>
+    private const double LeastStaticShare = 0.25;
+
     /// <summary>Null where there are no messages.</summary>
-    public static ICorrectionSource? Prepare(Job job, CheckedRover rover, BroadcastOrbits orbits) => null;
+    public static ICorrectionSource? Prepare(Job job, CheckedRover rover, BroadcastOrbits orbits)
+    {
+        job.Warn(job.Settings.Sbas?.Diagnostics ?? []);
+        SbasMessage[] messages = SbasMessage.Pool((job.Settings.Sbas?.All ?? []).Concat(orbits.Navigation.SbasMessages));
+        if (messages.Length == 0)
+        {
+            return null;
+        }
+
+        bool modelsAtmosphere = job.Settings.Ranging.ModelsAtmosphere;
+        bool hasModels = HasModels(job, orbits);
+        return new SbasCorrections(
+            new SbasArchive(messages),
+            modelsAtmosphere,
+            firstBandOnly: job.Settings.Mode == ProcessingMode.Code || job.Settings.RoverIsStatic,
+            view => PseudorangeNoise.BroadcastVariance(view, hasModels));
+    }
+
+    /// <summary>Solves a track that was linearised with the source, and gives the static position if one is asked for.</summary>
+    public static StaticSolution? Solve(Job job, RoverEpoch[] track, SbasCorrections source, BroadcastOrbits orbits)
+    {
+        ProcessingSettings settings = job.Settings;
+        Work work = job.Begin(ProgressSpan.Solving);
+        RoverEpoch[] served = Array.FindAll(track, epoch => epoch.Signals is [{ CorrectionSigmaM: > 0 }, ..]);
+
+        // The epochs that SBAS does not serve are smoothed with all the others. Those that it serves are then solved again among
+        // themselves, so that they take no error from uncorrected ranges that their sigmas would not show.
+        ProcessingSettings forTheRest = settings with
+        {
+            Mode = served.Length < track.Length ? settings.Mode : ProcessingMode.Code,
+            RoverIsStatic = false,
+        };
+        RoverEpoch[] solvable = Array.FindAll(served, epoch => epoch.Solution.Quality == SolutionQuality.Standalone);
+        TrackSolver.SolveAlone(track, forTheRest, HasModels(job, orbits), work.Part(0, 0.5));
+
+        var catalog = new SignalCatalog();
+        Array.ForEach(served, catalog.Register);
+        CodeErrors errors = SolveCodes(solvable, catalog, settings.Weighting, work.Part(0.5, 0.6));
+
+        // The messages are made for codes, and a mean needs no smoothing. Over an hour, carriers would pull it by the ionosphere's drift.
+        StaticSolution? atRest = settings.RoverIsStatic ? Average(track) : null;
+        if (settings.Mode != ProcessingMode.Code)
+        {
+            Trajectory.Improve(served, catalog, errors, CorrectedBy.Sbas, work.Part(0.6, 1));
+        }
+
+        SbasCheck.Warn(job, source, track);
+        return atRest;
+    }
+
+    private static bool HasModels(Job job, BroadcastOrbits orbits) =>
+        job.Settings.Ranging.ModelsAtmosphere && orbits.Navigation.Klobuchar is not null;
+
+    private static CodeErrors SolveCodes(RoverEpoch[] epochs, SignalCatalog catalog, Weighting weighting, Work work)
+    {
+        // The receiver's noise is learnt. A satellite's lasting error is not, since the messages state its size.
+        CodeErrors errors = CodeErrors.Usual(weighting) with { Scales = new CodeErrorLearner(catalog, weighting).Learn(epochs).Scales };
+        work.ForEach(epochs.Length, () => new CodeSolver(catalog), (solver, i) => solver.Solve(epochs[i], errors));
+        return errors;
+    }
+
+    private static StaticSolution? Average(RoverEpoch[] track)
+    {
+        RoverEpoch[] corrected = Array.FindAll(track, epoch => epoch.Solution.IsDifferential);
+        bool restsOnSbas = corrected.Length >= LeastStaticShare * track.Count(epoch => epoch.Solution.Position is not null);
+        return restsOnSbas ? StandaloneAverage.Of(corrected, CorrectionSource.Sbas) : StandaloneAverage.Of(track);
+    }
 }

@@ -2,6 +2,7 @@ using GnssDgps.Antennas;
 using GnssDgps.Corrections;
 using GnssDgps.Corrections.Models;
 using GnssDgps.Corrections.Precise;
+using GnssDgps.Corrections.Sbas;
 using GnssDgps.Orbits;
 using GnssDgps.Positioning;
 using GnssDgps.Positioning.Guarding;
@@ -68,7 +69,9 @@ internal static class Stages
         }
 
         bool modelsAtmosphere = job.Settings.Ranging.ModelsAtmosphere && orbits.Navigation.Klobuchar is not null;
-        StaticSolution? atRest = TrackSolver.SolveAlone(track, job.Settings, modelsAtmosphere, job.Begin(ProgressSpan.Solving));
+        StaticSolution? atRest = source is SbasCorrections sbas
+            ? SbasStage.Solve(job, track, sbas, orbits)
+            : TrackSolver.SolveAlone(track, job.Settings, modelsAtmosphere, job.Begin(ProgressSpan.Solving));
         return Finish(job, rover, track, atRest, none, antennas);
     }
 

@@ -1,3 +1,4 @@
+using GnssDgps.Corrections;
 using GnssDgps.Diagnostics;
 using GnssDgps.Positioning;
 using GnssDgps.Processing.Jobs;
@@ -23,9 +24,10 @@ internal static class StaticCheck
     /// <summary>Gives the static position, unless most epochs are elsewhere.</summary>
     public static StaticSolution? Confirm(Job job, RoverEpoch[] track, StaticSolution atRest)
     {
-        // Standalone sigmas are metres, in which a walk would hide, so there the velocities are tested too.
+        // Standalone and SBAS sigmas are metres, in which a walk would hide, so there the velocities are tested too.
         bool isStandalone = atRest.Quality == SolutionQuality.Standalone;
-        int moving = isStandalone ? track.Count(IsInMotion) : 0;
+        bool isCoarse = isStandalone || atRest.CorrectionSource == CorrectionSource.Sbas;
+        int moving = isCoarse ? track.Count(epoch => (isStandalone || epoch.Solution.IsDifferential) && IsInMotion(epoch)) : 0;
         int elsewhere = 0;
         double furthestM = 0;
         foreach (RoverEpoch epoch in track)
