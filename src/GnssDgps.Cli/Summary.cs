@@ -4,21 +4,23 @@ using GnssDgps.Analysis;
 using GnssDgps.Antennas;
 using GnssDgps.Corrections;
 using GnssDgps.Geodesy;
+using GnssDgps.Input;
 using GnssDgps.Observations;
 using GnssDgps.Positioning;
 
 namespace GnssDgps.Cli;
 
 /// <summary>The few lines that tell a person how a run went.</summary>
-internal sealed class Summary
+internal sealed class Summary(GeoidGrid? geoid)
 {
     private const int ReasonsShown = 3;
 
     private readonly StringBuilder text = new();
 
-    public static string Of(DgpsResult result, string photoLines, Ecef? truth, ConstellationComparison? constellations)
+    public static string Of(
+        DgpsResult result, string photoLines, Ecef? truth, ConstellationComparison? constellations, GeoidGrid? geoid = null)
     {
-        var summary = new Summary();
+        var summary = new Summary(geoid);
         summary.AddSetUp(result);
         summary.AddEpochs(result);
         summary.AddStatic(result, truth);
@@ -37,7 +39,7 @@ internal sealed class Summary
     /// <summary>The lines about a located base alone.</summary>
     public static string OfBase(BaseSite site)
     {
-        var summary = new Summary();
+        var summary = new Summary(geoid: null);
         summary.AddBase(site);
         summary.AddFrame(site.Frame);
         return Terminal.Printable(summary.text.ToString());
@@ -84,11 +86,31 @@ internal sealed class Summary
             BasePositionSource.Sbas => "located with SBAS",
             _ => "from the corrections",
         };
-        Line("Base position", $"{site.Marker.ToGeodetic()} ({source})");
+        AddPlace("Base position", site.Marker, source);
         if (site.Covariance is { } covariance)
         {
             Line("  ECEF", $"{site.Marker} m");
             Line("  sigma", $"{covariance.StandardDeviation} m");
+        }
+    }
+
+    private void AddPlace(string label, Ecef position, string remark)
+    {
+        Geodetic place = position.ToGeodetic();
+        Line(label, $"{place} above the ellipsoid ({remark})");
+        if (geoid is null)
+        {
+            return;
+        }
+
+        string grid = Path.GetFileName(geoid.Name);
+        if (geoid.UndulationM(place.LatitudeDeg, place.LongitudeDeg) is { } undulationM)
+        {
+            Line("  height", $"{place.HeightM - undulationM:F3} m above sea level ({grid})");
+        }
+        else
+        {
+            Line("  height", $"above sea level is not known: {grid} has no value there");
         }
     }
 
@@ -146,7 +168,7 @@ internal sealed class Summary
         }
 
         string quality = atRest.Quality.Key(atRest.CorrectionSource);
-        Line("Static position", $"{atRest.Position.ToGeodetic()} ({quality}, {atRest.EpochCount} epochs)");
+        AddPlace("Static position", atRest.Position, FormattableString.Invariant($"{quality}, {atRest.EpochCount} epochs"));
         Line("  ECEF", $"{atRest.Position} m");
         Line("  sigma", $"{atRest.Covariance.StandardDeviation} m");
         if (result.HasBase && result.AbsoluteCovariance(atRest.Covariance) is { } absolute)

@@ -6,6 +6,7 @@ using GnssDgps.Analysis;
 using GnssDgps.Corrections;
 using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
+using GnssDgps.Input;
 using GnssDgps.Observations;
 using GnssDgps.Photos;
 using GnssDgps.Positioning;
@@ -16,7 +17,8 @@ namespace GnssDgps.Cli;
 /// <summary>The summary as <c>--json</c> prints it. Every key is always there, with null for what does not apply.</summary>
 internal static class SummaryJson
 {
-    public static string Of(DgpsResult result, PhotoSurvey? photos, Ecef? truth, ConstellationComparison? constellations)
+    public static string Of(
+        DgpsResult result, PhotoSurvey? photos, Ecef? truth, ConstellationComparison? constellations, GeoidGrid? geoid = null)
     {
         var summary = new JsonObject
         {
@@ -25,7 +27,7 @@ internal static class SummaryJson
             ["start_gpst"] = Time(result.Epochs[0].Time),
             ["end_gpst"] = Time(result.Epochs[^1].Time),
             ["antenna_height_m"] = Metres(result.Rover.AntennaOffset.Up),
-            ["base"] = result.Base is { } site ? Base(site) : null,
+            ["base"] = result.Base is { } site ? Base(site, geoid) : null,
             ["frame"] = Frame(result.Frame),
             ["epochs"] = result.Epochs.Count,
             ["positions"] = result.PositionCount,
@@ -33,7 +35,7 @@ internal static class SummaryJson
             ["qualities"] = List(QualityShare.Of(result), Quality),
             ["worst_stretch"] = WorstStretch.Of(result) is { } worst ? Stretch(worst) : null,
             ["reasons"] = List(result.Reasons(), count => Reason(count, result.CorrectionSource)),
-            ["static"] = result.Static is { } atRest ? Static(result, atRest, truth) : null,
+            ["static"] = result.Static is { } atRest ? Static(result, atRest, truth, geoid) : null,
             ["errors"] = truth is { } known ? Errors(TrackErrors(result, known)) : null,
             ["systems"] = constellations is null ? null : List(constellations.Systems, Constellation),
             ["photos"] = photos is null ? null : Photos(photos),
@@ -60,7 +62,7 @@ internal static class SummaryJson
     /// <summary>To the CSV's tenth of a millimetre.</summary>
     private static double? Metres(double? value) => value is { } known && double.IsFinite(known) ? Math.Round(known, 4) : null;
 
-    private static JsonObject Place(Ecef position)
+    private static JsonObject Place(Ecef position, GeoidGrid? geoid)
     {
         Geodetic place = position.ToGeodetic();
         return new JsonObject
@@ -71,6 +73,9 @@ internal static class SummaryJson
             ["lat_deg"] = Math.Round(place.LatitudeDeg, 9),
             ["lon_deg"] = Math.Round(place.LongitudeDeg, 9),
             ["height_m"] = Metres(place.HeightM),
+            ["height_reference"] = "ellipsoid",
+            ["height_msl_m"] = Metres(place.HeightM - geoid?.UndulationM(place.LatitudeDeg, place.LongitudeDeg)),
+            ["geoid"] = geoid?.Name,
         };
     }
 
@@ -81,9 +86,9 @@ internal static class SummaryJson
         json[$"{prefix}_up_m"] = Metres(vector?.Up);
     }
 
-    private static JsonObject Base(BaseSite site)
+    private static JsonObject Base(BaseSite site, GeoidGrid? geoid)
     {
-        JsonObject json = Place(site.Marker);
+        JsonObject json = Place(site.Marker, geoid);
         json["source"] = site.Source == BasePositionSource.PreciseProducts ? "precise" : site.Source.ToString().ToLowerInvariant();
         json["antenna_height_m"] = Metres(site.AntennaOffset.Up);
         AddAxes(json, "sd", site.Covariance?.StandardDeviation);
@@ -99,9 +104,9 @@ internal static class SummaryJson
         ["note"] = frame.Note,
     };
 
-    private static JsonObject Static(DgpsResult result, StaticSolution atRest, Ecef? truth)
+    private static JsonObject Static(DgpsResult result, StaticSolution atRest, Ecef? truth, GeoidGrid? geoid)
     {
-        JsonObject json = Place(atRest.Position);
+        JsonObject json = Place(atRest.Position, geoid);
         AddAxes(json, "sd", atRest.Covariance.StandardDeviation);
         AddAxes(json, "absolute_sd", result.AbsoluteCovariance(atRest.Covariance)?.StandardDeviation);
         json["quality"] = atRest.Quality.Key(atRest.CorrectionSource);
