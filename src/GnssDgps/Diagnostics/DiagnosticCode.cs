@@ -170,4 +170,19 @@ public enum DiagnosticCode
 
     /// <summary>Positions rest on SBAS corrections, with none of the integrity that a certified receiver gives them.</summary>
     NotForSafetyOfLife = 175,
+
+    /// <summary>Some images got no geotagged copy, since they have no sure position.</summary>
+    PhotosNotGeotagged = 185,
+
+    /// <summary>An image's EXIF had no room for the whole geotag.</summary>
+    GeotagIncomplete = 186,
+
+    /// <summary>The folder of the copies has older files under the names of images that were skipped.</summary>
+    StaleGeotags = 187,
+
+    /// <summary>A ground point has no position, or one that should be checked.</summary>
+    DoubtfulPoints = 188,
+
+    /// <summary>Occupations of one ground point disagree.</summary>
+    OccupationsDisagree = 189,
 }
