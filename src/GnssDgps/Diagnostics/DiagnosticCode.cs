@@ -185,4 +185,7 @@ public enum DiagnosticCode
 
     /// <summary>Occupations of one ground point disagree.</summary>
     OccupationsDisagree = 189,
+
+    /// <summary>An antenna height is so large that it may be centimetres given as metres.</summary>
+    AntennaHeightDoubtful = 193,
 }
