@@ -1,0 +1,108 @@
+using GnssDgps.Diagnostics;
+
+namespace GnssDgps.Photos.Geotagging;
+
+/// <summary>The folder of the copies. It takes each whole or not at all, and never in the place of an original.</summary>
+internal sealed class CopyFolder(string path)
+{
+    /// <summary>Large enough that the calls cost nothing, and small enough to stay in the processor's cache.</summary>
+    private readonly byte[] buffer = new byte[256 << 10];
+    private readonly string root = Path.GetFullPath(path);
+
+    /// <summary>Opens an image unbuffered, since it is read in a few small pieces and then in large blocks.</summary>
+    /// <exception cref="InvalidDataException">It cannot be opened.</exception>
+    public static FileStream Open(string image)
+    {
+        try
+        {
+            return new FileStream(image, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0, FileOptions.SequentialScan);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InvalidDataException("it cannot be opened", error);
+        }
+    }
+
+    public string PathOf(string label) => Path.GetFullPath(Path.Join(root, label));
+
+    /// <summary>Refuses, before anything is written, copies that would replace anything but an earlier copy.</summary>
+    public void Check(IEnumerable<string> labels, IEnumerable<string> originals)
+    {
+        // Memory cards ignore case on every system.
+        var kept = new HashSet<string>(originals.Select(Resolve), StringComparer.OrdinalIgnoreCase);
+        var taken = new HashSet<string>(OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
+        foreach (string label in labels)
+        {
+            string copy = PathOf(label);
+            if (label.Split('/', '\\').Contains("..") || !taken.Add(copy))
+            {
+                string cause = "two images have this name, or it leads out of the folder. Geotag each flight on its own.";
+                throw new DgpsException(ErrorCode.OutputUnwritable, $"Cannot write '{copy}': {cause}");
+            }
+
+            if (File.Exists(copy) && (kept.Contains(Resolve(copy)) || !IsCopy(copy)))
+            {
+                string advice = "Choose another folder for the geotagged copies.";
+                throw new DgpsException(ErrorCode.OutputIsInput, $"'{copy}' is an original image and will not be overwritten. {advice}");
+            }
+        }
+    }
+
+    /// <summary>Writes to a temporary file and renames it, so that a failure or cancellation leaves what was there before.</summary>
+    public void Write(string label, ImageBytes image, ImageEdit edit, CancellationToken cancellationToken)
+    {
+        string copy = PathOf(label);
+        string folder = Path.GetDirectoryName(copy) ?? root;
+        string temporary = Path.Join(folder, $".{Path.GetRandomFileName()}.part");
+        try
+        {
+            Directory.CreateDirectory(folder);
+            using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0))
+            {
+                image.CopyTo(stream, edit.Splices, buffer, cancellationToken);
+            }
+
+            File.Move(temporary, copy, overwrite: true);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        {
+            // .NET reports a file that is too large for its file system as an argument out of range.
+            throw new DgpsException(ErrorCode.OutputUnwritable, $"Cannot write '{copy}': {error.Message}", error);
+        }
+        finally
+        {
+            if (File.Exists(temporary))
+            {
+                File.Delete(temporary);
+            }
+        }
+    }
+
+    private static bool IsCopy(string file)
+    {
+        try
+        {
+            using FileStream stream = Open(file);
+            return ImageEdit.IsCopy(new ImageBytes(stream));
+        }
+        catch (InvalidDataException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>The full path with links followed, in its folders too. A link that leads nowhere stays as it is.</summary>
+    private static string Resolve(string file)
+    {
+        var entry = new FileInfo(file);
+        try
+        {
+            string target = (entry.LinkTarget is null ? null : entry.ResolveLinkTarget(returnFinalTarget: true))?.FullName ?? entry.FullName;
+            return Path.GetDirectoryName(target) is { } parent ? Path.Join(Resolve(parent), Path.GetFileName(target)) : target;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return entry.FullName;
+        }
+    }
+}
