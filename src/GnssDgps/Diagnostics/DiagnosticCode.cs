@@ -141,6 +141,21 @@ public enum DiagnosticCode
     /// <summary>Images fit the events in more than one way.</summary>
     AmbiguousPhotoMatch = 155,
 
+    /// <summary>No camera event lies within the track.</summary>
+    EventsOutsideTrack = 180,
+
+    /// <summary>The marks' offsets start at the phase centre, but a calibration has moved the track away from it.</summary>
+    RoverCalibratedWithMarks = 181,
+
+    /// <summary>Images were matched by their numbers, but the camera's date is not that of the marks.</summary>
+    CameraDateDiffers = 182,
+
+    /// <summary>Images in different folders have the same name.</summary>
+    RepeatedPhotoNames = 183,
+
+    /// <summary>The marks' offsets start at the phase centre, so nothing cancels the offset of the base's uncalibrated antenna.</summary>
+    BaseUncalibratedWithMarks = 184,
+
     /// <summary>The precise products do not cover some epochs, satellites or systems.</summary>
     ProductGap = 160,
 

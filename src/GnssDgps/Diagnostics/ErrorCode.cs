@@ -36,6 +36,15 @@ public enum ErrorCode
     /// <summary>The folder has no JPEG or TIFF image with an EXIF time.</summary>
     NoPhotos = 50,
 
+    /// <summary>No camera event lies within the track.</summary>
+    EventsOutsideTrack = 120,
+
+    /// <summary>Images were given, and none of them has an event.</summary>
+    PhotosWithoutEvents = 121,
+
+    /// <summary>An image's event was named, but the image or the event is not there, or the other images contradict it.</summary>
+    PhotoEventUnusable = 122,
+
     /// <summary>Base and rover did not record at the same time.</summary>
     NoOverlap = 100,
 

@@ -14,12 +14,26 @@ namespace GnssDgps.Photos;
 /// <param name="AntennaToCamera">From the antenna to the camera at that instant, in metres.</param>
 public readonly record struct CameraMark(
     [property: JsonRequired] GpsTime? Time,
-    [property: JsonRequired] Enu AntennaToCamera);
+    [property: JsonRequired] Enu AntennaToCamera)
+{
+    /// <summary>Column 1, which DJI also puts in the image's name; null where it is not known.</summary>
+    internal int? Number { get; init; }
 
-/// <summary>The exposures in a DJI <c>.MRK</c> file.</summary>
+    /// <summary>The path or name of the mark file, which stands for the flight; null where it is not known.</summary>
+    internal string? File { get; init; }
+
+    /// <summary>Whether the time and the offset are the same, wherever the marks were read.</summary>
+    public bool Equals(CameraMark other) => Time == other.Time && AntennaToCamera == other.AntennaToCamera;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Time, AntennaToCamera);
+}
+
+/// <summary>The exposures in a DJI <c>.MRK</c> file, or in those of several flights.</summary>
 public sealed class MarkFile
 {
     private const double LongestOffsetMm = 100_000;
+    private const string Separators = " \t,\"";
 
     private MarkFile(IReadOnlyList<CameraMark> marks, IReadOnlyList<Diagnostic> warnings)
     {
@@ -48,7 +62,7 @@ public sealed class MarkFile
             InputLimits.Marks.Check(++number, source.Name);
             if (!line.IsWhiteSpace())
             {
-                marks.Add(Parse(line));
+                marks.Add(Parse(line) with { Number = NumberOf(line), File = source.Name });
                 if (marks[^1].Time is null)
                 {
                     damaged.Add(number);
@@ -67,6 +81,28 @@ public sealed class MarkFile
         return new MarkFile(marks, Listing.Warn(DiagnosticCode.DamagedRecord, Cause, damaged.Select(Listing.Number), source.Name, damaged.FirstOrDefault()));
     }
 
+    /// <summary>Reads the files of several flights, and puts the flights in time order. A copy of another file adds nothing.</summary>
+    /// <exception cref="InputFileException">One is missing, empty or unreadable, or no line of it is a mark.</exception>
+    public static MarkFile Read(IEnumerable<string> paths) => Read(paths, CancellationToken.None);
+
+    /// <inheritdoc cref="Read(IEnumerable{string})"/>
+    public static MarkFile Read(IEnumerable<string> paths, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(paths);
+        List<MarkFile> files = [];
+        foreach (string path in paths)
+        {
+            MarkFile file = Read(InputSource.FromFile(path), cancellationToken);
+            if (!files.Exists(other => other.Marks.SequenceEqual(file.Marks)))
+            {
+                files.Add(file);
+            }
+        }
+
+        MarkFile[] flights = [.. files.OrderBy(file => file.Marks.First(mark => mark.Time is not null).Time)];
+        return new MarkFile([.. flights.SelectMany(file => file.Marks)], [.. flights.SelectMany(file => file.Diagnostics)]);
+    }
+
     /// <summary>Reads a file or stream, asynchronously.</summary>
     /// <inheritdoc cref="Read(InputSource, CancellationToken)"/>
     public static Task<MarkFile> ReadAsync(InputSource source, CancellationToken cancellationToken = default)
@@ -78,6 +114,28 @@ public sealed class MarkFile
     /// <summary>How many marks there are.</summary>
     public override string ToString() =>
         string.Create(CultureInfo.InvariantCulture, $"{Marks.Count} marks, {Marks.Count(mark => mark.Time is null)} damaged");
+
+    /// <summary>Whether a line among a file's first bytes is a mark. The first marks may have no time, so give a few kilobytes.</summary>
+    internal static bool Recognises(ReadOnlySpan<byte> head)
+    {
+        foreach (ReadOnlySpan<char> line in Encoding.UTF8.GetString(head).AsSpan().TrimStart('\uFEFF').EnumerateLines())
+        {
+            if (Parse(line).Time is not null)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>The number of a mark, which holds even where the drone had no time for it.</summary>
+    private static int? NumberOf(ReadOnlySpan<char> line)
+    {
+        ReadOnlySpan<char> text = line.TrimStart(Separators);
+        int length = text.IndexOfAny(Separators);
+        return length > 0 && int.TryParse(text[..length], NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
+    }
 
     private static string ReadText(Stream stream, string name, CancellationToken cancellationToken)
     {
@@ -96,7 +154,7 @@ public sealed class MarkFile
     private static CameraMark Parse(ReadOnlySpan<char> line)
     {
         Span<Range> fields = stackalloc Range[10];
-        bool labelled = line.SplitAny(fields, " \t,\"", StringSplitOptions.RemoveEmptyEntries) >= 9
+        bool labelled = line.SplitAny(fields, Separators, StringSplitOptions.RemoveEmptyEntries) >= 9
             && line[fields[4]] is "N" && line[fields[6]] is "E" && line[fields[8]] is "V"
             && line.IndexOf('[') == line.LastIndexOf('[');
         return labelled && TryNumber(line[fields[0]], 0, int.MaxValue, out _) && TryNumber(line[fields[1]], 0, GpsTime.SecondsPerWeek, out double seconds)

@@ -39,9 +39,32 @@ public sealed class PhotoFolder
     public static PhotoFolder Read(string path, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(path);
+        return ReadFiles(ImageFiles(path), path, cancellationToken);
+    }
+
+    /// <summary>Reads several images, or the images directly in several folders. A file that is named twice is read once.</summary>
+    /// <exception cref="InputFileException">A path is missing or unreadable, or no image has a time.</exception>
+    public static PhotoFolder Read(IEnumerable<string> paths) => Read(paths, CancellationToken.None);
+
+    /// <inheritdoc cref="Read(IEnumerable{string})"/>
+    public static PhotoFolder Read(IEnumerable<string> paths, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(paths);
+        string[] given = [.. paths];
+        string[] files = [.. given.SelectMany(path => File.Exists(path) ? [path] : ImageFiles(path)).DistinctBy(Path.GetFullPath)];
+        string name = given.Length == 1 ? given[0] : PhotoLabels.CommonFolder(given);
+        return ReadFiles(files, name, cancellationToken);
+    }
+
+    /// <summary>How many images there are.</summary>
+    public override string ToString() =>
+        string.Create(CultureInfo.InvariantCulture, $"{Photos.Count} images with a time, {Unreadable.Count} unreadable");
+
+    private static PhotoFolder ReadFiles(string[] files, string path, CancellationToken cancellationToken)
+    {
         List<Photo> photos = [];
         List<string> unreadable = [], causes = [];
-        foreach (string file in ImageFiles(path))
+        foreach (string file in files)
         {
             cancellationToken.ThrowIfCancellationRequested();
             if (ReadTime(file, out string cause) is DateTime time)
@@ -61,10 +84,6 @@ public sealed class PhotoFolder
                 ? "The folder has no JPEG or TIFF images. Folders inside it are not searched."
                 : $"No image in the folder has a readable EXIF time. The first is {causes[0]}.");
     }
-
-    /// <summary>How many images there are.</summary>
-    public override string ToString() =>
-        string.Create(CultureInfo.InvariantCulture, $"{Photos.Count} images with a time, {Unreadable.Count} unreadable");
 
     private static string[] ImageFiles(string path)
     {

@@ -15,16 +15,14 @@ internal static class AntennaCheck
     /// <param name="stations">The set-up that each epoch to be processed states; none for a live receiver.</param>
     public static AntennaMatch[] Find(Job job, string role, ReceiverAntenna? antenna, IEnumerable<Station?> stations)
     {
-        if (antenna is null || job.Settings.Calibrations is not { } calibrations)
+        if (job.Settings.Calibrations is not { } calibrations)
         {
             return [];
         }
 
-        job.Warn(calibrations.Diagnostics);
-        AntennaMatch[] matches = [.. stations.DefaultIfEmpty().Select(antenna.Of).DistinctBy(match => match.ToString())];
+        AntennaMatch[] matches = Matches(job, antenna, stations);
         foreach (AntennaMatch match in matches)
         {
-            job.Warn(match.Diagnostics);
             WarnIfUncalibrated(job, role, match, calibrations);
         }
 
@@ -32,12 +30,31 @@ internal static class AntennaCheck
     }
 
     /// <summary>The same for the rover, with a warning if only one of the two ends is calibrated.</summary>
+    /// <remarks>A track of the rover's phase centre needs a calibration at the base alone.</remarks>
     public static AntennaMatch[] FindAtRover(
         Job job, ReceiverAntenna? antenna, IEnumerable<Station?> stations, IReadOnlyList<AntennaMatch> atBase)
     {
+        if (job.Settings.RoverAtPhaseCentre)
+        {
+            return Matches(job, antenna, stations);
+        }
+
         AntennaMatch[] atRover = Find(job, "rover", antenna, stations);
         CheckBothEnds(job, atBase, atRover);
         return atRover;
+    }
+
+    private static AntennaMatch[] Matches(Job job, ReceiverAntenna? antenna, IEnumerable<Station?> stations)
+    {
+        if (antenna is null || job.Settings.Calibrations is not { } calibrations)
+        {
+            return [];
+        }
+
+        job.Warn(calibrations.Diagnostics);
+        AntennaMatch[] matches = [.. stations.DefaultIfEmpty().Select(antenna.Of).DistinctBy(match => match.ToString())];
+        job.Warn(matches.SelectMany(match => match.Diagnostics));
+        return matches;
     }
 
     private static void WarnIfUncalibrated(Job job, string role, AntennaMatch match, AntennaCalibrations calibrations)
