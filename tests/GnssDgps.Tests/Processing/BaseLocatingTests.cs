@@ -6,6 +6,7 @@ using GnssDgps.Geodesy;
 using GnssDgps.Input;
 using GnssDgps.Observations;
 using GnssDgps.Photos;
+using GnssDgps.Positioning;
 using GnssDgps.Simulation;
 using GnssDgps.Tests.Corrections;
 
@@ -191,6 +192,20 @@ public class BaseLocatingTests
         double sigmaM = corrections.Base!.Covariance!.Value.StandardDeviation.East;
         Math.Abs(corrections.Base.Marker.RelativeTo(real.BasePosition).East).Should().BeLessThan(3 * sigmaM);
         corrections.Diagnostics.Any(warning => warning.Code == DiagnosticCode.BaseMoved).Should().Be(eastM > 0);
+    }
+
+    /// <summary>The recording has no surveyed position, so this shows only that the base is where <c>Locate</c> puts it.</summary>
+    [FactNeeding(Needs.SharedData)]
+    public void With_no_products_the_sbas_messages_in_a_real_log_serve()
+    {
+        string[] log = [Repository.Shared("sbas/egnos-immenstaad-2012-299/receiver.ubx")];
+        string[] navigation = [Repository.Shared("sbas/egnos-immenstaad-2012-299/receiver.nav")];
+        StaticSolution alone = DgpsProcessor.Configure().WithStaticRover().Locate(log, navigation).Static!;
+
+        BaseSite site = DgpsProcessor.Configure().WithLocatedBasePosition().WithMaxEpochs(5).ComputeCorrections(log, navigation).Base!;
+
+        (site.Source, site.Frame?.Name).Should().Be((BasePositionSource.Sbas, "WGS84"));
+        (site.Marker, site.Covariance).Should().Be((alone.Position, alone.Covariance));
     }
 
     private static DgpsOptions WithRealProducts() => DgpsProcessor.Configure()
