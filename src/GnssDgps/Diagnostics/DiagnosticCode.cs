@@ -203,4 +203,13 @@ public enum DiagnosticCode
 
     /// <summary>An antenna height is so large that it may be centimetres given as metres.</summary>
     AntennaHeightDoubtful = 193,
+
+    /// <summary>Positions good to metres are put in a map grid with no transformation to its datum.</summary>
+    GridDatumAssumed = 190,
+
+    /// <summary>Only the horizontal part of a compound coordinate system is used.</summary>
+    GridHeightsUnused = 191,
+
+    /// <summary>The map grid's axes or ellipsoid are not the usual ones.</summary>
+    GridUnusual = 192,
 }

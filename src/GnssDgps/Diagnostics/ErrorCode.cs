@@ -80,4 +80,13 @@ public enum ErrorCode
 
     /// <summary>Positions cannot be converted to the reference frame that was asked for.</summary>
     UnknownFrame = 111,
+
+    /// <summary>The code or the .prj file gives no map grid.</summary>
+    UnknownGrid = 126,
+
+    /// <summary>The map grid's datum needs a shift, or its projection is not supported.</summary>
+    GridUnsupported = 127,
+
+    /// <summary>The positions are in a frame that is not the map grid's datum, and are not converted to it.</summary>
+    GridDatumMismatch = 128,
 }

@@ -1,5 +1,6 @@
 using GnssDgps.Computing;
 using GnssDgps.Geodesy;
+using GnssDgps.Grids;
 using GnssDgps.Positioning;
 using GnssDgps.Timing;
 
@@ -14,8 +15,9 @@ internal static class CsvWriter
 
     public static void Write(ExportedTrack track, Utf8Writer writer)
     {
-        writer.Put(Header).Put(track.Frame is null ? "\n" : ",frame\n");
-        string end = track.Frame is null ? "\n" : $",{track.Frame.Short}\n";
+        writer.Put(Header).Put(track.Frame is null ? "" : ",frame").Put(track.Grid is null ? "\n" : ",easting,northing,crs\n");
+        string frame = track.Frame is null ? "" : $",{track.Frame.Short}";
+        string end = track.Grid is null ? "\n" : $",{Label(track.Grid)}\n";
         for (int i = 0; i < track.Count; i++)
         {
             EpochSolution epoch = track.Epoch(i);
@@ -32,9 +34,20 @@ internal static class CsvWriter
                 .Put(',').Fixed(dop?.Geometric, 2).Put(',').Fixed(dop?.Position, 2).Put(',').Fixed(dop?.Horizontal, 2).Put(',').Fixed(dop?.Vertical, 2).Put(',').Fixed(dop?.Time, 2)
                 .Put(',').Fixed(epoch.CorrectionAgeS, 2);
             Put(writer, epoch.Velocity);
-            writer.Put(',').Fixed(place?.SeaLevelHeightM, 4).Put(end);
+            writer.Put(',').Fixed(place?.SeaLevelHeightM, 4).Put(frame);
+            if (track.Grid is { } grid)
+            {
+                (double Easting, double Northing)? point =
+                    place is { } known ? grid.Project(new Geodetic(known.LatitudeDeg, known.LongitudeDeg, known.HeightM)) : null;
+                writer.Put(',').Fixed(point?.Easting, 4).Put(',').Fixed(point?.Northing, 4);
+            }
+
+            writer.Put(end);
         }
     }
+
+    /// <summary>A spreadsheet would take a PROJ string's first plus for a formula, and PROJ does as well without it.</summary>
+    private static string Label(MapGrid grid) => grid.ProjName.TrimStart('+');
 
     private static void Put(Utf8Writer writer, Ecef? point) => writer.Put(',').Fixed(point?.X, 4).Put(',').Fixed(point?.Y, 4).Put(',').Fixed(point?.Z, 4);
 

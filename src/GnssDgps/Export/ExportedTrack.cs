@@ -1,5 +1,6 @@
 using GnssDgps.Corrections;
 using GnssDgps.Geodesy;
+using GnssDgps.Grids;
 using GnssDgps.Input;
 using GnssDgps.Positioning;
 using GnssDgps.Timing;
@@ -12,8 +13,15 @@ internal sealed class ExportedTrack
     private readonly TrackPlace?[] places;
     private readonly CancellationToken cancellation;
 
-    public ExportedTrack(DgpsResult result, GeoidGrid? geoid, CancellationToken cancellation)
+    public ExportedTrack(DgpsResult result, ExportOptions options, CancellationToken cancellation)
     {
+        GeoidGrid? geoid = options.Geoid;
+        Grid = options.Grid;
+        if (Grid is not null)
+        {
+            GridChecks.RequireDatum(Grid, result);
+        }
+
         Result = result;
         Frame = FrameLabel.Of(result.Frame);
         this.cancellation = cancellation;
@@ -53,6 +61,8 @@ internal sealed class ExportedTrack
 
     /// <summary>Null where the file need not state a frame.</summary>
     public FrameLabel? Frame { get; }
+
+    public MapGrid? Grid { get; }
 
     public int Count => places.Length;
 

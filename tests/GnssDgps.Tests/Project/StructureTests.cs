@@ -12,7 +12,7 @@ public class StructureTests
     [
         "Timing", "Geodesy", "Diagnostics", "Observations", "Navigation", "Computing", "Rinex", "Receivers", "Products", "Input",
         "Earth", "Orbits", "Atmosphere", "Antennas", "Ranging", "Corrections", "Rtcm", "Positioning", "Processing",
-        FolderGraph.Root, "Analysis", "Photos", "Export",
+        FolderGraph.Root, "Grids", "Analysis", "Photos", "Export",
     ];
 
     private static readonly Lazy<FolderGraph> Library = new(ReadLibrary);
