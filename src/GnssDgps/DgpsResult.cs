@@ -72,6 +72,9 @@ public sealed class DgpsResult
     /// <summary>Converts the epochs' times to UTC.</summary>
     public LeapSeconds LeapSeconds { get; internal init; }
 
+    /// <summary>The rover's set-ups and site records, placed on <see cref="Epochs"/>.</summary>
+    internal SiteLog Sites { get; init; } = new([], 0);
+
     /// <summary>How many epochs have a position with corrections.</summary>
     public int DifferentialCount => epochs.Count(epoch => epoch.IsDifferential);
 

@@ -27,6 +27,7 @@ internal sealed class Pipeline(Job job, InputSet inputs)
     /// <remarks>A baseline is solved in the frame of the orbits and converted afterwards, since a regional frame is turned.</remarks>
     public DgpsResult Process(CorrectionSeries? given)
     {
+        var sites = SiteLog.Of(inputs);
         Job rest = job;
         SolvedTrack track;
         if (given is null)
@@ -40,7 +41,7 @@ internal sealed class Pipeline(Job job, InputSet inputs)
             track = Stages.SolveWithCorrections(job, inputs, given);
         }
 
-        DgpsResult result = ResultOf(rest, track, CorrectionSource.Base, track.Corrections.Base?.Frame);
+        DgpsResult result = ResultOf(rest, track, sites, CorrectionSource.Base, track.Corrections.Base?.Frame);
         rest.Finish(result.DifferentialCount, result.Epochs.Count);
         return result;
     }
@@ -48,10 +49,11 @@ internal sealed class Pipeline(Job job, InputSet inputs)
     /// <summary>One receiver with no base.</summary>
     public DgpsResult Locate()
     {
+        var sites = SiteLog.Of(inputs);
         SolvedTrack track = Stages.Locate(job, inputs);
         CorrectionSource source = track.Epochs.Select(epoch => epoch.SourceOffered)
             .FirstOrDefault(offered => offered is CorrectionSource.PreciseProducts or CorrectionSource.Sbas, CorrectionSource.None);
-        DgpsResult result = ResultOf(job, track, source, FramingStage.FrameOf(track));
+        DgpsResult result = ResultOf(job, track, sites, source, FramingStage.FrameOf(track));
         job.FinishWithNoBase(result.PositionCount, result.Epochs.Count);
         return result;
     }
@@ -70,13 +72,15 @@ internal sealed class Pipeline(Job job, InputSet inputs)
 
     /// <param name="call">The call, with its warnings so far.</param>
     /// <param name="solved">The track.</param>
+    /// <param name="sites">What the rover's recording said of its sites.</param>
     /// <param name="source">What corrected it.</param>
     /// <param name="found">The frame that it was solved in, if known.</param>
-    private DgpsResult ResultOf(Job call, SolvedTrack solved, CorrectionSource source, CoordinateFrame? found)
+    private DgpsResult ResultOf(Job call, SolvedTrack solved, SiteLog sites, CorrectionSource source, CoordinateFrame? found)
     {
         BaseSite? site = solved.Corrections.Base is { } own ? FramingStage.Convert(call, own) : null;
         SolvedTrack track = FramingStage.Convert(call, solved, found);
         IEnumerable<string> files = inputs.FilesWith(job.Settings.Calibrations).Union(job.Settings.ProductPaths);
+        bool tagsWereMended = call.Warnings.Any(warning => warning.Code == DiagnosticCode.TimeTagsWrong);
         return new(track.Epochs, call.Warnings, track.Corrections)
         {
             HasBase = source == CorrectionSource.Base,
@@ -90,6 +94,7 @@ internal sealed class Pipeline(Job job, InputSet inputs)
             RoverAntennas = track.RoverAntennas,
             Rover = track.Rover.Station with { AntennaOffset = job.Settings.RoverAntennaOffset ?? track.Rover.Station.AntennaOffset },
             Events = track.Rover.Events,
+            Sites = sites.On(track.Epochs, tagsWereMended) with { GivenOffset = job.Settings.RoverAntennaOffset },
             LeapSeconds = inputs.LeapSeconds,
         };
     }
