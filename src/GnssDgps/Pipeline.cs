@@ -80,7 +80,7 @@ internal sealed class Pipeline(Job job, InputSet inputs)
         BaseSite? site = solved.Corrections.Base is { } own ? FramingStage.Convert(call, own) : null;
         SolvedTrack track = FramingStage.Convert(call, solved, found);
         IEnumerable<string> files = inputs.FilesWith(job.Settings.Calibrations).Union(job.Settings.ProductPaths);
-        bool tagsWereMended = call.Warnings.Any(warning => warning.Code == DiagnosticCode.TimeTagsWrong);
+        bool tagsWereMended = call.Warnings.Any(each => each.Code == DiagnosticCode.TimeTagsWrong && each.File == track.Rover.Name);
         return new(track.Epochs, call.Warnings, track.Corrections)
         {
             HasBase = source == CorrectionSource.Base,
