@@ -81,6 +81,12 @@ public enum ErrorCode
     /// <summary>Positions cannot be converted to the reference frame that was asked for.</summary>
     UnknownFrame = 111,
 
+    /// <summary>Ground points were asked for, but none lies on the track.</summary>
+    NoPoints = 123,
+
+    /// <summary>A line in a list of ground points cannot be read, or contradicts another.</summary>
+    InvalidPointList = 124,
+
     /// <summary>The code or the .prj file gives no map grid.</summary>
     UnknownGrid = 126,
 
@@ -89,10 +95,4 @@ public enum ErrorCode
 
     /// <summary>The positions are in a frame that is not the map grid's datum, and are not converted to it.</summary>
     GridDatumMismatch = 128,
-
-    /// <summary>Ground points were asked for, but none lies on the track.</summary>
-    NoPoints = 123,
-
-    /// <summary>A line in a list of ground points cannot be read, or contradicts another.</summary>
-    InvalidPointList = 124,
 }

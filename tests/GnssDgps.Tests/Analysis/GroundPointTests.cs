@@ -7,7 +7,7 @@ using GnssDgps.Geodesy;
 using GnssDgps.Grids;
 using GnssDgps.Input;
 using GnssDgps.Positioning;
-using GnssDgps.Processing.Jobs;
+using GnssDgps.Processing;
 using GnssDgps.Tests.Support;
 using GnssDgps.Timing;
 using static GnssDgps.Tests.Photos.Fixtures;
@@ -114,7 +114,7 @@ public class GroundPointTests
         DgpsOptions options = DgpsProcessor.Configure().WithBasePosition(real.BasePosition).WithBaseAntennaHeight(0).WithMode(ProcessingMode.Fixed);
         options = givenM is { } heightM ? options.WithRoverAntennaHeight(heightM) : options;
         GpsTime midnight = GpsTime.FromCalendar(new DateTime(2005, 4, 2));
-        options = skipped > 0 ? options.WithStart(midnight.AddSeconds((skipped * 30) - 1)) : options;
+        options = skipped > 0 ? options.WithSpan(midnight.AddSeconds((skipped * 30) - 1), null) : options;
         DgpsResult result = options.Process(real.BasePath, folder.File("rover.05o"), real.NavigationPaths[0]);
 
         IReadOnlyList<GroundPoint> points = PointSurvey.Locate(result).Points;

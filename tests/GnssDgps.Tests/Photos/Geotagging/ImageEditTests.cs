@@ -31,7 +31,7 @@ public class ImageEditTests
         byte[] copy = Tagged(isJpeg ? Jpeg(Exif(tiff)) : tiff);
 
         GpsDirectory gps = GpsWithPosition(copy);
-        gps.GetDouble(GpsDirectory.TagHPositioningError).Should().Be(0.012);
+        gps.GetRational(GpsDirectory.TagHPositioningError).ToDouble().Should().Be(0.012);
         gps.GetString(GpsDirectory.TagMapDatum).Should().Be("WGS-84");
         XmpOf(copy).Should().Contain(new Dictionary<string, string>
         {
@@ -190,7 +190,7 @@ public class ImageEditTests
         Angle(GpsDirectory.TagLatitude).Should().BeApproximately(33.123456789, 1e-10);
         Angle(GpsDirectory.TagLongitude).Should().BeApproximately(70.987654321, 1e-10);
         (gps.GetString(GpsDirectory.TagLatitudeRef) + gps.GetString(GpsDirectory.TagLongitudeRef)).Should().Be("SW");
-        gps.GetDouble(GpsDirectory.TagAltitude).Should().Be(12.3456);
+        gps.GetRational(GpsDirectory.TagAltitude).ToDouble().Should().Be(12.3456);
         gps.GetInt32(GpsDirectory.TagAltitudeRef).Should().Be(1);
         return gps;
     }
