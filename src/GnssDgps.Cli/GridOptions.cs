@@ -8,7 +8,7 @@ using static System.FormattableString;
 
 namespace GnssDgps.Cli;
 
-/// <summary><c>--crs</c>. Declare it after the options for the base, the frame and the products, whose choices it completes.</summary>
+/// <summary><c>--crs</c>, and the base in its grid. Declare them after the options for the base, the frame and the products.</summary>
 internal sealed class GridOptions
 {
     private const string Utm = "utm";
@@ -21,6 +21,11 @@ internal sealed class GridOptions
         crs = set.Text("--crs", "utm|EPSG:N|FILE.prj", "A map grid, for easting and northing. The base is taken to be on its datum.");
         bool hasBase = Sibling<string>("--base-llh") is not null;
         Option<string[]>? products = Sibling<string[]>("--products");
+        if (hasBase)
+        {
+            set.AddSurveyedBase(Named, (parsed, name) => Sibling<string>(name) is { } option ? parsed.GetValue(option) : null);
+        }
+
         set.Then((parsed, options) => (!hasBase || options.LocatesBasePosition) && Named(parsed) is { } grid
             ? ConvertedTo(grid, options, isPrecise: hasBase || (products is not null && parsed.GetValue(products) is [_, ..]))
             : options);
@@ -131,6 +136,9 @@ internal sealed class GridOptions
             return MapGrid.FromEpsg(code);
         }
 
-        throw new UsageException($"{crs.Name} takes {Utm}, one EPSG code such as EPSG:25832, or a .prj file, not '{text}'.");
+        bool isFile = File.Exists(text) || Path.GetExtension(text).ToUpperInvariant() is ".PRJ" or ".WKT";
+        return isFile
+            ? MapGrid.Load(text)
+            : throw new UsageException($"{crs.Name} takes {Utm}, one EPSG code such as EPSG:25832, or a .prj file, not '{text}'.");
     }
 }

@@ -62,7 +62,8 @@ internal static class GridChecks
         {
             yield return new Diagnostic(
                 DiagnosticCode.GridHeightsUnused,
-                $"Of {compound} only the horizontal part is used. Heights above sea level need that system's geoid grid (--geoid).");
+                $"Of {compound} only the horizontal part is used. Heights are in metres, "
+                + "and those above sea level need that system's geoid grid (--geoid).");
         }
 
         if (definition.Parameters.Scale < 0)

@@ -14,6 +14,19 @@ internal sealed record GridDefinition(string Name, GridDatum Datum, ProjectionPa
 
     /// <summary>The name of the system with heights whose horizontal part this is, if that was asked for.</summary>
     public string? CompoundName { get; init; }
+
+    /// <summary>Whether it has another grid's unit, and its coordinates to a millimetre at two corners of that grid's area.</summary>
+    public bool HasCoordinatesOf(GridDefinition other)
+    {
+        bool Agree(double latitudeDeg, double longitudeDeg)
+        {
+            (double EastingM, double NorthingM) own = Projection.Of(Parameters).Project(latitudeDeg, longitudeDeg);
+            (double EastingM, double NorthingM) others = Projection.Of(other.Parameters).Project(latitudeDeg, longitudeDeg);
+            return double.Hypot(own.EastingM - others.EastingM, own.NorthingM - others.NorthingM) < 0.001;
+        }
+
+        return UnitName == other.UnitName && Agree(other.Area.SouthDeg, other.Area.WestDeg) && Agree(other.Area.NorthDeg, other.Area.EastDeg);
+    }
 }
 
 /// <summary>The bounds of an area of use. West is greater than east where it crosses the antimeridian.</summary>

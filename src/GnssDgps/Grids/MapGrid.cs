@@ -1,5 +1,6 @@
 using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
+using GnssDgps.Input;
 using static System.FormattableString;
 
 namespace GnssDgps.Grids;
@@ -41,6 +42,15 @@ public sealed class MapGrid
     /// <summary>The grid with an EPSG code. A compound system gives its horizontal part.</summary>
     /// <exception cref="DgpsException">The code is of no grid, its datum needs a shift, or its projection is another.</exception>
     public static MapGrid FromEpsg(int code) => new(EpsgTable.Grid(code));
+
+    /// <summary>Reads a .prj file: ESRI's well-known text, OGC's WKT 1, or WKT 2. A compound system gives its horizontal part.</summary>
+    /// <param name="source">The file's path, or a stream.</param>
+    /// <exception cref="InputFileException">It is missing or damaged, its datum needs a shift, or its projection is another.</exception>
+    public static MapGrid Load(InputSource source)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        return new MapGrid(source.Read(new PrjFile(source.Name).Read)) { FullPath = source.FullPath };
+    }
 
     /// <summary>The UTM zone of a place, on WGS 84.</summary>
     public static MapGrid Utm(Geodetic place) => new(UtmZones.At(place, GridDatum.Wgs84));

@@ -27,6 +27,13 @@ internal sealed record ProjectionParameters
 
     public required double FalseNorthingM { get; init; }
 
+    /// <summary>Whether they give a projection at all. A cone whose parallels mirror each other would be a cylinder.</summary>
+    public bool AreSound =>
+        Math.Abs(Scale) is > 0.5 and < 2
+        && Math.Abs(OriginLatitudeDeg) <= 90
+        && Math.Max(Math.Abs(FirstParallelDeg), Math.Abs(SecondParallelDeg)) < 90
+        && !(IsConic && FirstParallelDeg == -SecondParallelDeg);
+
     public string ToProjString(double metresPerUnit)
     {
         string method = IsConic ? Invariant($"lcc +lat_1={FirstParallelDeg} +lat_2={SecondParallelDeg}") : "tmerc";
