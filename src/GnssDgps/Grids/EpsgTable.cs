@@ -17,8 +17,9 @@ internal static class EpsgTable
     public static GridDefinition Grid(int code)
     {
         string key = code.ToString(CultureInfo.InvariantCulture);
-        string[] row = Rows().FirstOrDefault(each => each[1] == key && each[0] != "datum") ?? throw new DgpsException(
-            ErrorCode.UnknownGrid, $"EPSG:{key} is no coordinate system of the EPSG dataset v10.076. Check the code, or give a .prj file.");
+        string[] row = Rows($"\t{key}\t").FirstOrDefault(each => each[1] == key && each[0] != "datum") ?? throw new DgpsException(
+            ErrorCode.UnknownGrid,
+            $"EPSG:{key} is no coordinate system of the EPSG dataset v10.076. Check the code, or give a .prj file.");
         string title = $"EPSG:{key} ({row[2]})";
         return row[0] switch
         {
@@ -31,14 +32,17 @@ internal static class EpsgTable
         };
     }
 
+    /// <summary>The codes of all grids that are offered.</summary>
+    public static IEnumerable<int> Offered() => Rows("grid\t").Select(row => Code(row[1]));
+
     /// <summary>The grids that are offered on a datum.</summary>
     public static IEnumerable<GridDefinition> GridsOn(EpsgDatum datum)
     {
         string key = Invariant($"{datum.Datum.EpsgCode}");
-        return Rows().Where(row => row[0] == "grid" && row[3] == key).Select(row => Grid(row, datum));
+        return Rows($"\t{key}\t").Where(row => row[0] == "grid" && row[3] == key).Select(row => Grid(row, datum));
     }
 
-    public static IEnumerable<EpsgDatum> Datums() => Rows().TakeWhile(row => row[0] == "datum").Select(row =>
+    public static IEnumerable<EpsgDatum> Datums() => Rows("").TakeWhile(row => row[0] == "datum").Select(row =>
         new EpsgDatum(new GridDatum(Code(row[1]), row[2]), Number(row[3]), Number(row[4]), row[5] == "modern", [row[2], .. row[6..]]));
 
     public static string NeedsShift(string grid, string datum) =>
@@ -71,14 +75,18 @@ internal static class EpsgTable
         };
     }
 
-    private static IEnumerable<string[]> Rows()
+    /// <summary>The lines that hold a text, split into fields. Splitting all of them would take most of a look-up's time.</summary>
+    private static IEnumerable<string[]> Rows(string holding)
     {
         using Stream packed = typeof(EpsgTable).Assembly.GetManifestResourceStream("epsg.tsv.gz")
             ?? throw new InvalidOperationException("The EPSG table is missing from the assembly.");
         using var reader = new StreamReader(new GZipStream(packed, CompressionMode.Decompress));
         while (reader.ReadLine() is { } line)
         {
-            yield return line.Split('\t');
+            if (line.Contains(holding, StringComparison.Ordinal))
+            {
+                yield return line.Split('\t');
+            }
         }
     }
 
