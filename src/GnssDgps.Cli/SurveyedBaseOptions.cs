@@ -64,7 +64,8 @@ internal static class SurveyedBaseOptions
         (string numbers, double metresPerHeightUnit) = WithoutHeightUnit(text.Trim(), grid);
         if (numbers.Split([',', ';', ' ', '\t'], StringSplitOptions.RemoveEmptyEntries) is not [var first, var second, var third])
         {
-            throw new UsageException($"{GridName}: '{text}' is not three numbers, E,N,H, with points for decimals and no other separators.");
+            throw new UsageException(
+                $"{GridName}: '{text}' is not three numbers, E,N,H, with points for decimals and no other separators.");
         }
 
         double easting = TypedValues.Number(GridName, first.TrimStart('E'), -LargestCoordinate, LargestCoordinate);
@@ -75,7 +76,8 @@ internal static class SurveyedBaseOptions
         bool isPlace = double.Hypot(backEasting - easting, backNorthing - northing) < RoundTripTolerance;
         if (!grid.Covers(place) && grid.Covers(grid.Unproject(easting: northing, northing: easting)))
         {
-            throw new UsageException($"{GridName}: '{text}' is outside the area of {grid}, and seems to be in the wrong order: easting comes first.");
+            throw new UsageException(
+                $"{GridName}: '{text}' is outside the area of {grid}, and seems to be in the wrong order: easting comes first.");
         }
 
         return isPlace ? place : throw new UsageException(

@@ -25,11 +25,12 @@ public static class TrackWriter
 
     /// <summary>Writes to a stream, which is left open.</summary>
     /// <exception cref="InputFileException">The geoid has no value somewhere on the track. Nothing has then been written.</exception>
-    public static void Write(DgpsResult result, Stream stream, TrackFormat format, GeoidGrid? geoid = null, CancellationToken cancellationToken = default) =>
+    public static void Write(
+        DgpsResult result, Stream stream, TrackFormat format, GeoidGrid? geoid = null, CancellationToken cancellationToken = default) =>
         Write(result, new ExportOptions { Geoid = geoid }, stream, format, cancellationToken);
 
     /// <summary>Writes to a stream, which is left open. CSV gets the grid's easting and northing.</summary>
-    /// <exception cref="DgpsException">The geoid lacks a value, or the track is not on the grid's datum. Nothing is then written.</exception>
+    /// <exception cref="DgpsException">The geoid lacks a value, or the track is not on the grid's datum.</exception>
     public static void Write(
         DgpsResult result, ExportOptions options, Stream stream, TrackFormat format, CancellationToken cancellationToken = default)
     {

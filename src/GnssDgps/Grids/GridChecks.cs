@@ -25,7 +25,8 @@ internal static class GridChecks
     /// <summary>Refuses positions that are better than the gap between their frame and the grid's datum.</summary>
     public static void RequireDatum(MapGrid grid, DgpsResult result)
     {
-        if (result.Frame is not { } frame || IsOnDatum(grid, frame) || !(result.HasBase || result.CorrectionSource == CorrectionSource.PreciseProducts))
+        bool isPrecise = result.HasBase || result.CorrectionSource == CorrectionSource.PreciseProducts;
+        if (result.Frame is not { } frame || IsOnDatum(grid, frame) || !isPrecise)
         {
             return;
         }
@@ -41,13 +42,13 @@ internal static class GridChecks
     public static IEnumerable<Diagnostic> Warnings(MapGrid grid, DgpsResult result)
     {
         GridDefinition definition = grid.Definition;
-        IEnumerable<Geodetic> places = result.Epochs.Select(epoch => epoch.Position).OfType<Ecef>().Select(position => position.ToGeodetic());
+        IEnumerable<Geodetic> places = result.Epochs.Select(epoch => epoch.Position).OfType<Ecef>().Select(each => each.ToGeodetic());
         foreach (Geodetic place in places.Where(place => !grid.Covers(place)).Take(1))
         {
             yield return new Diagnostic(
                 DiagnosticCode.OutsideArea,
-                Invariant($"The track at {place.LatitudeDeg:F2}, {place.LongitudeDeg:F2} is outside the area of {grid}: {definition.Area}. ")
-                + "Distances in the grid are distorted there. Check that this is the grid and zone of the site.");
+                Invariant($"The track at {place.LatitudeDeg:F2}, {place.LongitudeDeg:F2} is outside the area of {grid}: ")
+                + $"{definition.Area}. Distances in the grid are distorted there. Check that this is the grid and zone of the site.");
         }
 
         if (result.Frame is { } frame && !IsOnDatum(grid, frame))

@@ -33,7 +33,7 @@ internal sealed record GridDatum(int? EpsgCode, string Name)
         _ => null,
     };
 
-    /// <summary>Whether it is NAD83 of 1986 or of the HARN. Their grids are much used with later realisations, up to a metre away.</summary>
+    /// <summary>NAD83 of 1986 or of the HARN, whose grids are much used with later realisations up to a metre away.</summary>
     public bool IsEarlyNad83 => EpsgCode is 6269 or 6152;
 
     /// <summary>Whether positions in a frame that the user chose may be put in a grid of this datum.</summary>

@@ -25,7 +25,9 @@ internal sealed record GridDefinition(string Name, GridDatum Datum, ProjectionPa
             return double.Hypot(own.EastingM - others.EastingM, own.NorthingM - others.NorthingM) < 0.001;
         }
 
-        return UnitName == other.UnitName && Agree(other.Area.SouthDeg, other.Area.WestDeg) && Agree(other.Area.NorthDeg, other.Area.EastDeg);
+        return UnitName == other.UnitName
+            && Agree(other.Area.SouthDeg, other.Area.WestDeg)
+            && Agree(other.Area.NorthDeg, other.Area.EastDeg);
     }
 }
 
@@ -42,5 +44,6 @@ internal readonly record struct GridArea(double SouthDeg, double NorthDeg, doubl
         && place.LatitudeDeg <= NorthDeg + MarginDeg
         && Math.Abs(Math.IEEERemainder(place.LongitudeDeg - WestDeg - (WidthDeg / 2), 360)) <= (WidthDeg / 2) + MarginDeg;
 
-    public override string ToString() => Invariant($"latitudes {SouthDeg:0.##} to {NorthDeg:0.##} and longitudes {WestDeg:0.##} to {EastDeg:0.##}");
+    public override string ToString() =>
+        Invariant($"latitudes {SouthDeg:0.##} to {NorthDeg:0.##} and longitudes {WestDeg:0.##} to {EastDeg:0.##}");
 }

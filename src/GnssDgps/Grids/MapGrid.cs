@@ -23,7 +23,8 @@ public sealed class MapGrid
     public string Name => Definition.Name;
 
     /// <summary>What PROJ takes for it: <c>EPSG:32654</c>, or a PROJ string where it has no code.</summary>
-    public string ProjName => Definition.EpsgCode is { } code ? Invariant($"EPSG:{code}") : Definition.Parameters.ToProjString(MetresPerUnit);
+    public string ProjName =>
+        Definition.EpsgCode is { } code ? Invariant($"EPSG:{code}") : Definition.Parameters.ToProjString(MetresPerUnit);
 
     /// <summary>The name of its datum, such as <c>ETRS89</c>.</summary>
     public string DatumName => Definition.Datum.Name;
@@ -86,7 +87,7 @@ public sealed class MapGrid
     /// <summary>Whether a place is within the bounds of the grid's area of use, or 0.1° from them.</summary>
     public bool Covers(Geodetic place) => Definition.Area.Contains(place);
 
-    /// <summary>What <see cref="DgpsOptions.WithFrame"/> needs so that a located base, or a track with no base, is on the grid's datum.</summary>
+    /// <summary>What <see cref="DgpsOptions.WithFrame"/> needs to put a located base, or a track with none, on this datum.</summary>
     /// <param name="chosen">The user's own choice, which is kept if it is a realisation of that datum.</param>
     /// <returns>Null for a grid on WGS 84, which needs no conversion.</returns>
     /// <exception cref="DgpsException">No transformation to the datum is known, or the choice is of another datum.</exception>

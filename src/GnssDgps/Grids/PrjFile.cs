@@ -17,7 +17,7 @@ internal sealed class PrjFile(string file)
     /// <summary>The modern ellipsoids' semi-axes agree within this; that of WGS 72 is 2 m off.</summary>
     private const double EllipsoidToleranceM = 1;
 
-    /// <summary>How far from its origin a grid that EPSG does not list is presumed to hold, east and west or from a cone's parallels.</summary>
+    /// <summary>How far from its central meridian, or a cone from its parallels, an unlisted grid is presumed to hold.</summary>
     private const double PresumedReachDeg = 6;
 
     /// <summary>A cone's scale does not change along a parallel, so it may reach across a continent.</summary>
@@ -36,7 +36,8 @@ internal sealed class PrjFile(string file)
         WktNode system = ProjectedSystem(root);
         WktNode geographic = Required(system, "GEOGCS", "BASEGEOGCRS", "BASEGEODCRS");
         WktNode ellipsoid = Required(geographic, "SPHEROID", "ELLIPSOID");
-        WktNode unit = system.Child(UnitKeywords) ?? system.Child("AXIS")?.Child(UnitKeywords) ?? throw Damaged(system.Line, "It has no UNIT.");
+        WktNode unit = system.Child(UnitKeywords) ?? system.Child("AXIS")?.Child(UnitKeywords)
+            ?? throw Damaged(system.Line, "It has no UNIT.");
         (string unitName, double metresPerUnit) = LengthUnit(unit);
         WktNode stated = Required(geographic, "DATUM", "ENSEMBLE", "GEODETICDATUM", "TRF");
         EpsgDatum? listed = ListedDatum(stated);
@@ -123,12 +124,13 @@ internal sealed class PrjFile(string file)
     private bool StatesShift(WktNode root) =>
         root.Descendant("ABRIDGEDTRANSFORMATION") is not null
         || root.Descendant("EXTENSION")?.Name == "PROJ4_GRIDS"
-        || (root.Descendant("TOWGS84") is { } shift && new Ecef(Number(shift, 0), Number(shift, 1), Number(shift, 2)).Length > LargestShiftM);
+        || (root.Descendant("TOWGS84") is { } shift
+            && new Ecef(Number(shift, 0), Number(shift, 1), Number(shift, 2)).Length > LargestShiftM);
 
     private (string Name, double Metres) LengthUnit(WktNode unit)
     {
         double metres = Number(unit, 1) > 0 ? Number(unit, 1) : throw Damaged(unit.Line, "Its unit has no length.");
-        return KnownUnits.FirstOrDefault(known => Math.Abs((metres / known.Metres) - 1) < UnitTolerance, (unit.Name, metres));
+        return KnownUnits.FirstOrDefault(known => Math.Abs((metres / known.Metres) - 1) < UnitTolerance, (unit.Name, Metres: metres));
     }
 
     private ProjectionParameters Parameters(WktNode system, WktNode geographic, WktNode ellipsoid, double metresPerUnit)
@@ -143,7 +145,8 @@ internal sealed class PrjFile(string file)
             "LAMBERTCONICCONFORMAL1SP" or "LAMBERTCONICCONFORMAL2SP" or "LAMBERTCONICCONFORMAL1SPVARIANTB" => (true, 1),
             _ => throw Unsupported(method, $"{system.Name} has the projection {method.Name}. {EpsgTable.Projections}"),
         };
-        if (axisSign > 0 && system.All("AXIS").FirstOrDefault(axis => axis.Values is [_, var to] && Plain(to) is "WEST" or "SOUTH") is { } turned)
+        WktNode? turned = system.All("AXIS").FirstOrDefault(axis => axis.Values is [_, var to] && Plain(to) is "WEST" or "SOUTH");
+        if (axisSign > 0 && turned is not null)
         {
             throw Unsupported(turned, $"An axis of {system.Name} points west or south, which its projection does not provide for.");
         }
@@ -158,7 +161,8 @@ internal sealed class PrjFile(string file)
         }
 
         double radiansPerUnit = geographic.Child(UnitKeywords) is { } angle ? Number(angle, 1) : double.DegreesToRadians(1);
-        double? Degrees(params string[] names) => Take(radiansPerUnit, names) is { } radians ? Math.Round(double.RadiansToDegrees(radians), 12) : null;
+        double? Degrees(params string[] names) =>
+            Take(radiansPerUnit, names) is { } radians ? Math.Round(double.RadiansToDegrees(radians), 12) : null;
         double? naturalOriginDeg = Degrees("LATITUDEOFORIGIN", "LATITUDEOFNATURALORIGIN");
         double? firstParallelDeg = isConic ? Degrees("STANDARDPARALLEL1", "LATITUDEOF1STSTANDARDPARALLEL") ?? naturalOriginDeg : null;
         double? secondParallelDeg = isConic ? Degrees("STANDARDPARALLEL2", "LATITUDEOF2NDSTANDARDPARALLEL") : null;
@@ -167,7 +171,8 @@ internal sealed class PrjFile(string file)
             IsConic = isConic,
             SemiMajorAxisM = Number(ellipsoid, 1) * (ellipsoid.Child(UnitKeywords) is { } length ? Number(length, 1) : 1),
             InverseFlattening = Number(ellipsoid, 2),
-            OriginLatitudeDeg = Degrees("LATITUDEOFFALSEORIGIN") ?? naturalOriginDeg ?? throw Damaged(method.Line, "It has no latitude of origin."),
+            OriginLatitudeDeg = Degrees("LATITUDEOFFALSEORIGIN") ?? naturalOriginDeg
+                ?? throw Damaged(method.Line, "It has no latitude of origin."),
             OriginLongitudeDeg = Degrees("CENTRALMERIDIAN", "LONGITUDEOFORIGIN", "LONGITUDEOFNATURALORIGIN", "LONGITUDEOFFALSEORIGIN")
                 ?? throw Damaged(method.Line, "It has no central meridian."),
             Scale = axisSign * (Take(1, "SCALEFACTOR", "SCALEFACTORATNATURALORIGIN") ?? 1),
@@ -194,7 +199,8 @@ internal sealed class PrjFile(string file)
             ? value
             : throw Damaged(node.Line, $"Its {node.Keyword} '{node.Name}' lacks a number, or has one with a decimal comma.");
 
-    private InputFileException Damaged(int? line, string cause) => new(ErrorCode.UnknownGrid, file, line, $"This is no usable .prj file. {cause}");
+    private InputFileException Damaged(int? line, string cause) =>
+        new(ErrorCode.UnknownGrid, file, line, $"This is no usable .prj file. {cause}");
 
     private InputFileException Unsupported(WktNode node, string cause) => new(ErrorCode.GridUnsupported, file, node.Line, cause);
 }

@@ -15,7 +15,7 @@ internal sealed record ProjectionParameters
 
     public required double OriginLongitudeDeg { get; init; }
 
-    /// <summary>On the central meridian or the standard parallels. Negative where the axes point west and south: EPSG method 9808.</summary>
+    /// <summary>On the central meridian or the standard parallels. Negative for axes west and south: EPSG method 9808.</summary>
     public required double Scale { get; init; }
 
     public double FirstParallelDeg { get; init; }

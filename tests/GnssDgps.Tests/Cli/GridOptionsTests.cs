@@ -66,7 +66,8 @@ public class GridOptionsTests
     {
         var grid = MapGrid.FromEpsg(32719);
 
-        GridOptions.Summary(Tracks.EveryQuality, grid).Should().ContainAll("EPSG:32719", "base's datum is taken to be the grid's", "E 383889.6531, N 6292581.6472");
+        GridOptions.Summary(Tracks.EveryQuality, grid)
+            .Should().ContainAll("EPSG:32719", "base's datum is taken to be the grid's", "E 383889.6531, N 6292581.6472");
         ((double)GridOptions.Json(Tracks.EveryQuality, grid)!["static"]!["easting"]!).Should().Be(383889.6531);
     }
 

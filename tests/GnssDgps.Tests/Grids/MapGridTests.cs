@@ -86,7 +86,8 @@ public class MapGridTests
         var grid = MapGrid.FromEpsg(5972);
 
         grid.ProjName.Should().Be("EPSG:25832");
-        grid.Check(Tracks.EveryQuality).Select(each => each.Code).Should().Equal(DiagnosticCode.OutsideArea, DiagnosticCode.GridHeightsUnused);
+        grid.Check(Tracks.EveryQuality).Select(each => each.Code)
+            .Should().Equal(DiagnosticCode.OutsideArea, DiagnosticCode.GridHeightsUnused);
         MapGrid.FromEpsg(32719).Check(Tracks.EveryQuality).Should().BeEmpty();
     }
 

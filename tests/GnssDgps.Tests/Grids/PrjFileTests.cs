@@ -22,7 +22,8 @@ public class PrjFileTests
     {
         int[] codes = [25832, 2263, 2222, 3448, 2048, 6677];
 
-        MapGrid[] grids = Array.ConvertAll(codes, code => Load(ExternalProgram.Run("projinfo", ["-q", "-o", dialect, $"EPSG:{code}"]).Output));
+        MapGrid[] grids =
+            Array.ConvertAll(codes, code => Load(ExternalProgram.Run("projinfo", ["-q", "-o", dialect, $"EPSG:{code}"]).Output));
 
         ProjJudge.ShouldAgree([.. grids.Zip(codes.Select(ProjJudge.System))]);
         foreach ((MapGrid grid, MapGrid listed) in grids.Zip(codes.Select(MapGrid.FromEpsg)))
@@ -40,7 +41,8 @@ public class PrjFileTests
         [
             Load(Site),
             Load(Changed("Transverse_Mercator", "Transverse_Mercator_South_Orientated")),
-            Load(Changed("Transverse_Mercator", "Lambert_Conformal_Conic_1SP").Replace("\"Meter\",1.0", "\"Foot\",0.3048", StringComparison.Ordinal)),
+            Load(Changed("Transverse_Mercator", "Lambert_Conformal_Conic_1SP")
+                .Replace("\"Meter\",1.0", "\"Foot\",0.3048", StringComparison.Ordinal)),
         ];
 
         grids.Should().OnlyContain(grid => grid.ProjName.StartsWith("+proj=", StringComparison.Ordinal));
