@@ -186,6 +186,12 @@ internal sealed class PrjFile(string file)
             throw Unsupported(extra, $"The parameter {extra.Name} is repeated, or is not one of {method.Name}.");
         }
 
+        // No such grid is in EPSG, and PROJ 9.1 takes none.
+        if (parameters.Scale < 0 && (isConic || parameters.FalseEastingM != 0 || parameters.FalseNorthingM != 0))
+        {
+            throw Unsupported(method, "Axes that point west and south are supported only in a transverse Mercator with no false origin.");
+        }
+
         return parameters.AreSound ? parameters : throw Damaged(method.Line, "Its scale or its latitudes give no projection.");
     }
 

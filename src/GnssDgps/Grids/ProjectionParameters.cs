@@ -37,13 +37,9 @@ internal sealed record ProjectionParameters
     public string ToProjString(double metresPerUnit)
     {
         string method = IsConic ? Invariant($"lcc +lat_1={FirstParallelDeg} +lat_2={SecondParallelDeg}") : "tmerc";
-
-        // PROJ adds the false origin before it turns the axes.
-        string falseOrigin = Scale < 0
-            ? Invariant($"+x_0={0 - FalseEastingM} +y_0={0 - FalseNorthingM} +axis=wsu")
-            : Invariant($"+x_0={FalseEastingM} +y_0={FalseNorthingM}");
+        string axes = Scale < 0 ? "+axis=wsu" : Invariant($"+x_0={FalseEastingM} +y_0={FalseNorthingM}");
         string unit = metresPerUnit == 1 ? "+units=m" : Invariant($"+to_meter={metresPerUnit}");
-        return Invariant($"+proj={method} +lat_0={OriginLatitudeDeg} +lon_0={OriginLongitudeDeg} +k_0={Math.Abs(Scale)} {falseOrigin} ")
+        return Invariant($"+proj={method} +lat_0={OriginLatitudeDeg} +lon_0={OriginLongitudeDeg} +k_0={Math.Abs(Scale)} {axes} ")
             + Invariant($"+a={SemiMajorAxisM} +rf={InverseFlattening} {unit} +no_defs");
     }
 }

@@ -40,7 +40,8 @@ public class PrjFileTests
         MapGrid[] grids =
         [
             Load(Site),
-            Load(Changed("Transverse_Mercator", "Transverse_Mercator_South_Orientated")),
+            Load(Changed("1.00002", "-1")
+                .Replace("5000.0", "0", StringComparison.Ordinal).Replace("2000.0", "0", StringComparison.Ordinal)),
             Load(Changed("Transverse_Mercator", "Lambert_Conformal_Conic_1SP")
                 .Replace("\"Meter\",1.0", "\"Foot\",0.3048", StringComparison.Ordinal)),
         ];
@@ -55,6 +56,7 @@ public class PrjFileTests
     [InlineData("6378137.0", "6377397.155", ErrorCode.GridUnsupported, "shift")]
     [InlineData("Transverse_Mercator", "Cassini", ErrorCode.GridUnsupported, "line 2*projection Cassini")]
     [InlineData("Scale_Factor", "XY_Plane_Rotation", ErrorCode.GridUnsupported, "line 4*XY_Plane_Rotation")]
+    [InlineData("1.00002", "-1", ErrorCode.GridUnsupported, "false origin")]
     [InlineData("9.5", "9,5", ErrorCode.UnknownGrid, "line 3*decimal comma")]
     [InlineData("1.00002", "0", ErrorCode.UnknownGrid, "no projection")]
     [InlineData("\"25832\"]]", "", ErrorCode.UnknownGrid, "ends before")]
