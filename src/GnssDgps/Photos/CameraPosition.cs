@@ -11,7 +11,7 @@ public sealed record CameraPosition
 {
     internal CameraPosition(int number) => Number = number;
 
-    /// <summary>The event's place in its file, counted from 1.</summary>
+    /// <summary>The event's place in its file, counted from 1, and on through the files of later flights.</summary>
     public int Number { get; }
 
     /// <summary>The instant of the exposure, with the camera's delay and without the receiver's clock offset; null where the event has no time.</summary>
@@ -36,11 +36,15 @@ public sealed record CameraPosition
     /// <summary>The image taken at the event; null where none was given or none fits.</summary>
     public Photo? Photo { get; internal init; }
 
-    /// <summary>Whether another image fits the event, or another event the image, about as well.</summary>
+    /// <summary>Whether another image fits the event, or another event the image, about as well. The position is then not to be taken as the image's.</summary>
     public bool IsPhotoAmbiguous { get; internal init; }
 
-    /// <summary>The image's file name, or else a name such as <c>event_0012</c>.</summary>
-    public string Label => Photo?.Name ?? string.Create(CultureInfo.InvariantCulture, $"event_{Number:D4}");
+    /// <summary>The image's file name, after its folder where names repeat, or else a name such as <c>event_0012</c>.</summary>
+    public string Label => PhotoLabel ?? Photo?.Name ?? EventLabel;
+
+    internal string? PhotoLabel { get; init; }
+
+    internal string EventLabel => string.Create(CultureInfo.InvariantCulture, $"event_{Number:D4}");
 
     /// <summary>The label, and the position or the reason why there is none.</summary>
     public override string ToString()

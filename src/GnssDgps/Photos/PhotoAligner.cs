@@ -1,11 +1,5 @@
 namespace GnssDgps.Photos;
 
-/// <summary>Turns a camera's time into the events' time.</summary>
-internal readonly record struct CameraClock(double OffsetS, double Drift)
-{
-    public double ToEventTime(double photoS) => photoS + OffsetS + (Drift * photoS);
-}
-
 /// <summary>The pairs under one clock. <paramref name="ScatterS"/> is their mean misfit, and <paramref name="Score"/> grows with their number and closeness.</summary>
 internal sealed record Alignment(PhotoPair[] Pairs, CameraClock Clock, double ScatterS, double Score);
 
@@ -13,9 +7,6 @@ internal sealed record Alignment(PhotoPair[] Pairs, CameraClock Clock, double Sc
 internal sealed class PhotoAligner(double[] eventsS, double[] photosS, bool wholeSeconds)
 {
     private const int MostRounds = 12;
-
-    /// <summary>Several times what a watch crystal drifts. More freedom would let the fit absorb a wrong match.</summary>
-    private const double MostDrift = 3e-4;
 
     /// <summary>What a pair adds to the score, as a log-likelihood, before its closeness counts.</summary>
     private const double PairWorth = 1.5;
@@ -34,7 +25,7 @@ internal sealed class PhotoAligner(double[] eventsS, double[] photosS, bool whol
         for (int round = 0; round < MostRounds && Pair(clock) is var next && !next.AsSpan().SequenceEqual(pairs); round++)
         {
             pairs = next;
-            clock = next.Length > 0 ? Fit(next) : clock;
+            clock = next.Length > 0 ? CameraClock.Fit([.. next.Select(pair => (photosS[pair.Photo], eventsS[pair.Event]))]) : clock;
         }
 
         // Rounding to the second alone leaves a mean misfit of a quarter second, so a smaller one is luck.
@@ -68,7 +59,7 @@ internal sealed class PhotoAligner(double[] eventsS, double[] photosS, bool whol
         (uint)photo < photosS.Length && (uint)happened < eventsS.Length ? Math.Abs(eventsS[happened] - clock.ToEventTime(photosS[photo])) : double.PositiveInfinity;
 
     /// <summary>The ordered pairing of greatest worth, by dynamic programming over the events within the tolerance of each photo. Chain j uses only the first j events.</summary>
-    private PhotoPair[] Pair(CameraClock clock)
+    public PhotoPair[] Pair(CameraClock clock)
     {
         links.Clear();
         chains[0] = (0, -1);
@@ -109,21 +100,5 @@ internal sealed class PhotoAligner(double[] eventsS, double[] photosS, bool whol
         }
 
         return [.. pairs];
-    }
-
-    /// <summary>The least-squares line through the pairs' differences.</summary>
-    private CameraClock Fit(PhotoPair[] pairs)
-    {
-        double middleS = pairs.Average(pair => photosS[pair.Photo]), offsetS = pairs.Average(pair => eventsS[pair.Event] - photosS[pair.Photo]);
-        double squares = 0, products = 0;
-        foreach (PhotoPair pair in pairs)
-        {
-            double sinceS = photosS[pair.Photo] - middleS;
-            squares = squares + (sinceS * sinceS);
-            products = products + (sinceS * (eventsS[pair.Event] - photosS[pair.Photo] - offsetS));
-        }
-
-        double drift = squares > 0 ? Math.Clamp(products / squares, -MostDrift, MostDrift) : 0;
-        return new CameraClock(offsetS - (drift * middleS), drift);
     }
 }

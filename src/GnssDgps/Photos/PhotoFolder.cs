@@ -1,23 +1,11 @@
 using System.Globalization;
 using GnssDgps.Diagnostics;
-using MetadataExtractor;
-using MetadataExtractor.Formats.Exif;
-using MetadataExtractor.Formats.Jpeg;
-using MetadataExtractor.Formats.Tiff;
-using Directory = System.IO.Directory;
 
 namespace GnssDgps.Photos;
 
 /// <summary>The JPEG and TIFF images in a folder, with their EXIF times. The files are only read.</summary>
 public sealed class PhotoFolder
 {
-    /// <summary>Each time tag with the tag of its fraction of a second, best first. The plain DateTime tag changes when an image is edited, so it is not used.</summary>
-    private static readonly (int Time, int Fraction)[] TimeTags =
-    [
-        (ExifDirectoryBase.TagDateTimeOriginal, ExifDirectoryBase.TagSubsecondTimeOriginal),
-        (ExifDirectoryBase.TagDateTimeDigitized, ExifDirectoryBase.TagSubsecondTimeDigitized),
-    ];
-
     private PhotoFolder(IReadOnlyList<Photo> photos, IReadOnlyList<string> unreadable, IReadOnlyList<Diagnostic> warnings)
     {
         Photos = photos;
@@ -67,9 +55,9 @@ public sealed class PhotoFolder
         foreach (string file in files)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            if (ReadTime(file, out string cause) is DateTime time)
+            if (ImageReader.Read(file, out string cause) is { } photo)
             {
-                photos.Add(new Photo(file, time));
+                photos.Add(photo);
             }
             else
             {
@@ -100,41 +88,5 @@ public sealed class PhotoFolder
         {
             throw new InputFileException(ErrorCode.FileUnreadable, path, null, $"The folder cannot be read: {error.Message}", error);
         }
-    }
-
-    private static DateTime? ReadTime(string file, out string cause)
-    {
-        try
-        {
-            using var stream = new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            bool isJpeg = stream.ReadByte() == 0xFF;
-            stream.Position = 0;
-            cause = "no EXIF time";
-            return TimeIn([.. (isJpeg ? JpegMetadataReader.ReadMetadata(stream, [new ExifReader()]) : TiffMetadataReader.ReadMetadata(stream)).OfType<ExifDirectoryBase>()]);
-        }
-        catch (Exception error) when (error is not OutOfMemoryException)
-        {
-            // The parsers throw many kinds of exception on damaged files, and one bad image must not stop the rest.
-            cause = error is UnauthorizedAccessException or FileNotFoundException ? "cannot be opened" : "damaged or not an image";
-            return null;
-        }
-    }
-
-    private static DateTime? TimeIn(ExifDirectoryBase[] directories)
-    {
-        foreach ((int timeTag, int fractionTag) in TimeTags)
-        {
-            foreach (ExifDirectoryBase directory in directories)
-            {
-                if (DateTime.TryParseExact(directory.GetString(timeTag)?.Trim(), ["yyyy:MM:dd HH:mm:ss", "yyyy-MM-dd HH:mm:ss"], CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime time))
-                {
-                    // The tag holds the digits after the decimal point, so "05" is 50 ms and "5" is 500 ms.
-                    bool hasFraction = double.TryParse($"0.{directory.GetString(fractionTag)?.Trim()}", NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double fractionS);
-                    return hasFraction ? time.AddTicks((long)Math.Round(fractionS * TimeSpan.TicksPerSecond)) : time;
-                }
-            }
-        }
-
-        return null;
     }
 }

@@ -19,11 +19,11 @@ internal static class PhotoMatcher
     private const double RivalMargin = 2.5;
 
     /// <param name="eventsS">The events' times, ascending.</param>
-    /// <param name="photosS">The photos' times since the first, ascending.</param>
+    /// <param name="photosS">The photos' times, ascending.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static PhotoMatch Match(double[] eventsS, double[] photosS, CancellationToken cancellationToken)
     {
-        bool wholeSeconds = Array.TrueForAll(photosS, time => Math.Abs(time - Math.Round(time)) < 1e-4);
+        bool wholeSeconds = AreWholeSeconds(photosS);
         PhotoMatch match = Match(eventsS, photosS, wholeSeconds, cancellationToken);
         if (wholeSeconds || match.Pairs.Length == Math.Min(eventsS.Length, photosS.Length))
         {
@@ -34,6 +34,9 @@ internal static class PhotoMatcher
         PhotoMatch coarse = Match(eventsS, photosS, wholeSeconds: true, cancellationToken);
         return !coarse.HasRival && coarse.Pairs.Length > (1.1 * match.Pairs.Length) + RivalMargin ? coarse : match;
     }
+
+    public static bool AreWholeSeconds(double[] photosS) =>
+        Array.TrueForAll(photosS, timeS => Math.Abs(Math.IEEERemainder(timeS - photosS[0], 1)) < 1e-4);
 
     private static PhotoMatch Match(double[] eventsS, double[] photosS, bool wholeSeconds, CancellationToken cancellationToken)
     {

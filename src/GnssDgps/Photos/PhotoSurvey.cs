@@ -19,7 +19,7 @@ public sealed class PhotoSurvey
         LeapSeconds = leapSeconds;
     }
 
-    /// <summary>One entry per event, with a position or not, in the order of the file.</summary>
+    /// <summary>One entry per event, with a position or not, in the order of the file. An event with several images has one for each.</summary>
     public IReadOnlyList<CameraPosition> Cameras { get; }
 
     /// <summary>The images that fit no event, in the order taken.</summary>
@@ -36,10 +36,24 @@ public sealed class PhotoSurvey
     /// <inheritdoc cref="DgpsResult.Frame"/>
     internal CoordinateFrame? Frame { get; private init; }
 
-    /// <summary>Finds where the camera was at each event.</summary>
+    /// <summary>Finds where the camera was at each event, and refuses marks or images that do not belong to the track.</summary>
+    /// <exception cref="DgpsException">
+    /// No event lies within the track, images were given and none has an event, or a known event cannot be used.
+    /// </exception>
+    /// <exception cref="ArgumentOutOfRangeException">The delay is not within a minute.</exception>
+    public static PhotoSurvey Create(DgpsResult result, PhotoSurveyOptions options, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        ArgumentNullException.ThrowIfNull(options);
+        PhotoSurvey survey = Build(result, options, cancellationToken);
+        SurveyChecks.ThrowIfUnrelated(survey, result);
+        return survey;
+    }
+
+    /// <summary>Finds where the camera was at each event. What <see cref="Create"/> refuses is only a warning here.</summary>
     /// <param name="result">The rover's track.</param>
     /// <param name="marks">The exposures, as from <see cref="MarkFile"/>; null for the external events of the rover's recording.</param>
-    /// <param name="photos">Images to match to the events by the intervals between them, as from <see cref="PhotoFolder"/>.</param>
+    /// <param name="photos">Images to match to the events by their numbers and times, as from <see cref="PhotoFolder"/>.</param>
     /// <param name="cameraDelayS">Seconds from an event to its exposure; negative if the exposure comes first.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentOutOfRangeException">The delay is not within a minute.</exception>
@@ -47,22 +61,53 @@ public sealed class PhotoSurvey
         DgpsResult result, IEnumerable<CameraMark>? marks = null, IEnumerable<Photo>? photos = null, double cameraDelayS = 0, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(result);
+        var options = new PhotoSurveyOptions { Marks = marks?.ToArray(), Photos = photos?.ToArray(), CameraDelayS = cameraDelayS };
+        return Build(result, options, cancellationToken);
+    }
+
+    /// <summary>How many events have a position, and how many images are left over.</summary>
+    public override string ToString()
+    {
+        CameraPosition[] events = [.. Cameras.DistinctBy(camera => camera.Number)];
+        int located = events.Count(camera => camera.Position is not null);
+        return string.Create(
+            CultureInfo.InvariantCulture,
+            $"{located} of {events.Length} events with a position, {UnmatchedPhotos.Count} images unmatched");
+    }
+
+    private static PhotoSurvey Build(DgpsResult result, PhotoSurveyOptions options, CancellationToken cancellationToken)
+    {
+        CameraMark[]? marks = options.Marks?.ToArray();
+        CameraPosition[] events = Place(result, marks, options.CameraDelayS, cancellationToken);
+        PhotoNaming? naming = options.Photos is null && options.KnownEvents.Count == 0
+            ? null
+            : new PhotoNaming(events, marks, options.Photos ?? [], options.KnownEvents, cancellationToken);
+        Diagnostic[] warnings =
+        [
+            .. SurveyChecks.OfEvents(events, result),
+            .. marks is null ? [] : SurveyChecks.OfAntennasWithMarks(result),
+            .. naming?.Warnings ?? [],
+        ];
+        CameraPosition[] cameras = naming?.Cameras ?? events;
+        return new PhotoSurvey(cameras.AsReadOnly(), (naming?.Unmatched ?? []).AsReadOnly(), warnings.AsReadOnly(), result.LeapSeconds)
+        {
+            InputFiles = result.InputFiles,
+            Frame = result.Frame,
+        };
+    }
+
+    /// <summary>One entry per mark, or else per external event of the recording.</summary>
+    private static CameraPosition[] Place(DgpsResult result, CameraMark[]? marks, double cameraDelayS, CancellationToken cancellationToken)
+    {
         if (!(Math.Abs(cameraDelayS) <= 60))
         {
             throw new ArgumentOutOfRangeException(nameof(cameraDelayS), cameraDelayS, "The delay must be from -60 to 60 seconds.");
         }
 
         var track = new TrackInterpolator(result.Epochs);
-        CameraPosition[] cameras = marks is null
+        return marks is null
             ? [.. result.Events.Where(each => each.Kind == RecordingEventKind.External).Select(AtEvent)]
             : [.. marks.Select((mark, index) => AtCamera(At(index, mark.Time), mark))];
-        List<Diagnostic> warnings = [.. PositionWarnings(cameras, result.RoverName)];
-        Photo[] unmatched = photos is null ? [] : Name(cameras, photos, warnings, cancellationToken);
-        return new PhotoSurvey(cameras.AsReadOnly(), unmatched.AsReadOnly(), warnings.AsReadOnly(), result.LeapSeconds)
-        {
-            InputFiles = result.InputFiles,
-            Frame = result.Frame,
-        };
 
         CameraPosition AtEvent(RecordingEvent pulse, int index) => pulse.HasInvalidTime
             ? new CameraPosition(index + 1) { Time = pulse.Time?.AddSeconds(cameraDelayS), Reason = CameraReason.InvalidTime }
@@ -79,61 +124,9 @@ public sealed class PhotoSurvey
         CameraPosition AtCamera(CameraPosition marker, CameraMark mark) => marker with { Position = marker.Position?.Offset(result.Rover.AntennaOffset + mark.AntennaToCamera) };
     }
 
-    /// <summary>How many events have a position, and how many images are left over.</summary>
-    public override string ToString()
-    {
-        int located = Cameras.Count(camera => camera.Position is not null);
-        return string.Create(
-            CultureInfo.InvariantCulture,
-            $"{located} of {Cameras.Count} events with a position, {UnmatchedPhotos.Count} images unmatched");
-    }
-
     /// <summary>Names the source of a corrected position, and adds the error of a located base.</summary>
     private static CameraPosition WithSource(CameraPosition camera, DgpsResult result) =>
         camera is { Quality: >= SolutionQuality.Code, Covariance: { } own }
             ? camera with { CorrectionSource = result.CorrectionSource, Covariance = result.AbsoluteCovariance(own) ?? own }
             : camera;
-
-    private static Diagnostic[] PositionWarnings(CameraPosition[] cameras, string rover) => cameras.Length == 0
-        ? [new Diagnostic(DiagnosticCode.NoEvents, "There are no camera events (RINEX flag 5). A DJI drone keeps them in a .MRK file: give that as the marks.") { File = rover }]
-        : Listing.Warn(
-            DiagnosticCode.EventsWithoutPosition,
-            "Events without a position",
-            cameras.Where(each => each.Position is null).GroupBy(each => each.Reason).Select(group => $"{Listing.Number(group.Count())} {group.Key.Key()}"))
-            .Select(warning => warning with { Count = cameras.Count(each => each.Position is null) }).ToArray();
-
-    /// <summary>Gives each camera its photo, and returns the photos left over.</summary>
-    private static Photo[] Name(CameraPosition[] cameras, IEnumerable<Photo> photos, List<Diagnostic> warnings, CancellationToken cancellationToken)
-    {
-        CameraPosition[] events = [.. cameras.Where(each => each.Time is not null).OrderBy(each => each.Time)];
-
-        // Within one second the camera's counter gives the order; a shorter name has the smaller number.
-        Photo[] shots = [.. photos.OrderBy(each => each.CameraTime).ThenBy(each => each.Name.Length).ThenBy(each => each.Name, StringComparer.Ordinal)];
-        PhotoMatch match = PhotoMatcher.Match(
-            Array.ConvertAll(events, each => each.Time!.Value - events[0].Time!.Value),
-            Array.ConvertAll(shots, each => (each.CameraTime - shots[0].CameraTime).TotalSeconds),
-            cancellationToken);
-        bool[] used = new bool[shots.Length];
-        foreach (PhotoPair pair in match.Pairs)
-        {
-            used[pair.Photo] = true;
-            cameras[events[pair.Event].Number - 1] = events[pair.Event] with { Photo = shots[pair.Photo], IsPhotoAmbiguous = match.HasRival || pair.HasRival };
-        }
-
-        Photo[] unmatched = [.. shots.Where((_, index) => !used[index])];
-        if (match.HasRival)
-        {
-            const string Message = "The match of images to events is ambiguous: the intervals are so regular that it fits about as well when shifted by a shot or more. Check one image against its position.";
-            warnings.Add(new Diagnostic(DiagnosticCode.AmbiguousPhotoMatch, Message) { Count = match.Pairs.Length });
-        }
-        else
-        {
-            warnings.AddRange(Listing.Warn(DiagnosticCode.AmbiguousPhotoMatch, "The match is ambiguous where a leftover image or event fits as well", cameras.Where(each => each.IsPhotoAmbiguous).Select(each => each.Label)));
-        }
-
-        string cause = match.Pairs.Length == 0 ? "The images' intervals do not fit the events', so they seem to be of another flight" : "Images without an event";
-        warnings.AddRange(Listing.Warn(DiagnosticCode.PhotosWithoutEvent, cause, unmatched.Select(each => each.Name)));
-        warnings.AddRange(Listing.Warn(DiagnosticCode.EventsWithoutPhoto, "Events without an image", cameras.Where(each => each.Photo is null).Select(each => Listing.Number(each.Number))));
-        return unmatched;
-    }
 }
