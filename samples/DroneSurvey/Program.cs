@@ -16,8 +16,8 @@ try
 {
     PhotoFolder? images = paths.Length > 4 ? PhotoFolder.Read(paths[4]) : null;
     MarkFile? marks = paths.Length > 5 ? MarkFile.Read(paths[5]) : null;
-    DgpsResult result = DgpsProcessor.Process(paths[0], paths[1], paths[2]);
-    PhotoSurvey survey = PhotoSurvey.Locate(result, marks?.Marks, images?.Photos);
+    DgpsResult result = DgpsProcessor.Configure().WithRoverPhaseCentre(marks is not null).Process(paths[0], paths[1], paths[2]);
+    PhotoSurvey survey = PhotoSurvey.Create(result, new PhotoSurveyOptions { Marks = marks?.Marks, Photos = images?.Photos });
 
     foreach (Diagnostic warning in (Diagnostic[])[.. images?.Diagnostics ?? [], .. marks?.Diagnostics ?? [], .. result.Warnings, .. survey.Warnings])
     {

@@ -10,17 +10,46 @@ namespace GnssDgps.Cli;
 /// <summary>The options of <c>process</c> and <c>locate</c> that give a position for every photo.</summary>
 internal sealed class PhotoOptions
 {
+    private const string Endings = ".csv, pix4d.csv, .txt for OpenDroneMap, .geojson or .kml";
+
     private readonly Option<string[]> outputFiles;
-    private readonly Option<string> markFile;
+    private readonly Option<string[]> markFiles;
     private readonly Option<string> cameraDelay;
-    private readonly Option<string> photoFolder;
+    private readonly Option<string[]> photoFolders;
+    private readonly Func<ParseResult, Dictionary<string, int>> knownEvents;
 
     public PhotoOptions(OptionSet set)
     {
-        outputFiles = set.Files("--photo-output", "Write a position for each camera event as .csv, as pix4d.csv, or as .txt for OpenDroneMap; may be repeated.");
-        markFile = set.Text("--marks", "FILE", "Take the camera events from a DJI .MRK file (default: the rover's events).");
+        outputFiles = set.Files("--photo-output", $"Write a position for each camera event as {Endings}; may be repeated.");
+        markFiles = set.Files("--marks", "Take the camera events from DJI .MRK files, one per flight (default: the rover's events).");
         cameraDelay = set.Text("--camera-delay", "S", "Seconds from an event to its exposure (default: 0).");
-        photoFolder = set.Text("--photos", "DIR", "Name the events after the images in this folder, by their EXIF times.");
+        photoFolders = set.Files("--photos", "Name the events after the images in these folders, by their numbers and EXIF times.");
+        photoFolders.HelpName = "DIR";
+        knownEvents = AddKnownEvents(set);
+        set.Then((parsed, options) => parsed.GetValue(markFiles) is { Length: > 0 } ? options.WithRoverPhaseCentre() : options);
+    }
+
+    /// <summary>The option <c>--photo-event</c>; gives the way to read it.</summary>
+    public static Func<ParseResult, Dictionary<string, int>> AddKnownEvents(OptionSet set)
+    {
+        Option<string[]> option = set.Files("--photo-event", "Settle an ambiguous match by naming one image's event; may be repeated.");
+        option.HelpName = "IMAGE=EVENT";
+        option.AllowMultipleArgumentsPerToken = false;
+        return parsed =>
+        {
+            Dictionary<string, int> known = [];
+            foreach (string text in parsed.GetValue(option) ?? [])
+            {
+                int equals = text.LastIndexOf('=');
+                string image = text[..Math.Max(equals, 0)].Trim();
+                if (image.Length == 0 || !known.TryAdd(image, TypedValues.Count(option.Name, text[(equals + 1)..])))
+                {
+                    throw new UsageException($"{option.Name}: '{text}' must name an image once, and its event, as in DSC_0012.JPG=7.");
+                }
+            }
+
+            return known;
+        };
     }
 
     /// <summary>Checks the options and reads the marks and images, so that a mistake shows before the long work.</summary>
@@ -32,17 +61,28 @@ internal sealed class PhotoOptions
         string[] outputs = parsed.GetValue(outputFiles) ?? [];
         if (Array.Find(outputs, path => PhotoWriter.FormatOf(path) is null) is { } unknown)
         {
-            throw new UsageException($"{outputFiles.Name}: the format of '{unknown}' is not known. End the name in .csv, in pix4d.csv, or in .txt for OpenDroneMap.");
+            throw new UsageException($"{outputFiles.Name}: the format of '{unknown}' is not known. End the name in {Endings}.");
         }
 
-        (string? markPath, string? folderPath, string? delay) = (parsed.GetValue(markFile), parsed.GetValue(photoFolder), parsed.GetValue(cameraDelay));
-        double delayS = delay is null ? 0 : TypedValues.Number(cameraDelay.Name, delay, -60, 60);
-        MarkFile? marks = markPath is null ? null : MarkFile.Read(markPath, terminal.Cancellation);
-        PhotoFolder? folder = folderPath is null ? null : PhotoFolder.Read(folderPath, terminal.Cancellation);
-        var job = new PhotoJob(terminal, outputs, marks, folder, delayS)
+        string[] markPaths = parsed.GetValue(markFiles) ?? [];
+        string[] folderPaths = parsed.GetValue(photoFolders) ?? [];
+        string? delay = parsed.GetValue(cameraDelay);
+        var options = new PhotoSurveyOptions
         {
-            Inputs = [.. markPath is null ? [] : new[] { markPath }, .. folder?.Photos.Select(photo => photo.Path) ?? [], .. folder?.Unreadable ?? []],
-            IsAskedFor = outputs.Length > 0 || (markPath ?? folderPath ?? delay) is not null,
+            CameraDelayS = delay is null ? 0 : TypedValues.Number(cameraDelay.Name, delay, -60, 60),
+            KnownEvents = knownEvents(parsed),
+        };
+        if (options.KnownEvents.Count > 0 && folderPaths.Length == 0)
+        {
+            throw new UsageException($"--photo-event needs the images. Add {photoFolders.Name} DIR.");
+        }
+
+        MarkFile? marks = markPaths.Length == 0 ? null : MarkFile.Read(markPaths, terminal.Cancellation);
+        PhotoFolder? folder = folderPaths.Length == 0 ? null : PhotoFolder.Read(folderPaths, terminal.Cancellation);
+        var job = new PhotoJob(terminal, outputs, options with { Marks = marks?.Marks, Photos = folder?.Photos }, folder?.Unreadable.Count ?? 0)
+        {
+            Inputs = [.. markPaths, .. folder?.Photos.Select(photo => photo.Path) ?? [], .. folder?.Unreadable ?? []],
+            IsAskedFor = outputs.Length > 0 || marks is not null || folder is not null || delay is not null,
         };
         Array.ForEach(outputs, path => OutputFile.Check(path, otherInputs.Concat(job.Inputs)));
         foreach (Diagnostic warning in (marks?.Diagnostics ?? []).Concat(folder?.Diagnostics ?? []))
@@ -50,9 +90,10 @@ internal sealed class PhotoOptions
             terminal.Warn(warning);
         }
 
-        if (folder is null && Array.Find(outputs, path => PhotoWriter.FormatOf(path) != PhotoFormat.Csv) is { } unnamed)
+        string? unnamed = Array.Find(outputs, path => PhotoWriter.FormatOf(path) is PhotoFormat.Pix4D or PhotoFormat.OpenDroneMap);
+        if (folder is null && unnamed is not null)
         {
-            terminal.Say("warning", $"{unnamed}: The rows will be named by event, not by image. Add {photoFolder.Name} DIR so that they can be imported.");
+            terminal.Say("warning", $"{unnamed}: The rows will be named by event, not by image. Add {photoFolders.Name} DIR so that they can be imported.");
         }
 
         return job;
@@ -60,9 +101,9 @@ internal sealed class PhotoOptions
 }
 
 /// <summary>The photo options, checked and with their files read.</summary>
-internal sealed class PhotoJob(Terminal terminal, string[] outputs, MarkFile? marks, PhotoFolder? folder, double delayS)
+internal sealed class PhotoJob(Terminal terminal, string[] outputs, PhotoSurveyOptions options, int unreadableCount)
 {
-    /// <summary>The mark file and the images, which no output may overwrite.</summary>
+    /// <summary>The mark files and the images, which no output may overwrite.</summary>
     public required string[] Inputs { get; init; }
 
     /// <summary>Whether any photo option was given. Without one the events are still located, for the report, but nothing is said about them.</summary>
@@ -71,40 +112,57 @@ internal sealed class PhotoJob(Terminal terminal, string[] outputs, MarkFile? ma
     public IReadOnlyList<string> OutputPaths => outputs;
 
     /// <summary>Locates the cameras and shows the warnings.</summary>
-    public PhotoOutcome Locate(DgpsResult result, GeoidGrid? geoid = null)
+    public PhotoOutcome Locate(DgpsResult result, GeoidGrid? geoid = null) => Locate(result, new ExportOptions { Geoid = geoid });
+
+    /// <inheritdoc cref="Locate(DgpsResult, GeoidGrid)"/>
+    /// <exception cref="DgpsException">The marks or the images do not belong to the track.</exception>
+    public PhotoOutcome Locate(DgpsResult result, ExportOptions export)
     {
-        var survey = PhotoSurvey.Locate(result, marks?.Marks, folder?.Photos, delayS, terminal.Cancellation);
-        foreach (Diagnostic warning in IsAskedFor ? survey.Warnings : [])
+        if (!IsAskedFor)
+        {
+            return new PhotoOutcome(PhotoSurvey.Locate(result, cancellationToken: terminal.Cancellation), [], "");
+        }
+
+        var survey = PhotoSurvey.Create(result, options, terminal.Cancellation);
+        foreach (Diagnostic warning in survey.Warnings)
         {
             terminal.Warn(warning);
         }
 
-        return new PhotoOutcome(survey, Array.ConvertAll(outputs, path => (path, (Action<Stream>)(stream => Write(path, survey, stream, geoid)))), IsAskedFor ? Summarise(survey) : "");
+        (string, Action<Stream>) Output(string path) => (path, stream => Write(path, survey, stream, export));
+        return new PhotoOutcome(survey, Array.ConvertAll(outputs, Output), Summarise(survey));
     }
 
-    private void Write(string path, PhotoSurvey survey, Stream stream, GeoidGrid? geoid)
+    private void Write(string path, PhotoSurvey survey, Stream stream, ExportOptions export)
     {
-        PhotoFormat format = PhotoWriter.FormatOf(path)!.Value;
-        IReadOnlyList<CameraPosition> leftOut = PhotoWriter.Write(survey, stream, format, geoid);
+        PhotoFormat format = PhotoWriter.FormatOf(path) ?? PhotoFormat.Csv;
+        IReadOnlyList<CameraPosition> leftOut = PhotoWriter.Write(survey, export, stream, format, terminal.Cancellation);
         if (leftOut.Count > 0)
         {
-            string cause = format == PhotoFormat.Pix4D ? "are left out because they have no position" : "are only comments, because they have no position or a name that OpenDroneMap cannot read (with a space, or # first)";
-            terminal.Say("warning", FormattableString.Invariant($"{path}: {leftOut.Count} of {survey.Cameras.Count} rows {cause}. The first is '{leftOut[0].Label}'."));
+            string cause = format == PhotoFormat.Pix4D
+                ? "are left out because they have no position or an ambiguous match"
+                : "are only comments, because they have no position, an ambiguous match, "
+                    + "or a name that OpenDroneMap cannot read (with a space, or # first)";
+            string counts = FormattableString.Invariant($"{leftOut.Count} of {survey.Cameras.Count}");
+            terminal.Say("warning", $"{path}: {counts} rows {cause}. The first is '{leftOut[0].Label}'.");
         }
     }
 
     private string Summarise(PhotoSurvey survey)
     {
-        IReadOnlyList<CameraPosition> cameras = survey.Cameras;
-        CameraPosition[] placed = [.. cameras.Where(camera => camera.Position is not null)];
+        CameraPosition[] events = [.. survey.Cameras.DistinctBy(camera => camera.Number)];
+        CameraPosition[] placed = Array.FindAll(events, camera => camera.Position is not null);
         string qualities = string.Join(", ", placed.OrderByDescending(camera => camera.Quality)
             .CountBy(camera => camera.Quality.Key(camera.CorrectionSource))
             .Select(group => FormattableString.Invariant($"{group.Value} {group.Key}")));
-        string text = Line("Camera events", $"{placed.Length} of {cameras.Count} have a position{(placed.Length > 0 ? $" ({qualities})" : "")}");
-        int named = cameras.Count(camera => camera.Photo is not null), ambiguous = cameras.Count(camera => camera.IsPhotoAmbiguous);
-        return folder is null ? text : text + Line(
+        string text = Line("Camera events", $"{placed.Length} of {events.Length} have a position{(placed.Length > 0 ? $" ({qualities})" : "")}");
+        int named = survey.Cameras.Count(camera => camera.Photo is not null);
+        int ambiguous = survey.Cameras.Count(camera => camera.IsPhotoAmbiguous);
+        int unmatched = survey.UnmatchedPhotos.Count;
+        int bare = events.Count(camera => camera.Photo is null);
+        return options.Photos is null ? text : text + Line(
             "Images",
-            $"{named} matched ({ambiguous} ambiguous), {survey.UnmatchedPhotos.Count} without an event, {folder.Unreadable.Count} unreadable; {cameras.Count - named} events without an image");
+            $"{named} matched ({ambiguous} ambiguous), {unmatched} without an event, {unreadableCount} unreadable; {bare} events without an image");
 
         static string Line(string label, FormattableString content) => $"{label,-16}{FormattableString.Invariant(content)}\n";
     }

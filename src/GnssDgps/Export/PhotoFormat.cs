@@ -11,4 +11,10 @@ public enum PhotoFormat
 
     /// <summary>OpenDroneMap's <c>geo.txt</c>: <c>.txt</c>.</summary>
     OpenDroneMap = 2,
+
+    /// <summary>A GeoJSON point per camera: <c>.geojson</c>.</summary>
+    GeoJson = 3,
+
+    /// <summary>A KML placemark per camera: <c>.kml</c>.</summary>
+    Kml = 4,
 }

@@ -11,12 +11,12 @@ namespace GnssDgps.Photos;
 public sealed class PhotoSurvey
 {
     private PhotoSurvey(
-        IReadOnlyList<CameraPosition> cameras, IReadOnlyList<Photo> unmatched, IReadOnlyList<Diagnostic> warnings, LeapSeconds leapSeconds)
+        DgpsResult track, IReadOnlyList<CameraPosition> cameras, IReadOnlyList<Photo> unmatched, IReadOnlyList<Diagnostic> warnings)
     {
         Cameras = cameras;
         UnmatchedPhotos = unmatched;
         Warnings = warnings;
-        LeapSeconds = leapSeconds;
+        Track = track;
     }
 
     /// <summary>One entry per event, with a position or not, in the order of the file. An event with several images has one for each.</summary>
@@ -28,13 +28,15 @@ public sealed class PhotoSurvey
     /// <summary>Events without a position, leftovers on both sides and doubts about the match, one per cause.</summary>
     public IReadOnlyList<Diagnostic> Warnings { get; }
 
-    internal LeapSeconds LeapSeconds { get; }
+    internal DgpsResult Track { get; }
+
+    internal LeapSeconds LeapSeconds => Track.LeapSeconds;
 
     /// <summary>The full paths of the files that the track was read from.</summary>
-    internal IReadOnlyList<string> InputFiles { get; private init; } = [];
+    internal IReadOnlyList<string> InputFiles => Track.InputFiles;
 
     /// <inheritdoc cref="DgpsResult.Frame"/>
-    internal CoordinateFrame? Frame { get; private init; }
+    internal CoordinateFrame? Frame => Track.Frame;
 
     /// <summary>Finds where the camera was at each event, and refuses marks or images that do not belong to the track.</summary>
     /// <exception cref="DgpsException">
@@ -89,11 +91,7 @@ public sealed class PhotoSurvey
             .. naming?.Warnings ?? [],
         ];
         CameraPosition[] cameras = naming?.Cameras ?? events;
-        return new PhotoSurvey(cameras.AsReadOnly(), (naming?.Unmatched ?? []).AsReadOnly(), warnings.AsReadOnly(), result.LeapSeconds)
-        {
-            InputFiles = result.InputFiles,
-            Frame = result.Frame,
-        };
+        return new PhotoSurvey(result, cameras.AsReadOnly(), (naming?.Unmatched ?? []).AsReadOnly(), warnings.AsReadOnly());
     }
 
     /// <summary>One entry per mark, or else per external event of the recording.</summary>

@@ -85,14 +85,14 @@ public sealed class PhotoFileTests : IDisposable
         (double Seconds, string Name)[] shots = [(1, "=1+1"), (4, "<script>"), (12, "a b,c.jpg"), (40, "late.jpg")];
         var survey = PhotoSurvey.Locate(AtRest(), Marks(shots.Select(shot => shot.Seconds)), shots.Select(shot => new Photo(shot.Name, Noon.AddSeconds(shot.Seconds))));
 
-        string[] csv = Lines(stream => PhotoWriter.WriteCsv(survey, stream));
+        string[] csv = Lines(stream => PhotoWriter.Write(survey, stream, PhotoFormat.Csv));
         csv[0].Should().StartWith("label,lat_deg,lon_deg,ellipsoidal_height_m,");
         csv[1].Should().StartWith("'=1+1,47.000000000,8.000000000,500.0000,0.0100,0.0100,0.0100,fixed,,1,");
         csv[3].Should().StartWith("\"a b,c.jpg\",47.");
         csv[4].Should().StartWith("late.jpg,,,,,,,none,after_track,4,").And.EndWith(",2024-03-10T00:17:02.000Z,2305,1040.000000,,,");
-        Lines(stream => PhotoWriter.WritePix4D(survey, stream).Should().HaveCount(1)).Should().HaveCount(4).And.Contain("<script>,47.000000000,8.000000000,500.0000,0,0,0,0.0100,0.0100");
-        string[] geo = Lines(stream => PhotoWriter.WriteOpenDroneMap(survey, stream).Should().HaveCount(2));
-        geo.Where(line => line[0] != '#').Should().Equal("EPSG:4326", "=1+1 8.000000000 47.000000000 500.0000 0 0 0 0.0100 0.0100", "<script> 8.000000000 47.000000000 500.0000 0 0 0 0.0100 0.0100");
+        Lines(stream => PhotoWriter.Write(survey, stream, PhotoFormat.Pix4D).Should().HaveCount(1)).Should().HaveCount(4).And.Contain("<script>,47.000000000,8.000000000,500.0000,,,,0.0100,0.0100");
+        string[] geo = Lines(stream => PhotoWriter.Write(survey, stream, PhotoFormat.OpenDroneMap).Should().HaveCount(2));
+        geo.Where(line => line[0] != '#').Should().Equal("EPSG:4326", "=1+1 8.000000000 47.000000000 500.0000 nan nan nan 0.0100 0.0100", "<script> 8.000000000 47.000000000 500.0000 nan nan nan 0.0100 0.0100");
         geo[^1].Should().Be("# after_track: late.jpg");
     }
 
@@ -110,7 +110,7 @@ public sealed class PhotoFileTests : IDisposable
         }
 
         grid[35] = grid[39] = 2;
-        string[] csv = Lines(stream => PhotoWriter.WriteCsv(PhotoSurvey.Locate(AtRest(), Marks(3)), stream, GeoidGrid.Load(new MemoryStream(grid), "flat.gtx")));
+        string[] csv = Lines(stream => PhotoWriter.Write(PhotoSurvey.Locate(AtRest(), Marks(3)), stream, PhotoFormat.Csv, GeoidGrid.Load(new MemoryStream(grid), "flat.gtx")));
 
         csv[0].Should().Contain("sea_level_height_m").And.NotContain("ellipsoidal");
         csv[1].Should().Contain(height).And.Contain(reason);
