@@ -1,5 +1,6 @@
 using System.Globalization;
 using GnssDgps.Diagnostics;
+using GnssDgps.Geodesy;
 using GnssDgps.Photos;
 using static GnssDgps.Tests.Photos.Fixtures;
 
@@ -8,7 +9,7 @@ namespace GnssDgps.Tests.Photos;
 /// <summary>Simulated flights, whose images know the event that they were taken at.</summary>
 public sealed class FlightMatchingTests : IDisposable
 {
-    private static readonly DgpsResult LongTrack = Track(Enumerable.Range(0, 3000).Select(second => Epoch(second, default(Geodesy.Enu))));
+    private static readonly DgpsResult LongTrack = Track(Enumerable.Range(0, 3000).Select(second => Epoch(second, default(Enu))));
 
     private readonly TempFolder folder = new();
     private readonly Dictionary<Photo, double> truthS = [];

@@ -121,7 +121,7 @@ public class InterpolationTests(ITestOutputHelper output)
         var real = new RealCase("m8p-galway-moving-pair");
         var survey = PhotoSurvey.Locate(real.Process());
         using var folder = new TempFolder();
-        OutputFile.Write(folder.File("cameras.csv"), [], stream => PhotoWriter.WriteCsv(survey, stream));
+        OutputFile.Write(folder.File("cameras.csv"), [], stream => PhotoWriter.Write(survey, stream, PhotoFormat.Csv));
         RinexWriter.Write(GnssReader.ReadObservations(real.RoverPath), folder.File("converted.obs"));
 
         output.WriteLine(string.Join(", ", survey.Cameras.CountBy(camera => (camera.Quality, camera.Reason))));
