@@ -30,6 +30,10 @@ internal static class InputLimits
     /// <summary>Real data grows about 20-fold at most.</summary>
     public const int UnpackingRatio = 200;
 
+    /// <summary>Twice a global grid at one minute of arc.</summary>
+    public const int GeoidNodes = 500_000_000;
+
+    private const string CutGrid = "If it is a geoid, cut it to your region with 'gdal_translate -projwin ... -co TILED=YES'.";
     private const string Unpack = "If it is real data, unpack it first and give the files you need.";
     private const string Split = "If it is real data, split it into shorter files.";
 
@@ -56,6 +60,16 @@ internal static class InputLimits
 
     public static readonly Limit LoadingSites = new(100_000, "it has more than 100,000 sites", "Keep only the sites you need.");
     public static readonly Limit ProductEpochs = new(1_000_000, "it has more than 1,000,000 epochs of weather or of the pole", Split);
+
+    /// <summary>A GeoTIFF grid is held in memory, still packed.</summary>
+    public static readonly Limit GeoidBytes = new(1 << 30, "it is a TIFF file of more than 1 GiB", CutGrid);
+
+    /// <summary>A global grid at 2.5 minutes of arc takes 143 MiB as one strip.</summary>
+    public static readonly Limit GeoidBlockBytes = new(1 << 28, "a tile or strip unpacks to more than 256 MiB", CutGrid);
+
+    public static readonly Limit GeoidBlocks = new(1_000_000, "it has more than 1,000,000 tiles or strips", CutGrid);
+    public static readonly Limit GeoidImages = new(1000, "it has more than 1,000 images", CutGrid);
+    public static readonly Limit GeoidTextBytes = new(1 << 20, "it has more than 1 MiB of metadata", "Check that it is a geoid grid.");
 
     public static readonly Limit Layers = new(8, "it is packed more than 8 layers deep", Unpack);
     public static readonly Limit Members = new(10_000, "it holds more than 10,000 files", Unpack);

@@ -89,6 +89,7 @@ internal static class CheckingStage
         IReadOnlyList<ObservationEpoch> epochs = recording.Epochs;
         RangingSettings ranging = job.Settings.ForBase(recording.Station) with { Faults = job.BaseFaults };
         AntennaMatch[] antennas = AntennaCheck.Find(job, "base", ranging.Antenna, epochs.Select(epoch => epoch.Station));
+        AntennaHeightCheck.Check(job, "base", job.Settings.BaseAntennaOffset, recording.Station);
         string[] files = inputs.FilesWith(job.Settings.Calibrations);
         return new CheckedBase(new Queue<ObservationEpoch>(epochs), place, ranging, antennas, files, work);
     }

@@ -90,6 +90,7 @@ internal static class Stages
     private static RoverEpoch[] Linearise(
         Job job, CheckedRover rover, RoverSettings settings, CorrectionSeries corrections, BroadcastOrbits orbits)
     {
+        AntennaHeightCheck.Check(job, "rover", job.Settings.RoverAntennaOffset, rover.Facts.Station);
         var faults = new RangeFaults();
         RoverSettings counting = settings with { Ranging = settings.Ranging with { Faults = faults } };
         RoverEpoch[] track = LinearisingStage.Run(job, rover.Epochs, counting, corrections, orbits);

@@ -17,7 +17,7 @@ namespace GnssDgps.Rtcm;
 /// Reads a log of RTCM 2 corrections, packed or not. The log has only the time within the hour, so it is placed at the hour
 /// around the rover's time at which it fits the ephemerides. Safe to call from several threads.
 /// </summary>
-public static class Rtcm2Reader
+public static partial class Rtcm2Reader
 {
     /// <summary>Messages may be this far out of order. A longer step back is a gap that reaches into the next hour.</summary>
     private const double DisorderS = 300;

@@ -93,7 +93,7 @@ internal sealed class BaseCheck(Job job, Recording recording, Recording? rover, 
 
         job.Warn(
             DiagnosticCode.BasePositionAveraged,
-            Invariant($"The base position is the average of its own solutions ({own.Position.ToGeodetic()}). ")
+            Invariant($"The base position is the average of its own solutions ({own.Position.ToGeodetic()} above the ellipsoid). ")
             + "The track's shape is unaffected, but all of it may be shifted by a few metres, which the standard deviations do not "
             + "include. For absolute accuracy, give surveyed coordinates, or have the base located from precise products (--base-locate).");
         return Site(own.Position, BasePositionSource.Averaged, own);
@@ -104,7 +104,8 @@ internal sealed class BaseCheck(Job job, Recording recording, Recording? rover, 
         Compare(marker, own, $"in '{recording.Name}'");
         job.Warn(
             DiagnosticCode.BasePositionNotSurveyed,
-            Invariant($"The base position is the one in its file ({marker.ToGeodetic()}), which was not surveyed as far as we know. ")
+            Invariant($"The base position is the one in its file ({marker.ToGeodetic()} above the ellipsoid), ")
+            + "which was not surveyed as far as we know. "
             + "Any error in it shifts the whole track; give surveyed coordinates if you have them, "
             + "or have the base located from precise products (--base-locate).");
         return Site(marker, BasePositionSource.File, own);
@@ -159,8 +160,8 @@ internal sealed class BaseCheck(Job job, Recording recording, Recording? rover, 
                 ?? "Give this base's true coordinates, or have its own solutions averaged.";
             throw new DgpsException(
                 ErrorCode.BasePositionAbsurd,
-                Invariant($"The base position {origin} ({marker.ToGeodetic()}) is {off.Length / 1000:F1} km ")
-                + Invariant($"from where the base's own ranges put it ({own.Position.ToGeodetic()}). {advice}"));
+                Invariant($"The base position {origin} ({marker.ToGeodetic()} above the ellipsoid) is {off.Length / 1000:F1} km ")
+                + Invariant($"from where the base's own ranges put it ({own.Position.ToGeodetic()} above the ellipsoid). {advice}"));
         }
 
         string hint = isOffHorizontally
