@@ -15,16 +15,16 @@ internal static class CommandLineApp
 
     public static int Run(string[] args, Terminal terminal)
     {
-        var root = new RootCommand("Differential GNSS: where a rover was, from its measurements and a base station's.");
+        var root = new RootCommand(
+            "Differential GNSS: where a rover was, from its measurements and a base station's. @FILE reads options from a file.");
         foreach (Command command in Commands(terminal))
         {
             root.Subcommands.Add(command);
         }
 
-        // Without response files, a file name may start with @.
-        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
+            ParseResult parsed = Parse(root, args.Length == 0 ? ["--help"] : args, terminal);
             if (parsed.Errors.Count > 0 && parsed.Action is not System.CommandLine.Help.HelpAction)
             {
                 string command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
@@ -47,6 +47,18 @@ internal static class CommandLineApp
             terminal.Say("error", message);
             return code;
         }
+    }
+
+    private static ParseResult Parse(RootCommand root, string[] args, Terminal terminal)
+    {
+        string[] arguments = OptionFiles.Expand(args);
+        if (root.Subcommands.FirstOrDefault(each => each.Name == arguments.FirstOrDefault()) is { } command)
+        {
+            arguments = SplitValues.Join(arguments, command.Options);
+            new InputPaths(terminal).Attach(command);
+        }
+
+        return root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
     }
 
     private static Command[] Commands(Terminal terminal) =>

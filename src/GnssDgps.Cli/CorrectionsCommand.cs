@@ -24,7 +24,7 @@ internal sealed class CorrectionsCommand
     private CorrectionsCommand(Terminal terminal)
     {
         (this.terminal, set) = (terminal, new OptionSet(command));
-        baseFiles = set.Files("--base", "The base's observations; repeat for several files.");
+        baseFiles = set.Files("--base", "The base's observations: files, wildcards or a folder.");
         baseFiles.Required = true;
         navigationFiles = set.Files("--nav", "Broadcast ephemerides, unless the base's log holds them; repeat for several files.");
         set.AddPreset();

@@ -10,14 +10,59 @@ internal static class InspectCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var input = new DatedInput("A RINEX file, a receiver's log, a precise product or SBAS messages, packed or not.");
+        const string Description = "RINEX files, receivers' logs, precise products or SBAS messages, packed or not; or a folder of them.";
+        var files = new Argument<string[]>("FILE") { Description = Description, Arity = ArgumentArity.OneOrMore };
+        Option<string> date = new DatedInput(Description).Date;
         var json = new Option<bool>("--json") { Description = "Print JSON, with every gap and satellite." };
-        var command = new Command("inspect", "Show a file's receiver, span, interval, gaps, signals, events and ephemeris coverage.") { input.File, input.Date, json };
-        command.SetAction(parsed => Run(input.Source(parsed), parsed.GetValue(json), terminal));
+        var command = new Command("inspect", "Show a file's receiver, span, interval, gaps, signals, events and ephemeris coverage.")
+        {
+            files, date, json,
+        };
+        command.SetAction(parsed =>
+        {
+            string[] paths = parsed.GetRequiredValue(files);
+
+            // The parser takes any option that it does not know for a file.
+            if (Array.Find(paths, path => path.StartsWith('-') && !File.Exists(path)) is { } unknown)
+            {
+                throw new UsageException($"'{unknown}' is not an option of inspect. See 'gnss-dgps inspect --help'.");
+            }
+
+            DateOnly? day = parsed.GetValue(date) is { } text ? TypedValues.Date(date.Name, text) : null;
+            InputSource[] sources = [.. paths.Select(InputSource.FromFile).Select(file => day is { } known ? file.WithDate(known) : file)];
+            if (parsed.GetResult(files)?.Tokens is [var typed] && typed.Value == paths[0])
+            {
+                terminal.Out.WriteLine(Describe(sources[0], parsed.GetValue(json), terminal));
+                return 0;
+            }
+
+            return DescribeAll(sources, parsed.GetValue(json), terminal);
+        });
         return command;
     }
 
-    private static int Run(InputSource source, bool json, Terminal terminal)
+    /// <summary>A file that cannot be read does not hide the others. The JSON is an array, however few files a folder has.</summary>
+    private static int DescribeAll(InputSource[] sources, bool json, Terminal terminal)
+    {
+        List<string> descriptions = [];
+        foreach (InputSource source in sources)
+        {
+            try
+            {
+                descriptions.Add(Describe(source, json, terminal));
+            }
+            catch (InputFileException error)
+            {
+                terminal.Say("error", error.Message);
+            }
+        }
+
+        string line = terminal.Out.NewLine;
+        terminal.Out.WriteLine(json ? $"[{line}{string.Join("," + line, descriptions)}{line}]" : string.Join(line + line, descriptions));
+        return descriptions.Count == sources.Length ? 0 : CommandLineApp.Failed;
+    }
+
+    private static string Describe(InputSource source, bool json, Terminal terminal)
     {
         (GnssFile file, Diagnostic? noDate) = Read(source, terminal.Cancellation);
         RecordingSummary? recording = file.Observations is null ? null : RecordingSummary.Of(file.Observations);
@@ -26,12 +71,9 @@ internal static class InspectCommand
         diagnostics = [.. diagnostics, .. file.Products.SelectMany(product => product.Diagnostics)];
         diagnostics = noDate is null ? diagnostics : [noDate, .. diagnostics.Where(each => each.Code != DiagnosticCode.DateDoubtful)];
         Array.ForEach(diagnostics, terminal.Warn);
-        foreach (string line in json ? [InspectionJson.Format(file, recording, coverage, diagnostics, noDate is null)] : InspectionText.Lines(file, recording, coverage, noDate is null).Select(Terminal.Printable))
-        {
-            terminal.Out.WriteLine(line);
-        }
-
-        return 0;
+        return json
+            ? InspectionJson.Format(file, recording, coverage, diagnostics, noDate is null)
+            : string.Join(terminal.Out.NewLine, InspectionText.Lines(file, recording, coverage, noDate is null).Select(Terminal.Printable));
     }
 
     /// <summary>A log without a date is read again in an arbitrary week, which is never shown. A pipe cannot be read twice.</summary>

@@ -30,6 +30,10 @@ internal static class InspectionText
         yield return Row("Antenna", Join(station.AntennaType, Labelled("number", station.AntennaNumber)));
         yield return Row("Offset", Invariant($"{station.AntennaOffset.Up:F4} m up, {station.AntennaOffset.East:F4} m east, {station.AntennaOffset.North:F4} m north of the marker"));
         yield return Row("Position", station.MarkerPosition is Ecef at ? Invariant($"{at.X:F4}, {at.Y:F4}, {at.Z:F4} m ECEF, as the file states it") : Join());
+        if (station.MarkerPosition is { Length: > 6.3e6 and < 6.4e6 } onEarth)
+        {
+            yield return Row("", $"{onEarth.ToGeodetic()} above the ellipsoid");
+        }
     }
 
     private static IEnumerable<string> EpochRows(RecordingSummary recording, bool isDated)

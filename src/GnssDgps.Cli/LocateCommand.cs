@@ -13,7 +13,7 @@ internal sealed class LocateCommand
         new("locate", "Find one receiver's track with no base: to metres, or to centimetres with precise products.");
     private readonly Argument<string[]> files = new("FILE")
     {
-        Description = "The receiver's observations or logs.",
+        Description = "The receiver's observations or logs: files, wildcards or a folder.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 

@@ -11,6 +11,7 @@ internal sealed class OptionSet(Command command)
     /// <summary>An option with one value, kept as text so that <see cref="TypedValues"/> can explain a wrong one.</summary>
     public Option<string> Text(string name, string valueName, string description) => Add(new Option<string>(name) { HelpName = valueName, Description = description });
 
+    /// <summary>An option with several files. Unless it is an output, <see cref="InputPaths"/> expands its wildcards and folders.</summary>
     public Option<string[]> Files(string name, string description, params string[] aliases) =>
         Add(new Option<string[]>(name, aliases) { HelpName = "FILE", Description = description, Arity = ArgumentArity.OneOrMore, AllowMultipleArgumentsPerToken = aliases.Length == 0 });
 
@@ -31,7 +32,7 @@ internal sealed class OptionSet(Command command)
     public Func<ParseResult, Ecef?> Position(string name, string what)
     {
         Option<string> ecef = Text($"--{name}-ecef", "X,Y,Z", $"{what}, in Earth-centred metres.");
-        Option<string> llh = Text($"--{name}-llh", "LAT,LON,H", "The same in degrees and metres above the ellipsoid.");
+        Option<string> llh = Text($"--{name}-llh", "LAT,LON,H", "The same in degrees (or D M S), and metres above the ellipsoid.");
         return parsed => (parsed.GetValue(ecef), parsed.GetValue(llh)) switch
         {
             (null, null) => null,

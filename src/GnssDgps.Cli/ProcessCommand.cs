@@ -20,8 +20,8 @@ internal sealed class ProcessCommand
     {
         this.terminal = terminal;
         set = new OptionSet(command);
-        baseFiles = set.Files("--base", "The base's observations; repeat for several files.");
-        roverFiles = set.Files("--rover", "The rover's observations; repeat for several files.");
+        baseFiles = set.Files("--base", "The base's observations: files, wildcards or a folder.");
+        roverFiles = set.Files("--rover", "The rover's observations: files, wildcards or a folder.");
         navigationFiles = set.Navigation();
         correctionFile = set.Text("--corrections", "FILE", "RTCM 2 corrections, in place of --base.");
         track = new TrackOptions(set, terminal, hasBase: true);

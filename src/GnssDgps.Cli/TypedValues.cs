@@ -8,15 +8,16 @@ namespace GnssDgps.Cli;
 /// <summary>Reads the values that people type, and names the cause when one is wrong.</summary>
 internal static class TypedValues
 {
-    private const NumberStyles Decimal = NumberStyles.Float;
-
+    /// <summary>A number, which may have a unit of the option's kind after it.</summary>
     public static double Number(string option, string text, double least, double most)
     {
-        if (!TryNumber(text, out double value))
+        string? unit = TypedText.UnitOf(option);
+        string plain = TypedText.Plain(text);
+        if (TypedText.Quantity(plain, unit) is not { } value)
         {
-            throw new UsageException(TryNumber(text.Replace(',', '.'), out _)
+            throw new UsageException(TypedText.Quantity(plain.Replace(',', '.'), unit) is not null
                 ? $"{option}: '{text}' has a decimal comma. Write {text.Replace(',', '.')}."
-                : $"{option}: '{text}' is not a number.");
+                : $"{option}: '{text}' is not a number{(unit is null ? "" : $" in {unit}")}.");
         }
 
         return value >= least && value <= most ? value : throw new UsageException(FormattableString.Invariant($"{option}: {text} is not from {least} to {most}."));
@@ -28,7 +29,7 @@ internal static class TypedValues
 
     public static Ecef EarthFixed(string option, string text)
     {
-        (double x, double y, double z) = Triple(option, text, "X,Y,Z");
+        (double x, double y, double z) = TypedPosition.Numbers(option, text, "X,Y,Z", "m");
         var point = new Ecef(x, y, z);
         string cause = point.Length is > 6.3e6 and < 6.4e6 ? ""
             : Math.Abs(x) <= 360 && Math.Abs(y) <= 360 && point.Length < 6000 && point.Length > 0 ? $"looks like latitude, longitude and height: use {option.Replace("ecef", "llh", StringComparison.Ordinal)}"
@@ -39,10 +40,10 @@ internal static class TypedValues
 
     public static Ecef LatitudeLongitudeHeight(string option, string text)
     {
-        (double latitude, double longitude, double height) = Triple(option, text, "LAT,LON,H");
+        (double latitude, double longitude, double height) = TypedPosition.Geographic(option, text);
         string cause = new Ecef(latitude, longitude, height).Length is > 6.3e6 and < 6.4e6 ? $"looks like Earth-centred X, Y and Z: use {option.Replace("llh", "ecef", StringComparison.Ordinal)}"
             : Math.Abs(latitude) is > 90 and <= 360 && Math.Abs(longitude) <= 90 ? "has a latitude beyond 90°, so the two seem to be in the wrong order: latitude comes first"
-            : Math.Abs(latitude) > 90 || longitude is < -180 or > 360 ? "needs a latitude within ±90 and a longitude within ±180, in decimal degrees and in that order"
+            : Math.Abs(latitude) > 90 || longitude is < -180 or > 360 ? "needs a latitude within ±90 and a longitude within ±180, in degrees and in that order"
             : height is < -1000 or > 20_000 ? "has a height that is not from -1000 to 20000 m"
             : "";
         return cause.Length == 0 ? new Geodetic(latitude, longitude, height).ToEcef() : throw new UsageException($"{option}: the {Role(option)} '{text}' {cause}.");
@@ -64,18 +65,32 @@ internal static class TypedValues
     }
 
     public static DateOnly Date(string option, string text) =>
-        DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date) && date.Year is >= 1981 and <= 2150
+        DateOnly.TryParseExact(TypedText.Plain(text).Replace('/', '-'), "yyyy-M-d", CultureInfo.InvariantCulture, default, out DateOnly date)
+        && date.Year is >= 1981 and <= 2150
             ? date
             : throw new UsageException($"{option} needs a day from 1981 to 2150, written like 2024-06-24, not '{text}'.");
 
-    /// <summary>GPS time, as in RINEX files, unless the text ends in Z or an offset from UTC.</summary>
+    /// <summary>GPS time, as in RINEX files, unless the text ends in Z, UTC or an offset from UTC.</summary>
     public static GpsTime Time(string option, string text)
     {
         string[] formats = ["yyyy-M-d'T'H:mm:ss.FFFFFFFK", "yyyy-M-d'T'H:mmK", "yyyy-M-dK"];
-        string plain = text.Trim().Replace('/', '-').Replace(' ', 'T');
+        string[] words = TypedText.Plain(text).ToUpperInvariant().Replace('/', '-').Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        bool saysGps = words is [.., "GPST" or "GPS"];
+        string plain = words switch
+        {
+            [.. var moment, "GPST" or "GPS"] => string.Join('T', moment),
+            [.. var moment, "UTC" or "Z"] => string.Join('T', moment) + "Z",
+            [var day, var clock, ['+' or '-', ..] offset] => $"{day}T{clock}{offset}",
+            _ => string.Join('T', words),
+        };
         if (!DateTime.TryParseExact(plain, formats, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out DateTime time) || time.Year is < 1980 or > 2198)
         {
             throw new UsageException($"{option}: '{text}' is not a time such as 2024-06-24T08:20:00 (GPS time) or 2024-06-24T08:20:00Z (UTC).");
+        }
+
+        if (saysGps && time.Kind != DateTimeKind.Unspecified)
+        {
+            throw new UsageException($"{option}: '{text}' is marked both as GPS time and as UTC. Give one or the other.");
         }
 
         return time.Kind == DateTimeKind.Unspecified ? GpsTime.FromCalendar(time) : default(LeapSeconds).FromUtc(time);
@@ -88,21 +103,4 @@ internal static class TypedValues
             : throw new UsageException($"{option}: '{text}' is not one of {string.Join(", ", choices.Select(choice => choice.Word))}.");
 
     private static string Role(string option) => option.StartsWith("--base", StringComparison.Ordinal) ? "base position" : "position";
-
-    /// <summary>Takes the minus sign that word processors and web pages put in place of a hyphen.</summary>
-    private static bool TryNumber(string text, out double value) =>
-        double.TryParse(text.Replace('\u2212', '-'), Decimal, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
-
-    private static (double First, double Second, double Third) Triple(string option, string text, string form)
-    {
-        string[] parts = text.Split([',', ';', ' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
-        if (parts.Length == 3 && TryNumber(parts[0], out double first) && TryNumber(parts[1], out double second) && TryNumber(parts[2], out double third))
-        {
-            return (first, second, third);
-        }
-
-        throw new UsageException(parts.Length is > 3 and <= 6 && !text.Contains('.', StringComparison.Ordinal) && text.Contains(',', StringComparison.Ordinal)
-            ? $"{option}: '{text}' seems to have decimal commas. Use a point for decimals and commas between the three numbers: {form}."
-            : $"{option}: '{text}' is not three decimal numbers, {form}.");
-    }
 }
