@@ -162,6 +162,36 @@ public sealed class FuzzTests : IDisposable
         return InAllModes(mutator, Sound, GeoidGrid.Load(Save("a.gtx", mutator.Below(4) == 0 ? mutator.Bytes(grid) : mutator.Fields(grid, bigEndian: true))));
     });
 
+    [Theory]
+    [InlineData(1, 1, false)]
+    [InlineData(5, 2, true)]
+    [InlineData(8, 3, false)]
+    public void GeoTiff_grids(int compression, int predictor, bool isBig)
+    {
+        var image = new GeoTiff { Rows = 5, Columns = 4, Step = 1, Tile = isBig ? 16 : 0, StripRows = 2, NoData = "-32768" };
+        image = image with { Compression = compression, Predictor = predictor, IsBig = isBig, IsBigEndian = isBig };
+        byte[] file = image.Bytes(image with { Step = 0.5, Items = "" });
+        Fuzz(1500, mutator =>
+        {
+            byte[] bytes = mutator.Below(3) == 0 ? mutator.Bytes(file) : mutator.Fields(file, bigEndian: isBig);
+            var grid = GeoidGrid.Load(new MemoryStream(bytes), "a.tif");
+            double?[] values = [.. Enumerable.Range(0, 8).Select(step => grid.UndulationM(36.9 - (step * 0.5), 132.1 + (step * 0.4)))];
+            Assert.True(Array.TrueForAll(values, value => value is null or (> -201 and < 201)));
+            return Array.TrueForAll(values, value => value is not null);
+        });
+    }
+
+    [Fact]
+    public void Typed_positions() => Fuzz(1000, mutator =>
+    {
+        string text = mutator.Pick(["N53 16 57.7, W8 58 55.7, 88.2 m", "53d16'57.7\"N 8d58'55.7\"W 88", "(53,28; -8,98; 88,2)"]);
+        string typed = System.Text.Encoding.Latin1.GetString(mutator.Below(2) == 0 ? mutator.Text(text) : mutator.Bytes(Bytes(text)));
+        Exception? fault = Record.Exception(
+            () => Assert.InRange(GnssDgps.Cli.TypedValues.LatitudeLongitudeHeight("--base-llh", typed).Length, 6.3e6, 6.4e6));
+        Assert.True(fault is null or GnssDgps.Cli.UsageException, $"Wrongly handled text: {typed}: {fault}");
+        return fault is null;
+    });
+
     [Fact]
     public void Antenna_calibrations() => Fuzz(10, mutator =>
     {
