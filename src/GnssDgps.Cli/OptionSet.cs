@@ -37,7 +37,7 @@ internal sealed class OptionSet(Command command)
         {
             (null, null) => null,
             ({ } text, null) => TypedValues.EarthFixed(ecef.Name, text),
-            (null, { } text) => TypedValues.LatitudeLongitudeHeight(llh.Name, text),
+            (null, { } text) => TypedValues.LatitudeLongitudeHeight(llh.Name, text, IsSet(parsed, $"--{name}-height-msl")),
             _ => throw new UsageException($"Give {ecef.Name} or {llh.Name}, not both."),
         };
     }
@@ -49,6 +49,9 @@ internal sealed class OptionSet(Command command)
         var listener = new TerminalListener(terminal);
         return changes.Aggregate(DgpsProcessor.Configure().WithLogger(listener).WithProgress(terminal.IsInteractive ? listener : null), (options, change) => change(parsed, options));
     }
+
+    private bool IsSet(ParseResult parsed, string flag) =>
+        command.Options.OfType<Option<bool>>().Any(option => option.Name == flag && parsed.GetValue(option));
 
     private T Add<T>(T option)
         where T : Option

@@ -20,15 +20,23 @@ internal static partial class TypedPosition
         return PlainNumbers(bare) ?? Labelled(bare, form.Split(','), unit) ?? throw Unreadable(option, text, form);
     }
 
-    public static (double LatitudeDeg, double LongitudeDeg, double HeightM) Geographic(string option, string text)
+    /// <summary>Words that name the height's kind must agree with <paramref name="isAboveSeaLevel"/>.</summary>
+    public static (double LatitudeDeg, double LongitudeDeg, double HeightM) Geographic(string option, string text, bool isAboveSeaLevel)
     {
         const string Form = "LAT,LON,H";
-        if (SeaLevel().IsMatch(text))
+        string bare = Bare(option, text, Form);
+        if (isAboveSeaLevel && Ellipsoidal().IsMatch(bare))
         {
-            throw new UsageException($"{option}: '{text}' has a height above sea level, where one above the ellipsoid is needed.");
+            throw new UsageException($"{option}: '{text}' has a height above the ellipsoid, so leave out --base-height-msl.");
         }
 
-        string bare = Ellipsoidal().Replace(Bare(option, text, Form), "");
+        if (!isAboveSeaLevel && SeaLevel().IsMatch(bare))
+        {
+            string remedy = option == "--base-llh" ? " Add --base-height-msl and --geoid to convert it." : "";
+            throw new UsageException($"{option}: '{text}' has a height above sea level, where one above the ellipsoid is needed.{remedy}");
+        }
+
+        bare = (isAboveSeaLevel ? SeaLevel() : Ellipsoidal()).Replace(bare, "");
         if (PlainNumbers(bare) is { } numbers)
         {
             return numbers;
@@ -114,7 +122,7 @@ internal static partial class TypedPosition
     /// <summary>Every way to cut the text in three at its commas and spaces.</summary>
     private static IEnumerable<Cut> Cuts(string bare)
     {
-        Match[] gaps = [.. Gap().Matches(bare)];
+        IReadOnlyList<Match> gaps = Gap().Matches(bare);
         return
             from one in gaps
             from other in gaps
@@ -141,7 +149,7 @@ internal static partial class TypedPosition
     [GeneratedRegex(@"\s*\(?(?:above the ellipsoid|ellipsoidal)\)?$", RegexOptions.IgnoreCase)]
     private static partial Regex Ellipsoidal();
 
-    [GeneratedRegex(@"sea.level|\ba?msl\b|orthometric", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"\s*\(?(?:above sea level|a?msl|orthometric)\)?$", RegexOptions.IgnoreCase)]
     private static partial Regex SeaLevel();
 
     [GeneratedRegex(@"\s*(?<comma>[,;\t])\s*|\s+")]

@@ -38,9 +38,9 @@ internal static class TypedValues
         return cause.Length == 0 ? point : throw new UsageException($"{option}: the {Role(option)} '{text}' {cause}.");
     }
 
-    public static Ecef LatitudeLongitudeHeight(string option, string text)
+    public static Ecef LatitudeLongitudeHeight(string option, string text, bool isAboveSeaLevel = false)
     {
-        (double latitude, double longitude, double height) = TypedPosition.Geographic(option, text);
+        (double latitude, double longitude, double height) = TypedPosition.Geographic(option, text, isAboveSeaLevel);
         string cause = new Ecef(latitude, longitude, height).Length is > 6.3e6 and < 6.4e6 ? $"looks like Earth-centred X, Y and Z: use {option.Replace("llh", "ecef", StringComparison.Ordinal)}"
             : Math.Abs(latitude) is > 90 and <= 360 && Math.Abs(longitude) <= 90 ? "has a latitude beyond 90°, so the two seem to be in the wrong order: latitude comes first"
             : Math.Abs(latitude) > 90 || longitude is < -180 or > 360 ? "needs a latitude within ±90 and a longitude within ±180, in degrees and in that order"

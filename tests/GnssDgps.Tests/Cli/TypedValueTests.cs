@@ -34,7 +34,7 @@ public class TypedValueTests
 
     [Fact]
     public void A_minus_before_zero_degrees_counts() =>
-        TypedPosition.Geographic("--base-llh", "-0 30 0, W0 15 0, 1").Should().Be((-0.5, -0.25, 1.0));
+        TypedPosition.Geographic("--base-llh", "-0 30 0, W0 15 0, 1", isAboveSeaLevel: false).Should().Be((-0.5, -0.25, 1.0));
 
     [Theory]
     [InlineData("53.2N, -8.9W, 88", "both a sign and the letter W")]
@@ -56,6 +56,14 @@ public class TypedValueTests
     public void Doubtful_text_is_refused(string text, string cause) =>
         FluentActions.Invoking(() => TypedValues.LatitudeLongitudeHeight("--base-llh", text))
             .Should().Throw<UsageException>().WithMessage($"--base-llh*{cause}*");
+
+    [Fact]
+    public void The_words_for_a_height_must_agree_with_the_flag()
+    {
+        TypedPosition.Geographic("--base-llh", "53, -8, 30 m above sea level", isAboveSeaLevel: true).Should().Be((53.0, -8.0, 30.0));
+        FluentActions.Invoking(() => TypedPosition.Geographic("--base-llh", "53, -8, 88 m above the ellipsoid", isAboveSeaLevel: true))
+            .Should().Throw<UsageException>().WithMessage("*leave out --base-height-msl*");
+    }
 
     [Theory]
     [InlineData("-3.6771e6 3728700 3628900")]
