@@ -17,12 +17,12 @@ public sealed class TypedCommandTests : IDisposable
     [Fact]
     public void What_is_printed_can_be_pasted_without_quotes()
     {
-        CommandRun first = Process("--static");
-        string[] line = Words(first, "Base position");
+        string[] line = Words(Process(), "Base position");
+        string[] locate = ["locate", Sample("base.obs"), "--nav", Sample("brdc.nav"), "--static", .. Brief];
 
         Words(Process(["--base-llh", .. line]), "Base position")[..9].Should().Equal(line[..9]);
         line[6..9].Should().Equal("above", "the", "ellipsoid");
-        Words(Process(["--static", "--truth-ecef", .. Words(first, "  ECEF")]), "  error")
+        Words(Of([.. locate, "--truth-ecef", .. Words(Of(locate), "  ECEF")]), "  error")
             .Should().Match(words => words.Count(word => word.Contains("0.000", StringComparison.Ordinal)) == 3);
         Words(Process(["--start", "2024-03-13", "02:10:20.000", "GPST", "--systems", "GPS,", "Galileo"]), "Span")[2].Should().Be("02:10:20.000");
     }
@@ -70,9 +70,9 @@ public sealed class TypedCommandTests : IDisposable
         run.Output.Should().Be(Process().Output);
         run.Error.Should().ContainAll("--base takes one. Skipped what is no file of observations: notes.txt, three, two.", "--nav takes two.");
         Of("locate", site, "--products", site, "--sbas", site).Error
-            .Should().ContainAll("locate takes one.", "no file of SBAS messages for --sbas");
-        Of("locate", site, "--products", site, "--marks", Path.Combine(site, "*.MRK")).Error
-            .Should().ContainAll("--products takes three.", "No file matches");
+            .Should().ContainAll("--products takes three.", "no file of SBAS messages for --sbas");
+        Of(["locate", site, "--nav", site, .. Brief]).Error.Should().Contain("locate takes one.");
+        Of("locate", site, "--marks", Path.Combine(site, "*.MRK")).Error.Should().Contain("No file matches");
         using var described = JsonDocument.Parse(Of("inspect", site, "--json").Output);
         described.RootElement.EnumerateArray().Select(file => Path.GetFileName(file.GetProperty("file").GetString()))
             .Should().Equal("one", "three", "two");
@@ -122,13 +122,15 @@ public sealed class TypedCommandTests : IDisposable
     [Fact]
     public void With_a_geoid_the_summary_gives_both_heights()
     {
-        DgpsResult result = DgpsProcessor.Configure().WithStaticRover().WithMaxEpochs(3)
-            .Process(Sample("base.obs"), Sample("rover.obs"), Sample("brdc.nav"));
+        DgpsOptions options = DgpsProcessor.Configure().WithMaxEpochs(3);
+        DgpsResult result = options.WithStaticRover().Locate(Sample("base.obs"), Sample("brdc.nav"));
+        DgpsResult withBase = options.Process(Sample("base.obs"), Sample("rover.obs"), Sample("brdc.nav"));
         var geoid = GeoidGrid.Load(new MemoryStream(new GeoTiff { Value = (_, _) => 36.5 }.Bytes()), "flat.tif");
-        using var json = JsonDocument.Parse(SummaryJson.Of(result, null, null, null, geoid));
 
-        foreach (JsonElement place in new[] { json.RootElement.GetProperty("base"), json.RootElement.GetProperty("static") })
+        foreach ((DgpsResult each, string key) in new[] { (result, "static"), (withBase, "base") })
         {
+            using var json = JsonDocument.Parse(SummaryJson.Of(each, null, null, null, geoid));
+            JsonElement place = json.RootElement.GetProperty(key);
             place.GetProperty("height_msl_m").GetDouble().Should().BeApproximately(place.GetProperty("height_m").GetDouble() - 36.5, 2e-4);
         }
 
