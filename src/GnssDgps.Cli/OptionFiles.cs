@@ -7,12 +7,21 @@ namespace GnssDgps.Cli;
 /// Replaces <c>@FILE</c> by the arguments in that file. The parser's own response files will not do: they drop every double quote,
 /// which marks seconds of arc, and are read too late for <see cref="SplitValues"/>.
 /// </summary>
-internal static partial class OptionFiles
+internal static class OptionFiles
 {
     private const int MostBytes = 1 << 20;
 
     /// <summary>Ends a file that names itself.</summary>
     private const int MostFiles = 100;
+
+    /// <summary>Quotes count only around a whole word or value, so that those of minutes and seconds stay.</summary>
+    private static readonly Regex Word = new(
+        """
+        (?<ignored> \#.* | [\\^`]\s*$ )
+        | (?<name> --[-\w]+= | @ )?
+          (?: ["“„] (?<value>.*?) ["”“] (?=\s|$) | ['‘] (?<value>.*?) ['’] (?=\s|$) | (?<unclosed>["“„'‘]) | (?<value>\S+) )
+        """,
+        RegexOptions.IgnorePatternWhitespace);
 
     public static string[] Expand(string[] arguments)
     {
@@ -81,7 +90,7 @@ internal static partial class OptionFiles
 
     private static IEnumerable<string> Split(string line, string place)
     {
-        foreach (Match word in Word().Matches(line))
+        foreach (Match word in Word.Matches(line))
         {
             if (word.Groups["unclosed"].Success)
             {
@@ -94,14 +103,4 @@ internal static partial class OptionFiles
             }
         }
     }
-
-    /// <summary>Quotes count only around a whole word or value, so that those of minutes and seconds stay.</summary>
-    [GeneratedRegex(
-        """
-        (?<ignored> \#.* | [\\^`]\s*$ )
-        | (?<name> --[-\w]+= | @ )?
-          (?: ["“„] (?<value>.*?) ["”“] (?=\s|$) | ['‘] (?<value>.*?) ['’] (?=\s|$) | (?<unclosed>["“„'‘]) | (?<value>\S+) )
-        """,
-        RegexOptions.IgnorePatternWhitespace)]
-    private static partial Regex Word();
 }

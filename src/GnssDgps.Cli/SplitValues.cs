@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace GnssDgps.Cli;
 
 /// <summary>Joins again a value that the shell has split at its spaces: a position, a time, a list, or a number and its unit.</summary>
-internal static partial class SplitValues
+internal static class SplitValues
 {
     /// <summary>What may stand among a position's numbers, in capitals.</summary>
     private static readonly string[] PositionWords =
@@ -12,6 +12,9 @@ internal static partial class SplitValues
         "N", "S", "E", "W", "X", "Y", "Z", "H", "D", "DEG", "DEGN", "DEGS", "DEGE", "DEGW", "BASE", "STATIC", "POSITION", "ECEF", "AS",
         "THE", "FILE", "STATES", "IT", "ABOVE", "ELLIPSOID", "ELLIPSOIDAL", "SEA", "LEVEL", "MSL", "AMSL", "ORTHOMETRIC",
     ];
+
+    private static readonly Regex Word = new(@"\p{L}+");
+    private static readonly Regex PartOfTime = new("^(?:[-+]?[0-9]{1,2}:[-+0-9:.]+Z?|GPST?|UTC|Z)$", RegexOptions.IgnoreCase);
 
     public static string[] Join(string[] arguments, IEnumerable<Option> options)
     {
@@ -70,19 +73,13 @@ internal static partial class SplitValues
             return isInBrackets || plain.StartsWith('(') || IsPartOfPosition(plain);
         }
 
-        return form == "TIME" ? PartOfTime().IsMatch(plain) : TypedText.Factor(plain, TypedText.UnitOf(option.Name)) is not null;
+        return form == "TIME" ? PartOfTime.IsMatch(plain) : TypedText.Factor(plain, TypedText.UnitOf(option.Name)) is not null;
     }
 
     private static bool IsPartOfPosition(string plain) =>
         TypedText.Number(plain.TrimEnd(',')) is not null
-        || (!plain.AsSpan().ContainsAny(@"/\*?_") && Word().Matches(plain).All(word => IsWordOfPosition(word.Value)));
+        || (!plain.AsSpan().ContainsAny(@"/\*?_") && Word.Matches(plain).All(word => IsWordOfPosition(word.Value)));
 
     private static bool IsWordOfPosition(string word) =>
         PositionWords.Contains(word.ToUpperInvariant()) || TypedText.Factor(word, "m") is not null;
-
-    [GeneratedRegex(@"\p{L}+")]
-    private static partial Regex Word();
-
-    [GeneratedRegex("^(?:[-+]?[0-9]{1,2}:[-+0-9:.]+Z?|GPST?|UTC|Z)$", RegexOptions.IgnoreCase)]
-    private static partial Regex PartOfTime();
 }

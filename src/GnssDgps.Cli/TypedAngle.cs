@@ -8,7 +8,7 @@ namespace GnssDgps.Cli;
 /// <param name="Parts">Degrees, then any minutes and seconds.</param>
 /// <param name="Hemisphere">N, S, E, W or nothing.</param>
 /// <param name="IsSpaced">Whether only spaces tell its parts from each other.</param>
-internal sealed partial record TypedAngle(string Sign, double[] Parts, string Hemisphere, bool IsSpaced)
+internal sealed record TypedAngle(string Sign, double[] Parts, string Hemisphere, bool IsSpaced)
 {
     private const string Part = @"(?<part>[0-9]+(?:\.[0-9]*)?|\.[0-9]+)";
 
@@ -16,6 +16,9 @@ internal sealed partial record TypedAngle(string Sign, double[] Parts, string He
     private const string Marked = Part + @"\s*(?:°|DEG|D)(?:\s*" + Part + @"\s*'(?:\s*" + Part + @"\s*""?)?)?";
     private const string WithColons = Part + "(?::" + Part + "){0,2}";
     private const string Spaced = "(?<spaced>" + Part + @"(?:\s+" + Part + "){1,2})";
+
+    private static readonly Regex Form =
+        new(@"^(?:(?<letter>[NSEW])\s*)?(?<sign>[-+])?(?:" + Marked + "|" + WithColons + "|" + Spaced + @")(?:\s*(?<letter>[NSEW]))?$");
 
     public bool IsLatitude => Hemisphere is "N" or "S";
 
@@ -38,7 +41,7 @@ internal sealed partial record TypedAngle(string Sign, double[] Parts, string He
     /// <summary>Null if the text, which is <see cref="TypedText.Plain"/>, is not one angle.</summary>
     public static TypedAngle? Read(string plain)
     {
-        Match match = Form().Match(plain.ToUpperInvariant());
+        Match match = Form.Match(plain.ToUpperInvariant());
         if (!match.Success || match.Groups["letter"].Captures.Count > 1)
         {
             return null;
@@ -47,7 +50,4 @@ internal sealed partial record TypedAngle(string Sign, double[] Parts, string He
         double[] parts = [.. match.Groups["part"].Captures.Select(part => double.Parse(part.Value, CultureInfo.InvariantCulture))];
         return new TypedAngle(match.Groups["sign"].Value, parts, match.Groups["letter"].Value, match.Groups["spaced"].Success);
     }
-
-    [GeneratedRegex(@"^(?:(?<letter>[NSEW])\s*)?(?<sign>[-+])?(?:" + Marked + "|" + WithColons + "|" + Spaced + @")(?:\s*(?<letter>[NSEW]))?$")]
-    private static partial Regex Form();
 }

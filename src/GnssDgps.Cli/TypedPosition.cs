@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace GnssDgps.Cli;
 
 /// <summary>Finds the three coordinates in a typed or pasted position. Text that could mean two positions is refused.</summary>
-internal static partial class TypedPosition
+internal static class TypedPosition
 {
     /// <summary>Twice the longest line that the command prints.</summary>
     private const int LongestText = 300;
@@ -12,6 +12,14 @@ internal static partial class TypedPosition
     private const string Label = @"(?:(?:base|static)\s+)?position\s+|ECEF\s+";
     private const string Remark =
         @"\((?:as given|from its file|averaged from|located with|from the corrections|[-a-z_]+, [0-9]+ epochs)[^()]*\)";
+
+    private static readonly Regex Printed =
+        new("^(?:" + Label + @")|\s*(?:" + Remark + "|ECEF(?:, as the file states it)?)$", RegexOptions.IgnoreCase);
+    private static readonly Regex Ellipsoidal = new(@"\s*\(?(?:above the ellipsoid|ellipsoidal)\)?$", RegexOptions.IgnoreCase);
+    private static readonly Regex SeaLevel = new(@"\s*\(?(?:above sea level|a?msl|orthometric)\)?$", RegexOptions.IgnoreCase);
+    private static readonly Regex Gap = new(@"\s*(?<comma>[,;\t])\s*|\s+");
+    private static readonly Regex InnerComma = new("(?<=[0-9]),(?=[0-9])");
+    private static readonly Regex Digits = new("[0-9]+");
 
     /// <summary>Three numbers, each perhaps with the <paramref name="unit"/> and its letter in the <paramref name="form"/>.</summary>
     public static (double First, double Second, double Third) Numbers(string option, string text, string form, string? unit)
@@ -25,18 +33,18 @@ internal static partial class TypedPosition
     {
         const string Form = "LAT,LON,H";
         string bare = Bare(option, text, Form);
-        if (isAboveSeaLevel && Ellipsoidal().IsMatch(bare))
+        if (isAboveSeaLevel && Ellipsoidal.IsMatch(bare))
         {
             throw new UsageException($"{option}: '{text}' has a height above the ellipsoid, so leave out --base-height-msl.");
         }
 
-        if (!isAboveSeaLevel && SeaLevel().IsMatch(bare))
+        if (!isAboveSeaLevel && SeaLevel.IsMatch(bare))
         {
             string remedy = option == "--base-llh" ? " Add --base-height-msl and --geoid to convert it." : "";
             throw new UsageException($"{option}: '{text}' has a height above sea level, where one above the ellipsoid is needed.{remedy}");
         }
 
-        bare = (isAboveSeaLevel ? SeaLevel() : Ellipsoidal()).Replace(bare, "");
+        bare = (isAboveSeaLevel ? SeaLevel : Ellipsoidal).Replace(bare, "");
         if (PlainNumbers(bare) is { } numbers)
         {
             return numbers;
@@ -67,14 +75,14 @@ internal static partial class TypedPosition
             throw Unreadable(option, text, form);
         }
 
-        string bare = Printed().Replace(TypedText.Plain(text), "");
+        string bare = Printed.Replace(TypedText.Plain(text), "");
         bare = bare is ['(', .., ')'] or ['[', .., ']'] ? bare[1..^1].Trim() : bare;
 
         // Between semicolons or tabs, as from a spreadsheet, a comma inside a number can only be its decimal sign.
         string[] cells = bare.Split([';', '\t'], StringSplitOptions.RemoveEmptyEntries);
         bool hasDecimalCommas = cells.Length == 3 && !bare.Contains('.', StringComparison.Ordinal)
-            && InnerComma().IsMatch(cells[0]) && InnerComma().IsMatch(cells[1]);
-        return hasDecimalCommas ? InnerComma().Replace(bare, ".") : bare;
+            && InnerComma.IsMatch(cells[0]) && InnerComma.IsMatch(cells[1]);
+        return hasDecimalCommas ? InnerComma.Replace(bare, ".") : bare;
     }
 
     private static (double, double, double)? PlainNumbers(string bare) =>
@@ -122,7 +130,7 @@ internal static partial class TypedPosition
     /// <summary>Every way to cut the text in three at its commas and spaces.</summary>
     private static IEnumerable<Cut> Cuts(string bare)
     {
-        IReadOnlyList<Match> gaps = Gap().Matches(bare);
+        IReadOnlyList<Match> gaps = Gap.Matches(bare);
         return
             from one in gaps
             from other in gaps
@@ -136,30 +144,12 @@ internal static partial class TypedPosition
 
     private static UsageException Unreadable(string option, string text, string form)
     {
-        int numbers = Digits().Count(text);
+        int numbers = Digits.Count(text);
         string other = form.StartsWith("LAT", StringComparison.Ordinal) ? ", nor like N53 16 57.7, W8 58 55.7, 88.2" : "";
-        return new UsageException(numbers > 3 && InnerComma().IsMatch(text) && !text.Contains('.', StringComparison.Ordinal)
+        return new UsageException(numbers > 3 && InnerComma.IsMatch(text) && !text.Contains('.', StringComparison.Ordinal)
             ? $"{option}: '{text}' seems to have decimal commas. Use a point for decimals and commas between the three numbers: {form}."
             : $"{option}: '{text}' is not three decimal numbers, {form}{other}.");
     }
-
-    [GeneratedRegex("^(?:" + Label + @")|\s*(?:" + Remark + "|ECEF(?:, as the file states it)?)$", RegexOptions.IgnoreCase)]
-    private static partial Regex Printed();
-
-    [GeneratedRegex(@"\s*\(?(?:above the ellipsoid|ellipsoidal)\)?$", RegexOptions.IgnoreCase)]
-    private static partial Regex Ellipsoidal();
-
-    [GeneratedRegex(@"\s*\(?(?:above sea level|a?msl|orthometric)\)?$", RegexOptions.IgnoreCase)]
-    private static partial Regex SeaLevel();
-
-    [GeneratedRegex(@"\s*(?<comma>[,;\t])\s*|\s+")]
-    private static partial Regex Gap();
-
-    [GeneratedRegex("(?<=[0-9]),(?=[0-9])")]
-    private static partial Regex InnerComma();
-
-    [GeneratedRegex("[0-9]+")]
-    private static partial Regex Digits();
 
     private sealed record Cut(string First, string Second, string Third, bool IsAtCommas);
 

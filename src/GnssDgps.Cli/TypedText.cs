@@ -4,10 +4,12 @@ using System.Text.RegularExpressions;
 namespace GnssDgps.Cli;
 
 /// <summary>Numbers and units as keyboards, word processors and web pages spell them.</summary>
-internal static partial class TypedText
+internal static class TypedText
 {
     /// <summary>The international foot. The US survey foot is longer by 2 mm in a kilometre.</summary>
     private const double FootM = 0.3048;
+
+    private static readonly Regex NumberAndUnit = new(@"^(?<number>[-+0-9.]+)\s*(?<unit>[A-Za-z°][-A-Za-z]*)$");
 
     /// <summary>The text with one spelling of each sign: hyphen, space, degree sign, apostrophe and straight double quote.</summary>
     public static string Plain(string text) => string.Concat(text.Select(sign => sign switch
@@ -26,8 +28,13 @@ internal static partial class TypedText
     /// <summary>A number, alone or with a unit after it, in the <paramref name="unit"/> wanted; null if it is anything else.</summary>
     public static double? Quantity(string plain, string? unit)
     {
-        Match parts = NumberAndUnit().Match(plain);
-        return Number(plain) ?? (Number(parts.Groups["number"].Value) * Factor(parts.Groups["unit"].Value, unit));
+        if (Number(plain) is { } bare)
+        {
+            return bare;
+        }
+
+        Match parts = NumberAndUnit.Match(plain);
+        return Number(parts.Groups["number"].Value) * Factor(parts.Groups["unit"].Value, unit);
     }
 
     /// <summary>How many of the <paramref name="unit"/> wanted one typed unit is; null if it is no unit of that kind.</summary>
@@ -54,7 +61,4 @@ internal static partial class TypedText
         [.., "snr", "mask"] => "dB-Hz",
         _ => null,
     };
-
-    [GeneratedRegex(@"^(?<number>[-+0-9.]+)\s*(?<unit>[A-Za-z°][-A-Za-z]*)$")]
-    private static partial Regex NumberAndUnit();
 }
