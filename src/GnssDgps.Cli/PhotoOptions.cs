@@ -79,7 +79,8 @@ internal sealed class PhotoOptions
 
         MarkFile? marks = markPaths.Length == 0 ? null : MarkFile.Read(markPaths, terminal.Cancellation);
         PhotoFolder? folder = folderPaths.Length == 0 ? null : PhotoFolder.Read(folderPaths, terminal.Cancellation);
-        var job = new PhotoJob(terminal, outputs, options with { Marks = marks?.Marks, Photos = folder?.Photos }, folder?.Unreadable.Count ?? 0)
+        options = options with { Marks = marks?.Marks, Photos = folder?.Photos };
+        var job = new PhotoJob(terminal, outputs, options, folder?.Unreadable.Count ?? 0)
         {
             Inputs = [.. markPaths, .. folder?.Photos.Select(photo => photo.Path) ?? [], .. folder?.Unreadable ?? []],
             IsAskedFor = outputs.Length > 0 || marks is not null || folder is not null || delay is not null,

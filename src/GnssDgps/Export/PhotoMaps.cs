@@ -3,7 +3,9 @@ using GnssDgps.Photos;
 
 namespace GnssDgps.Export;
 
-/// <summary>Writes camera lists for maps. Every row is there, with the CSV's names for its values; one without a position has no geometry.</summary>
+/// <summary>
+/// Writes camera lists for maps. Every row is there, with the CSV's names for its values; one without a position has no geometry.
+/// </summary>
 internal static class PhotoMaps
 {
     /// <summary>RFC 7946, one feature to a line. The third coordinate is the ellipsoidal height (section 4).</summary>

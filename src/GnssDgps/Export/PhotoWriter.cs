@@ -28,7 +28,10 @@ public static class PhotoWriter
         return Array.Find(Endings, each => path.EndsWith(each.Ending, StringComparison.OrdinalIgnoreCase)).Format;
     }
 
-    /// <summary>Writes a file in the format of its name, whole or not at all, and never over one of <see cref="DgpsResult.InputFiles"/> or the geoid.</summary>
+    /// <summary>
+    /// Writes a file in the format of its name, whole or not at all, and never over one of <see cref="DgpsResult.InputFiles"/> or the
+    /// geoid.
+    /// </summary>
     /// <returns>
     /// The rows that the format cannot hold. Pix4D's and OpenDroneMap's have none without a position or with an ambiguous match,
     /// and OpenDroneMap's none whose name has a space or starts with #.
@@ -44,7 +47,9 @@ public static class PhotoWriter
 
     /// <summary>Writes a file in the format of its name, whole or not at all, and never over an input.</summary>
     /// <inheritdoc cref="Write(PhotoSurvey, string, GeoidGrid)" path="/returns"/>
-    /// <exception cref="DgpsException">The name is of no format, the file cannot be written, or the track is not on the grid's datum.</exception>
+    /// <exception cref="DgpsException">
+    /// The name is of no format, the file cannot be written, or the track is not on the grid's datum.
+    /// </exception>
     public static IReadOnlyList<CameraPosition> Write(
         PhotoSurvey survey, ExportOptions options, string path, CancellationToken cancellationToken = default)
     {

@@ -14,10 +14,14 @@ public sealed record CameraPosition
     /// <summary>The event's place in its file, counted from 1, and on through the files of later flights.</summary>
     public int Number { get; }
 
-    /// <summary>The instant of the exposure, with the camera's delay and without the receiver's clock offset; null where the event has no time.</summary>
+    /// <summary>
+    /// The instant of the exposure, with the camera's delay and without the receiver's clock offset; null where the event has no time.
+    /// </summary>
     public GpsTime? Time { get; internal init; }
 
-    /// <summary>The camera for a DJI mark, the rover's marker for an event of the recording; null where there is a <see cref="Reason"/>.</summary>
+    /// <summary>
+    /// The camera for a DJI mark, the rover's marker for an event of the recording; null where there is a <see cref="Reason"/>.
+    /// </summary>
     public Ecef? Position { get; internal init; }
 
     /// <summary>The covariance of <see cref="Position"/> in square metres: the track's, plus an estimate of the interpolation's.</summary>
@@ -36,7 +40,10 @@ public sealed record CameraPosition
     /// <summary>The image taken at the event; null where none was given or none fits.</summary>
     public Photo? Photo { get; internal init; }
 
-    /// <summary>Whether another image fits the event, or another event the image, about as well. The position is then not to be taken as the image's.</summary>
+    /// <summary>
+    /// Whether another image fits the event, or another event the image, about as well. The position is then not to be taken as the
+    /// image's.
+    /// </summary>
     public bool IsPhotoAmbiguous { get; internal init; }
 
     /// <summary>The image's file name, after its folder where names repeat, or else a name such as <c>event_0012</c>.</summary>

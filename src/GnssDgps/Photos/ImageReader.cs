@@ -11,7 +11,12 @@ namespace GnssDgps.Photos;
 /// <summary>Reads the time and the attitude of one JPEG or TIFF image.</summary>
 internal static class ImageReader
 {
-    /// <summary>Each time tag with the tag of its fraction of a second, best first. The plain DateTime tag changes when an image is edited, so it is not used.</summary>
+    private static readonly string[] TimeFormats = ["yyyy:MM:dd HH:mm:ss", "yyyy-MM-dd HH:mm:ss"];
+
+    /// <summary>
+    /// Each time tag with the tag of its fraction of a second, best first. The plain DateTime tag changes when an image is edited, so it
+    /// is not used.
+    /// </summary>
     private static readonly (int Time, int Fraction)[] TimeTags =
     [
         (ExifDirectoryBase.TagDateTimeOriginal, ExifDirectoryBase.TagSubsecondTimeOriginal),
@@ -61,10 +66,13 @@ internal static class ImageReader
         {
             foreach (ExifDirectoryBase directory in directories)
             {
-                if (DateTime.TryParseExact(directory.GetString(timeTag)?.Trim(), ["yyyy:MM:dd HH:mm:ss", "yyyy-MM-dd HH:mm:ss"], CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime time))
+                string? text = directory.GetString(timeTag)?.Trim();
+                if (DateTime.TryParseExact(text, TimeFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime time))
                 {
                     // The tag holds the digits after the decimal point, so "05" is 50 ms and "5" is 500 ms.
-                    bool hasFraction = double.TryParse($"0.{directory.GetString(fractionTag)?.Trim()}", NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double fractionS);
+                    string fraction = $"0.{directory.GetString(fractionTag)?.Trim()}";
+                    bool hasFraction =
+                        double.TryParse(fraction, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double fractionS);
                     return hasFraction ? time.AddTicks((long)Math.Round(fractionS * TimeSpan.TicksPerSecond)) : time;
                 }
             }

@@ -1,6 +1,8 @@
 namespace GnssDgps.Photos;
 
-/// <summary>The shots that have the numbers of one flight's marks, and that one setting of the camera's clock puts at their times.</summary>
+/// <summary>
+/// The shots that have the numbers of one flight's marks, and that one setting of the camera's clock puts at their times.
+/// </summary>
 internal sealed class NumberFit
 {
     /// <summary>Half a second of rounding in the stamp, and 0.3 s for the camera's varying lag, as in <see cref="PhotoAligner"/>.</summary>
@@ -31,7 +33,9 @@ internal sealed class NumberFit
 
     public string Flight => Marks[0].Flight;
 
-    /// <summary>Every setting of the clock that the numbers bear out: more than one where several flights' images fit these marks.</summary>
+    /// <summary>
+    /// Every setting of the clock that the numbers bear out: more than one where several flights' images fit these marks.
+    /// </summary>
     /// <param name="marks">One flight.</param>
     /// <param name="shots">The numbered shots that may be of it.</param>
     /// <param name="most">How many settings to try.</param>
@@ -99,6 +103,7 @@ internal sealed class NumberFit
             pairs = [.. candidates.Where(pair => Misfit(clock, pair) <= ToleranceS)];
         }
 
-        return new NumberFit(marks, [.. pairs.DistinctBy(pair => pair.Shot).DistinctBy(pair => pair.Event).OrderBy(pair => pair.Shot.TimeS)], clock);
+        IEnumerable<ShotPair> unique = pairs.DistinctBy(pair => pair.Shot).DistinctBy(pair => pair.Event);
+        return new NumberFit(marks, [.. unique.OrderBy(pair => pair.Shot.TimeS)], clock);
     }
 }

@@ -6,7 +6,9 @@ namespace GnssDgps.Photos;
 /// </summary>
 internal static class NumberMatcher
 {
-    /// <summary>Flights whose clock offsets agree this well bear each other out. A drone resets its clock by a few seconds at most.</summary>
+    /// <summary>
+    /// Flights whose clock offsets agree this well bear each other out. A drone resets its clock by a few seconds at most.
+    /// </summary>
     private const double SameClockS = 10;
 
     /// <summary>Another flight's images that fit the same marks count as a rival from this many on; fewer fit by chance.</summary>
@@ -66,7 +68,9 @@ internal static class NumberMatcher
         return fits;
     }
 
-    /// <summary>DJI keeps a flight's mark file beside its images, and may begin their names alike. Failing both, any flight will do.</summary>
+    /// <summary>
+    /// DJI keeps a flight's mark file beside its images, and may begin their names alike. Failing both, any flight will do.
+    /// </summary>
     private static string[] FlightsOf(string folder, string prefix, string[] files)
     {
         string[] named = Narrow(files, file => Path.GetFileName(file).StartsWith(prefix, StringComparison.Ordinal));
@@ -116,7 +120,11 @@ internal static class NumberMatcher
     private static ShotPair[] ByNumberAlone(Shot[] shots, Trigger[] marks, List<ShotPair> made, Func<ShotPair, bool> isAllowed) =>
     [
         .. shots.Except(made.Select(pair => pair.Shot))
-            .Join(marks.Except(made.Select(pair => pair.Event)), shot => shot.Name.Number, mark => mark.Number, (shot, mark) => new ShotPair(shot, mark))
+            .Join(
+                marks.Except(made.Select(pair => pair.Event)),
+                shot => shot.Name.Number,
+                mark => mark.Number,
+                (shot, mark) => new ShotPair(shot, mark))
             .Where(isAllowed).DistinctBy(pair => pair.Shot).DistinctBy(pair => pair.Event),
     ];
 

@@ -37,7 +37,9 @@ internal sealed class PhotoAligner(double[] eventsS, double[] photosS, bool whol
     public PhotoPair[] MarkRivals(Alignment alignment)
     {
         PhotoPair[] pairs = [.. alignment.Pairs];
-        double usualS = wholeSeconds ? 0.5 : 3 * alignment.ScatterS;
+
+        // A true pair can be off by the stamp's half second of rounding and by the fitted clock's error, so up to the tolerance.
+        double usualS = wholeSeconds ? ToleranceS : 3 * alignment.ScatterS;
         foreach (int side in (ReadOnlySpan<int>)[-1, 1])
         {
             bool photoIsFree = true, eventIsFree = true;

@@ -55,7 +55,8 @@ internal static class PhotoLabels
     }
 
     /// <summary>A caller's own images and streams may have names that are no paths.</summary>
-    private static string FullPath(string path) => string.IsNullOrWhiteSpace(path) || path.Contains('\0') ? path : Path.GetFullPath(path);
+    private static string FullPath(string path) =>
+        string.IsNullOrWhiteSpace(path) || path.Contains('\0') ? path : Path.GetFullPath(path);
 
     private static string WithSeparator(string folder) => Path.EndsInDirectorySeparator(folder) ? folder : folder + Path.DirectorySeparatorChar;
 }

@@ -57,8 +57,19 @@ internal static class PhotoMatcher
         int possible = Math.Min(eventsS.Length, photosS.Length);
         double margin = (RivalMargin + Math.Sqrt(possible - best.Pairs.Length)) * best.Score / best.Pairs.Length;
         HashSet<PhotoPair> chosen = [.. best.Pairs];
-        bool hasRival = tried.Exists(other => other.Score > best.Score - margin && 2 * other.Pairs.Count(chosen.Contains) < other.Pairs.Length);
-        return best.Pairs.Length < (hasRival ? 0.9 : 0.5) * possible ? new PhotoMatch([], false) : new PhotoMatch(aligner.MarkRivals(best), hasRival);
+        List<Alignment> close = tried.FindAll(other => other.Score > best.Score - margin);
+        bool hasRival = close.Exists(other => 2 * other.Pairs.Count(chosen.Contains) < other.Pairs.Length);
+        if (best.Pairs.Length < (hasRival ? 0.9 : 0.5) * possible)
+        {
+            return new PhotoMatch([], false);
+        }
+
+        // Shots about a second apart can shift along one line of the flight while the other lines keep their events.
+        HashSet<int> disputed =
+            [.. close.SelectMany(other => other.Pairs).Where(pair => !chosen.Contains(pair)).Select(pair => pair.Photo)];
+        PhotoPair[] pairs =
+            [.. aligner.MarkRivals(best).Select(pair => disputed.Contains(pair.Photo) ? pair with { HasRival = true } : pair)];
+        return new PhotoMatch(pairs, hasRival);
     }
 
     /// <summary>The offsets from photo to event that the most voters agree on, no two within the tolerance of each other.</summary>

@@ -86,7 +86,8 @@ internal sealed class PhotoNaming
         {
             string message = string.Create(
                 CultureInfo.InvariantCulture,
-                $"The match of {doubtful.Length} images is ambiguous: other events fit them about as well, so the lists give them no position. "
+                $"The match of {doubtful.Length} images is ambiguous: other events fit them about as well, "
+                + $"so the lists give them no position. "
                 + $"The best guess puts {doubtful[0].Label} at event {doubtful[0].Number}. "
                 + $"Check one image against the events' positions, and name its event with --photo-event IMAGE=EVENT.");
             warnings.Add(new Diagnostic(DiagnosticCode.AmbiguousPhotoMatch, message) { Count = doubtful.Length });
@@ -101,7 +102,9 @@ internal sealed class PhotoNaming
         }
     }
 
-    /// <summary>Every flight has the same numbers, and regular intervals fit any flight of the same plan. Only the date is left to tell.</summary>
+    /// <summary>
+    /// Every flight has the same numbers, and regular intervals fit any flight of the same plan. Only the date is left to tell.
+    /// </summary>
     private void WarnOfAnotherDate(IEnumerable<ShotPair> byNumber)
     {
         foreach (ShotPair pair in byNumber)

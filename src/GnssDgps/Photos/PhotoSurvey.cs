@@ -19,7 +19,9 @@ public sealed class PhotoSurvey
         Track = track;
     }
 
-    /// <summary>One entry per event, with a position or not, in the order of the file. An event with several images has one for each.</summary>
+    /// <summary>
+    /// One entry per event, with a position or not, in the order of the file. An event with several images has one for each.
+    /// </summary>
     public IReadOnlyList<CameraPosition> Cameras { get; }
 
     /// <summary>The images that fit no event, in the order taken.</summary>

@@ -55,7 +55,8 @@ internal static class ShotGrouping
     private static Shot[] JoinThermalWithVisible(List<Shot> shots)
     {
         Shot[] thermal = [.. shots.Where(IsThermal)];
-        ILookup<int?, Shot> visible = shots.Where(shot => shot.Photos.Count == 1 && shot.Name.Band == ".JPG").ToLookup(shot => shot.Name.Number);
+        ILookup<int?, Shot> visible =
+            shots.Where(shot => shot.Photos.Count == 1 && shot.Name.Band == ".JPG").ToLookup(shot => shot.Name.Number);
 
         // The visible image's number is one higher or one lower, the same way throughout.
         int step = thermal.Count(shot => Partner(shot, 1) is not null) >= thermal.Count(shot => Partner(shot, -1) is not null) ? 1 : -1;

@@ -5,7 +5,9 @@ namespace GnssDgps.Photos;
 /// <summary>Matches shots to events: first by what the user knows, then by DJI's numbers, then by intervals.</summary>
 internal sealed class ShotMatcher(Shot[] shots, Trigger[] events, CancellationToken cancellationToken)
 {
-    /// <summary>Of the shots that a clock puts within a flight, about two in three meet an event by chance. A true clock places this share.</summary>
+    /// <summary>
+    /// Of the shots that a clock puts within a flight, about two in three meet an event by chance. A true clock places this share.
+    /// </summary>
     private const double LeastShare = 0.85;
 
     /// <summary>What is left once other flights are matched may be a few stray images, so fewer pairs than this prove nothing.</summary>

@@ -6,7 +6,8 @@ namespace GnssDgps.Photos;
 /// <summary>Finds events and images that do not belong to the track, and calibrations that do not suit a mark file.</summary>
 internal static class SurveyChecks
 {
-    private const string NoEvents = "There are no camera events (RINEX flag 5). A DJI drone keeps them in a .MRK file: give that as the marks.";
+    private const string NoEvents =
+        "There are no camera events (RINEX flag 5). A DJI drone keeps them in a .MRK file: give that as the marks.";
 
     public static IEnumerable<Diagnostic> OfEvents(CameraPosition[] events, DgpsResult result)
     {

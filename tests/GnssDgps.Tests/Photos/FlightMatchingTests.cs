@@ -35,6 +35,8 @@ public sealed class FlightMatchingTests : IDisposable
     [InlineData("DSC{0:D5}.JPG", 2, false, 0)]
     [InlineData("DSC{0:D5}.JPG", 2.7, true, 0)]
     [InlineData("DSC{0:D5}.JPG", 1.1, true, 0)]
+    [InlineData("DSC{0:D5}.JPG", 0.7, true, 0)]
+    [InlineData("DSC{0:D5}.JPG", 1.5, true, 0)]
     [InlineData("DJI_{0:D4}.JPG", 2.7, true, 300)]
     public void No_part_of_a_flight_lands_on_wrong_events_unflagged(string pattern, double intervalS, bool turns, int offset)
     {
@@ -229,7 +231,8 @@ public sealed class FlightMatchingTests : IDisposable
         .. times.Select((timeS, index) =>
         {
             string name = string.Format(CultureInfo.InvariantCulture, pattern, firstNumber + (step * index));
-            var photo = new Photo(Path.Join(folder.Path, place, name), Start.ToCalendar().AddHours(9).AddSeconds(Math.Floor(timeS + lateS)));
+            DateTime stamp = Start.ToCalendar().AddHours(9).AddSeconds(Math.Floor(timeS + lateS));
+            var photo = new Photo(Path.Join(folder.Path, place, name), stamp);
             truthS[photo] = timeS;
             return photo;
         }),

@@ -20,8 +20,10 @@ public class PhotoListTests
     [InlineData(82.4, 0, 0, 82.4, 90, 0)]
     [InlineData(30, -90, 180, 210, 0, 0)]
     [InlineData(30, -90, 10, 40, 0, 0)]
-    public void A_gimbals_angles_are_counted_from_straight_down(double yaw, double pitch, double roll, params double[] expected)
+    public void A_gimbals_angles_are_counted_from_straight_down(
+        double yaw, double pitch, double roll, double wantedYaw, double wantedPitch, double wantedRoll)
     {
+        double[] expected = [wantedYaw, wantedPitch, wantedRoll];
         CameraAttitude attitude = CameraAttitude.FromGimbal(yaw, pitch, roll);
 
         new[] { attitude.YawDeg, attitude.PitchDeg, attitude.RollDeg }.Should().Equal(expected, (a, b) => Math.Abs(a - b) < 1e-6);
@@ -48,7 +50,8 @@ public class PhotoListTests
         var survey = PhotoSurvey.Locate(AtRest(), Marks(2, 4, 6, 8), [new Photo("a.jpg", Noon), new Photo("b.jpg", Noon.AddSeconds(2))]);
 
         string[] csv = Text(survey, PhotoFormat.Csv).Split('\n')[1..^1];
-        csv.Should().OnlyContain(line => line.StartsWith("event_")).And.Contain(line => line.Contains(",ambiguous,") && line.EndsWith(",a.jpg"));
+        csv.Should().OnlyContain(line => line.StartsWith("event_"))
+            .And.Contain(line => line.Contains(",ambiguous,") && line.EndsWith(",a.jpg"));
         Text(survey, PhotoFormat.Pix4D).Should().NotContain(".jpg");
         Text(survey, PhotoFormat.OpenDroneMap).Should().Contain("\n# ambiguous: a.jpg ").And.NotContain("\na.jpg");
         Text(survey, PhotoFormat.GeoJson).Should().Contain("\"likely_image\":\"a.jpg\"").And.NotContain("\"label\":\"a.jpg\"");
@@ -59,12 +62,14 @@ public class PhotoListTests
     public void GeoJson_and_Kml_hold_every_row_and_names_stay_text()
     {
         const string Name = "<b>\"é\"&.jpg";
-        var survey = PhotoSurvey.Locate(AtRest(), Marks(3, 7, 19, 40), new[] { 3, 7, 19, 40 }.Select(s => new Photo(s + Name, Noon.AddSeconds(s))));
+        int[] seconds = [3, 7, 19, 40];
+        var survey = PhotoSurvey.Locate(AtRest(), Marks(3, 7, 19, 40), seconds.Select(s => new Photo(s + Name, Noon.AddSeconds(s))));
 
         using var json = JsonDocument.Parse(Text(survey, PhotoFormat.GeoJson));
         JsonElement features = json.RootElement.GetProperty("features");
         features[0].GetProperty("properties").GetProperty("label").GetString().Should().Be(3 + Name);
-        features[0].GetProperty("geometry").GetProperty("coordinates").EnumerateArray().Select(each => each.GetDouble()).Should().Equal(8, 47, 500);
+        features[0].GetProperty("geometry").GetProperty("coordinates").EnumerateArray().Select(each => each.GetDouble())
+            .Should().Equal(8, 47, 500);
         features[3].GetProperty("geometry").ValueKind.Should().Be(JsonValueKind.Null);
 
         XNamespace kml = "http://www.opengis.net/kml/2.2";
@@ -97,7 +102,8 @@ public class PhotoListTests
     }
 
     private static void ShouldBeNear(string[] fields, params double[] expected) =>
-        fields.Select(field => double.Parse(field, CultureInfo.InvariantCulture)).Should().Equal(expected, (a, b) => Math.Abs(a - b) < 0.002);
+        fields.Select(field => double.Parse(field, CultureInfo.InvariantCulture))
+            .Should().Equal(expected, (a, b) => Math.Abs(a - b) < 0.002);
 
     private static string Text(PhotoSurvey survey, PhotoFormat format, ExportOptions? options = null)
     {
