@@ -40,6 +40,7 @@ internal static class CommandLineApp
             {
                 UsageException => (BadUsage, exception.Message),
                 DgpsException or IOException => (Failed, exception.Message),
+                CancelledPartWayException => (Cancelled, exception.Message),
                 OperationCanceledException => (Cancelled, "Cancelled; nothing was written."),
                 OutOfMemoryException => (Failed, OutOfMemory),
                 _ => (Failed, $"A fault in gnss-dgps itself ({exception.GetType().Name}: {exception.Message}). Please report it, with the input files."),
@@ -64,6 +65,7 @@ internal static class CommandLineApp
     private static Command[] Commands(Terminal terminal) =>
     [
         ProcessCommand.Create(terminal),
+        SurveyCommand.Create(terminal),
         LocateCommand.Create(terminal),
         CorrectionsCommand.Create(terminal),
         InspectCommand.Create(terminal),

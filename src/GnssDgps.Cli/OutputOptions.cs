@@ -2,28 +2,29 @@ using System.CommandLine;
 using GnssDgps.Analysis;
 using GnssDgps.Export;
 using GnssDgps.Geodesy;
-using GnssDgps.Input;
+using GnssDgps.Photos;
 using GnssDgps.Reports;
 
 namespace GnssDgps.Cli;
 
 /// <summary>The options of <c>process</c> and <c>locate</c> that say what is written.</summary>
-internal sealed class OutputOptions(OptionSet set)
+internal sealed class OutputOptions(OptionSet set, Terminal terminal)
 {
     private const string Extensions = ".csv, .html, .pos, .geojson, .kml, .gpx or .nmea";
 
     private readonly Option<string[]> files = set.Files("--output", $"Write the track as {Extensions}; may be repeated.", "-o");
-    private readonly Option<string> geoid = set.Text("--geoid", "FILE.gtx", "A geoid grid, for heights above sea level.");
+    private readonly SystemOptions systems = new(set, terminal);
     private readonly PhotoOptions photos = new(set);
+    private readonly PointOptions points = new(set);
 
     /// <summary>Checks every output and reads what they need, so that a mistake shows before the long work.</summary>
-    public OutputJob Read(ParseResult parsed, Terminal terminal, string[] inputs)
+    public OutputJob Read(ParseResult parsed, string[] inputs)
     {
         string[] paths = parsed.GetValue(files) ?? [];
-        string? grid = parsed.GetValue(geoid);
-        inputs = grid is null ? inputs : [.. inputs, grid];
+        inputs = [.. inputs, .. systems.Inputs(parsed)];
         PhotoJob photoJob = photos.Read(parsed, terminal, inputs);
-        inputs = [.. inputs, .. photoJob.Inputs];
+        PointJob pointJob = points.Read(parsed, terminal, [.. inputs, .. photoJob.Inputs]);
+        inputs = [.. inputs, .. photoJob.Inputs, .. pointJob.Inputs];
         foreach (string path in paths)
         {
             OutputFile.Check(path, inputs);
@@ -34,34 +35,54 @@ internal sealed class OutputOptions(OptionSet set)
         }
 
         var seen = new HashSet<string>(OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
-        return Array.Find([.. paths, .. photoJob.OutputPaths], (string path) => !seen.Add(Path.GetFullPath(path))) is { } twice
+        string[] all = [.. paths, .. photoJob.OutputPaths, .. pointJob.OutputPaths];
+        return Array.Find(all, path => !seen.Add(Path.GetFullPath(path))) is { } twice
             ? throw new UsageException($"'{twice}' is named as an output twice. Give each output its own name.")
-            : new OutputJob(terminal, paths, inputs, grid is null ? null : GeoidGrid.Load(grid, terminal.Cancellation), photoJob);
+            : new OutputJob(terminal, paths, inputs, systems.Read(parsed), photoJob, pointJob);
     }
 }
 
 /// <summary>The outputs, checked and ready to be written.</summary>
-internal sealed class OutputJob(Terminal terminal, string[] paths, string[] inputs, GeoidGrid? geoid, PhotoJob photos)
+internal sealed class OutputJob(
+    Terminal terminal, string[] paths, string[] inputs, Func<DgpsResult, ExportOptions> exportOf, PhotoJob photos, PointJob points)
 {
     public static bool IsReport(string path) => Path.GetExtension(path).ToUpperInvariant() is ".HTML" or ".HTM";
 
-    /// <summary>Writes all or none, and gives the camera positions if any photo option was given.</summary>
-    public PhotoOutcome? Write(DgpsResult result, Ecef? knownPosition, ConstellationComparison? constellations)
+    /// <summary>Writes all or none.</summary>
+    public OutputOutcome Write(DgpsResult result, Ecef? knownPosition, ConstellationComparison? constellations)
     {
-        PhotoOutcome? located = photos.IsAskedFor || Array.Exists(paths, IsReport) ? photos.Locate(result, geoid) : null;
+        ExportOptions export = exportOf(result);
+        PhotoOutcome? located = photos.IsAskedFor || Array.Exists(paths, IsReport) ? photos.Locate(result, export) : null;
+        PointOutcome onPoints = points.Locate(result, export);
         void WriteOne(string path, Stream stream)
         {
             if (TrackWriter.FormatOf(path) is { } format)
             {
-                TrackWriter.Write(result, stream, format, geoid, terminal.Cancellation);
+                TrackWriter.Write(result, export, stream, format, terminal.Cancellation);
                 return;
             }
 
-            Ecef[] marks = [.. located!.Survey.Cameras.Select(camera => camera.Position).OfType<Ecef>()];
-            HtmlReport.Write(result, stream, new ReportOptions { KnownPosition = knownPosition, PhotoMarks = marks, Constellations = constellations }, terminal.Cancellation);
+            var report = new ReportOptions
+            {
+                KnownPosition = knownPosition,
+                PhotoMarks = [.. (located?.Survey.Cameras ?? []).DistinctBy(camera => camera.Number).Select(camera => camera.Position).OfType<Ecef>()],
+                Photos = located?.Survey,
+                PhotoWarnings = photos.ReadingWarnings,
+                Constellations = constellations,
+                Export = export,
+            };
+            HtmlReport.Write(result, stream, report, terminal.Cancellation);
         }
 
-        OutputFile.WriteAll([.. Array.ConvertAll(paths, path => (path, (Action<Stream>)(stream => WriteOne(path, stream)))), .. located?.Outputs ?? []], inputs);
-        return photos.IsAskedFor ? located : null;
+        (string, Action<Stream>) Output(string path) => (path, stream => WriteOne(path, stream));
+        OutputFile.WriteAll([.. paths.Select(Output), .. located?.Outputs ?? [], .. onPoints.Outputs], inputs);
+        string summary = GridOptions.Summary(result, export.Grid) + located?.Summary + onPoints.Summary;
+        return new OutputOutcome(export, photos.IsAskedFor ? located?.Survey : null, summary);
     }
 }
+
+/// <summary>What the summary needs of the outputs.</summary>
+/// <param name="Export">The geoid and the grid.</param>
+/// <param name="Photos">The camera positions, if any photo option was given.</param>
+/// <param name="Summary">Whole lines about the grid, the photos and the points.</param>
+internal sealed record OutputOutcome(ExportOptions Export, PhotoSurvey? Photos, string Summary);

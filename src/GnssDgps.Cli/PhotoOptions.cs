@@ -83,10 +83,11 @@ internal sealed class PhotoOptions
         var job = new PhotoJob(terminal, outputs, options, folder?.Unreadable.Count ?? 0)
         {
             Inputs = [.. markPaths, .. folder?.Photos.Select(photo => photo.Path) ?? [], .. folder?.Unreadable ?? []],
+            ReadingWarnings = [.. marks?.Diagnostics ?? [], .. folder?.Diagnostics ?? []],
             IsAskedFor = outputs.Length > 0 || marks is not null || folder is not null || delay is not null,
         };
         Array.ForEach(outputs, path => OutputFile.Check(path, otherInputs.Concat(job.Inputs)));
-        foreach (Diagnostic warning in (marks?.Diagnostics ?? []).Concat(folder?.Diagnostics ?? []))
+        foreach (Diagnostic warning in job.ReadingWarnings)
         {
             terminal.Warn(warning);
         }
@@ -110,12 +111,12 @@ internal sealed class PhotoJob(Terminal terminal, string[] outputs, PhotoSurveyO
     /// <summary>Whether any photo option was given. Without one the events are still located, for the report, but nothing is said about them.</summary>
     public required bool IsAskedFor { get; init; }
 
+    /// <summary>What was amiss in the mark files and the images.</summary>
+    public required Diagnostic[] ReadingWarnings { get; init; }
+
     public IReadOnlyList<string> OutputPaths => outputs;
 
     /// <summary>Locates the cameras and shows the warnings.</summary>
-    public PhotoOutcome Locate(DgpsResult result, GeoidGrid? geoid = null) => Locate(result, new ExportOptions { Geoid = geoid });
-
-    /// <inheritdoc cref="Locate(DgpsResult, GeoidGrid)"/>
     /// <exception cref="DgpsException">The marks or the images do not belong to the track.</exception>
     public PhotoOutcome Locate(DgpsResult result, ExportOptions export)
     {
@@ -131,7 +132,7 @@ internal sealed class PhotoJob(Terminal terminal, string[] outputs, PhotoSurveyO
         }
 
         (string, Action<Stream>) Output(string path) => (path, stream => Write(path, survey, stream, export));
-        return new PhotoOutcome(survey, Array.ConvertAll(outputs, Output), Summarise(survey));
+        return new PhotoOutcome(survey, Array.ConvertAll(outputs, Output), Summarise(survey, options.Photos is not null, unreadableCount));
     }
 
     private void Write(string path, PhotoSurvey survey, Stream stream, ExportOptions export)
@@ -149,7 +150,8 @@ internal sealed class PhotoJob(Terminal terminal, string[] outputs, PhotoSurveyO
         }
     }
 
-    private string Summarise(PhotoSurvey survey)
+    /// <summary>Whole lines for a command's summary.</summary>
+    public static string Summarise(PhotoSurvey survey, bool hasImages, int unreadableCount)
     {
         CameraPosition[] events = [.. survey.Cameras.DistinctBy(camera => camera.Number)];
         CameraPosition[] placed = Array.FindAll(events, camera => camera.Position is not null);
@@ -161,7 +163,7 @@ internal sealed class PhotoJob(Terminal terminal, string[] outputs, PhotoSurveyO
         int ambiguous = survey.Cameras.Count(camera => camera.IsPhotoAmbiguous);
         int unmatched = survey.UnmatchedPhotos.Count;
         int bare = events.Count(camera => camera.Photo is null);
-        return options.Photos is null ? text : text + Line(
+        return !hasImages ? text : text + Line(
             "Images",
             $"{named} matched ({ambiguous} ambiguous), {unmatched} without an event, {unreadableCount} unreadable; {bare} events without an image");
 

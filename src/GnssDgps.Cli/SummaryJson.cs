@@ -5,6 +5,7 @@ using System.Text.Json.Nodes;
 using GnssDgps.Analysis;
 using GnssDgps.Corrections;
 using GnssDgps.Diagnostics;
+using GnssDgps.Export;
 using GnssDgps.Geodesy;
 using GnssDgps.Input;
 using GnssDgps.Observations;
@@ -18,8 +19,14 @@ namespace GnssDgps.Cli;
 internal static class SummaryJson
 {
     public static string Of(
-        DgpsResult result, PhotoSurvey? photos, Ecef? truth, ConstellationComparison? constellations, GeoidGrid? geoid = null)
+        DgpsResult result,
+        PhotoSurvey? photos,
+        Ecef? truth,
+        ConstellationComparison? constellations,
+        ExportOptions export,
+        (string Name, JsonNode Value)? more = null)
     {
+        GeoidGrid? geoid = export.Geoid;
         var summary = new JsonObject
         {
             ["rover"] = result.RoverName,
@@ -40,7 +47,13 @@ internal static class SummaryJson
             ["systems"] = constellations is null ? null : List(constellations.Systems, Constellation),
             ["photos"] = photos is null ? null : Photos(photos),
             ["warnings"] = List(result.Warnings.Concat(photos?.Warnings ?? []), Warning),
+            ["grid"] = GridOptions.Json(result, export.Grid),
         };
+        if (more is { } member)
+        {
+            summary[member.Name] = member.Value;
+        }
+
         using var text = new MemoryStream();
         using (var writer = new Utf8JsonWriter(text, new JsonWriterOptions { Indented = true, NewLine = "\n" }))
         {

@@ -2,7 +2,6 @@ using System.CommandLine;
 using GnssDgps.Analysis;
 using GnssDgps.Geodesy;
 using GnssDgps.Positioning;
-using GnssDgps.Processing;
 
 namespace GnssDgps.Cli;
 
@@ -10,8 +9,7 @@ namespace GnssDgps.Cli;
 internal sealed class TrackOptions
 {
     private readonly Terminal terminal;
-    private readonly ProductOptions products;
-    private readonly AntennaOptions antennas;
+    private readonly SolvingOptions solving;
     private readonly Func<ParseResult, Ecef?> truth;
     private readonly Option<bool> json;
     private readonly OutputOptions outputs;
@@ -19,29 +17,13 @@ internal sealed class TrackOptions
     public TrackOptions(OptionSet set, Terminal terminal, bool hasBase)
     {
         this.terminal = terminal;
-        set.AddDate();
-        set.AddPreset();
-        AddMode(set, hasBase);
+        solving = new SolvingOptions(set, terminal, hasBase);
         Option<bool> atRest = set.Flag("--static", "The rover stood still: also give one position for the recording.");
         set.Then((parsed, options) => options.WithStaticRover(parsed.GetValue(atRest)));
-        if (hasBase)
-        {
-            set.AddBase();
-            set.Setting("--max-age", "S", "The furthest that a base epoch may be (default: 60).", (options, name, text) =>
-                options.WithMaxCorrectionAge(TypedValues.Number(name, text, 0, 3600)));
-        }
-
-        set.AddFrame(hasBase);
-        products = new ProductOptions(set, terminal, hasBase);
-        set.Setting("--rover-antenna-height", "M", "Rover marker to antenna (default: the file's).", (options, name, text) =>
-            options.WithRoverAntennaHeight(TypedValues.Number(name, text, -1000, 1000)));
-        antennas = new AntennaOptions(set, terminal, hasRover: true, hasBase);
-        set.AddSelection();
-        AddWeighting(set);
         truth = set.Position("truth", "The rover's known position, for error statistics");
         Compare = set.Flag("--compare-systems", "Also solve with each constellation alone, and compare them.");
         json = set.Flag("--json", "Print the summary as one JSON object.");
-        outputs = new OutputOptions(set);
+        outputs = new OutputOptions(set, terminal);
     }
 
     public Option<bool> Compare { get; }
@@ -54,13 +36,13 @@ internal sealed class TrackOptions
     public int Run(ParseResult parsed, string[] inputs, Func<DgpsResult> solve, Func<Ecef?, DgpsResult, ConstellationComparison> compare)
     {
         Ecef? known = truth(parsed);
-        OutputJob output = outputs.Read(parsed, terminal, [.. inputs, .. products.Inputs(parsed), .. antennas.Inputs(parsed)]);
+        OutputJob output = outputs.Read(parsed, [.. inputs, .. solving.Inputs(parsed)]);
         DgpsResult result = solve();
         ConstellationComparison? constellations = parsed.GetValue(Compare) ? compare(known, result) : null;
-        PhotoOutcome? photos = output.Write(result, known, constellations);
+        OutputOutcome written = output.Write(result, known, constellations);
         terminal.Out.Write(parsed.GetValue(json)
-            ? SummaryJson.Of(result, photos?.Survey, known, constellations)
-            : Summary.Of(result, photos?.Summary ?? "", known, constellations));
+            ? SummaryJson.Of(result, written.Photos, known, constellations, written.Export)
+            : Summary.Of(result, written.Summary, known, constellations, written.Export.Geoid));
         if ((result.HasBase ? result.DifferentialCount : result.PositionCount) > 0)
         {
             return 0;
@@ -69,24 +51,5 @@ internal sealed class TrackOptions
         string wanted = result.HasBase ? "a differential solution" : "a position";
         terminal.Say("error", $"No epoch has {wanted}. {result.Reasons()[0].Reason.Describe(result.CorrectionSource)}");
         return CommandLineApp.Failed;
-    }
-
-    private static void AddMode(OptionSet set, bool hasBase)
-    {
-        (string Word, ProcessingMode Mode)[] modes = [("code", ProcessingMode.Code), ("smoothed", ProcessingMode.Smoothed)];
-        modes = hasBase ? [.. modes, ("fixed", ProcessingMode.Fixed)] : modes;
-        string words = string.Join('|', modes.Select(each => each.Word));
-        set.Setting("--mode", words, "How positions are found (default: smoothed).", (options, name, text) =>
-            options.WithMode(TypedValues.Choice(name, text, modes)));
-    }
-
-    private static void AddWeighting(OptionSet set)
-    {
-        (string, Weighting)[] choices = [("adaptive", Weighting.Adaptive), ("elevation", Weighting.Elevation), ("equal", Weighting.Equal)];
-        set.Setting(
-            "--weighting",
-            "adaptive|elevation|equal",
-            "How pseudoranges are weighted (default: adaptive).",
-            (options, name, text) => options.WithWeighting(TypedValues.Choice(name, text, choices)));
     }
 }

@@ -38,11 +38,13 @@ public static class HtmlReport
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
         var page = new Page(new Markup(writer, cancellationToken), result, options);
         var sky = new SatelliteSurvey(page, cancellationToken);
-        List<(string Id, string Heading, Action Write)> sections =
-        [
-            ("verdict", "Verdict", () => VerdictSection.Write(page)),
-            ("track", "Track", () => TrackSection.Write(page)),
-        ];
+        List<(string Id, string Heading, Action Write)> sections = [("verdict", "Verdict", () => VerdictSection.Write(page))];
+        if (options.Photos is { } photos && photos.Cameras.Count + photos.UnmatchedPhotos.Count > 0)
+        {
+            sections.Add(("photos", "Photos", () => PhotoSection.Write(page, photos)));
+        }
+
+        sections.Add(("track", "Track", () => TrackSection.Write(page)));
         if (ErrorSection.Heading(page) is { } errorHeading)
         {
             sections.Add(("errors", errorHeading, () => ErrorSection.Write(page)));
@@ -72,7 +74,7 @@ public static class HtmlReport
             page.Html.Raw("</section>\n");
         }
 
-        page.Html.Add($"</main><footer>Made by GnssDgps {typeof(HtmlReport).Assembly.GetName().Version?.ToString(3)}. Times are GPS time; heights are above the WGS 84 ellipsoid, not sea level. ");
+        page.Html.Add($"</main><footer>Made by GnssDgps {typeof(HtmlReport).Assembly.GetName().Version?.ToString(3)}. Times are GPS time; heights are above the ellipsoid unless they say otherwise. ");
         page.Html.Raw("Long series are thinned for drawing, keeping the highest and lowest values; the tables use every epoch.</footer></body></html>\n");
     }
 

@@ -1,6 +1,9 @@
 using System.Globalization;
 using GnssDgps.Analysis;
+using GnssDgps.Diagnostics;
+using GnssDgps.Export;
 using GnssDgps.Geodesy;
+using GnssDgps.Photos;
 
 namespace GnssDgps.Reports;
 
@@ -12,6 +15,19 @@ public sealed record ReportOptions
 
     /// <summary>Where photos were taken, to mark on the ground track.</summary>
     public IReadOnlyList<Ecef> PhotoMarks { get; init => field = [.. value ?? throw new ArgumentNullException(nameof(value))]; } = [];
+
+    /// <summary>The camera positions, for a section on the photos; without them, or with no events, it is left out.</summary>
+    public PhotoSurvey? Photos { get; init; }
+
+    /// <summary>What was amiss in reading the marks and images, to show beside the warnings of <see cref="Photos"/>.</summary>
+    public IReadOnlyList<Diagnostic> PhotoWarnings
+    {
+        get;
+        init => field = [.. value ?? throw new ArgumentNullException(nameof(value))];
+    } = [];
+
+    /// <summary>The geoid and the grid of the files that go with the report, which it names.</summary>
+    public ExportOptions? Export { get; init; }
 
     /// <summary>The accuracy per constellation; without it that section is left out.</summary>
     public ConstellationComparison? Constellations { get; init; }

@@ -18,10 +18,10 @@ internal static class VerdictSection
         page.Html.Box("card wide", () => WriteHeadline(page));
         WriteWarnings(page.Html, page.Result);
         page.Html.Card("Epochs by quality", () => WriteQualities(page));
-        page.Html.Card("Set-up", () => WriteSetUp(page));
+        page.Html.Card("Set-up", () => SetUpCards.WriteSetUp(page));
         if (page.Result.Static is { } atRest)
         {
-            page.Html.Card("Static position", () => WriteStatic(page, atRest), "wide");
+            page.Html.Card("Static position", () => SetUpCards.WriteStatic(page, atRest), "wide");
         }
     });
 
@@ -75,7 +75,8 @@ internal static class VerdictSection
                 Tile(Words.Length(errors.RmsM.Length), "3D RMS from the known position");
             }
 
-            Tile(Words.Whole(result.Warnings.Count), result.Warnings.Count == 1 ? "warning" : "warnings");
+            int warnings = result.Warnings.Count + PhotoSection.WarningsOf(page.Options).Count;
+            Tile(Words.Whole(warnings), warnings == 1 ? "warning" : "warnings");
         });
         if (solved > 0)
         {
@@ -159,98 +160,10 @@ internal static class VerdictSection
         });
     }
 
-    private static void WriteSetUp(Page page)
-    {
-        Markup html = page.Html;
-        DgpsResult result = page.Result;
-        static string Antenna(Enu offset) => offset.Horizontal == 0 ? $"{Words.Number(offset.Up)} m" : Words.Axes(offset);
-        static string Type(string name, IReadOnlyList<AntennaMatch> found) => found.Count > 0 ? $"Antenna {string.Join(", then ", found)}" : name.Length == 0 ? "" : $"Type: {name}";
-        html.Raw("<dl>");
-        string names = string.Join(" · ", new[] { result.Rover.MarkerName, result.Rover.ReceiverType }.Where(text => text.Length > 0));
-        Fact(html, result.HasBase ? "Rover" : "Receiver", Path.GetFileName(result.RoverName), names);
-        if (result.HasBase)
-        {
-            Fact(html, "Base position", result.Base is null ? "Not known" : Words.Place(result.Base.Marker), result.Base?.Source switch
-            {
-                BasePositionSource.Given => "As given",
-                BasePositionSource.File => "From the base's file; not known to be surveyed",
-                BasePositionSource.Averaged => "Averaged from the base's own solutions; metres off",
-                BasePositionSource.Corrections => "From the corrections",
-                BasePositionSource.PreciseProducts => "Located from the base's whole recording, with precise products",
-                BasePositionSource.Sbas => "Located from the base's whole recording, with SBAS",
-                _ => "The corrections do not state it",
-            });
-        }
-
-        if (result.Base is { Covariance: { } ofBase } located)
-        {
-            Fact(html, "Base X, Y, Z", $"{located.Marker}\u00A0m", $"σ {Words.Axes(ofBase.StandardDeviation)}");
-        }
-
-        if (result.Frame is { } frame)
-        {
-            Fact(html, "Frame", frame.ToString());
-        }
-
-        if (result.Base is { } site)
-        {
-            Fact(html, "Base antenna height", Antenna(site.AntennaOffset), Type(site.AntennaType, result.BaseAntennas));
-        }
-
-        string antennaName = result.HasBase ? "Rover antenna height" : "Antenna height";
-        Fact(html, antennaName, Antenna(result.Rover.AntennaOffset), Type(result.Rover.AntennaType, result.RoverAntennas));
-        if (result.Base is { Marker: var marker } && Extent.Of(page.Epochs.Select(epoch => (epoch.Position - marker)?.Length ?? double.NaN)) is { IsEmpty: false } distance)
-        {
-            Fact(html, "Distance to base", string.Join(" to ", new[] { Words.Length(distance.Least), Words.Length(distance.Most) }.Distinct()));
-        }
-
-        if (page.Options.KnownPosition is { } known)
-        {
-            Fact(html, "Known position", Words.Place(known));
-        }
-
-        html.Raw("</dl>").Note("Heights are above the WGS 84 ellipsoid. " + (result.HasBase
-            ? "Positions are of the markers, below the antennas."
-            : "Positions are of the marker, below the antenna."));
-    }
-
-    private static void WriteStatic(Page page, StaticSolution atRest)
-    {
-        Markup html = page.Html.Raw("<dl>");
-        string basis = $"{page.Name(atRest.Quality)}, from {Words.Count(atRest.EpochCount, "epoch")}";
-        Fact(html, "Position", Words.Place(atRest.Position), basis);
-        Fact(html, "Earth-fixed X, Y, Z", $"{atRest.Position}\u00A0m");
-        Fact(html, "Standard deviation", Words.Axes(atRest.Covariance.StandardDeviation));
-        if (page.Result.HasBase && page.Result.AbsoluteCovariance(atRest.Covariance) is { } absolute)
-        {
-            Fact(html, "Absolute", Words.Axes(absolute.StandardDeviation), "With the standard deviation of the located base");
-        }
-
-        if (page.Options.KnownPosition is { } known)
-        {
-            Fact(html, "From the known position", Words.Axes(atRest.Position.RelativeTo(known)));
-        }
-
-        html.Raw("</dl>");
-    }
-
     private static void WriteWarnings(Markup html, DgpsResult result)
     {
-        void List(string heading, IEnumerable<(string Lead, string Text)> items)
-        {
-            if (items.ToList() is [_, ..] all)
-            {
-                html.Add($"<div class=\"card wide caution\"><h3>{heading}</h3><ul>");
-                all.ForEach(item => html.Add($"<li><b>{item.Lead}:</b> {item.Text}</li>"));
-                html.Raw("</ul></div>\n");
-            }
-        }
-
-        static string Name(Diagnostic warning) => warning.Count > 1 ? $"{warning.Code} ({Words.Count(warning.Count, "time")})" : $"{warning.Code}";
-        List("Warnings", result.Warnings.Select(warning => (Name(warning), (warning with { File = Path.GetFileName(warning.File) }).ToString())));
-        List("Why epochs fell short", result.Reasons().Select(each =>
+        Cautions.Write(html, "Warnings", result.Warnings);
+        Cautions.Write(html, "Why epochs fell short", result.Reasons().Select(each =>
             ($"{Words.Count(each.Count, "epoch")}, {each.Reason.Key().Replace('_', ' ')}", each.Reason.Describe(result.CorrectionSource))));
     }
-
-    private static void Fact(Markup html, string name, string value, string detail = "") => html.Add($"<dt>{name}</dt><dd>{value}<small>{detail}</small></dd>\n");
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
 
 namespace GnssDgps.Reports.Sections;
@@ -40,8 +41,12 @@ internal static class Words
     {
         Geodetic place = position.ToGeodetic();
         static string Angle(double degrees, char positive, char negative) => $"{Number(Math.Abs(degrees), "F8")}°\u00A0{(degrees < 0 ? negative : positive)}";
-        return $"{Angle(place.LatitudeDeg, 'N', 'S')}, {Angle(place.LongitudeDeg, 'E', 'W')}, {Number(place.HeightM)}\u00A0m";
+        return $"{Angle(place.LatitudeDeg, 'N', 'S')}, {Angle(place.LongitudeDeg, 'E', 'W')}, {Number(place.HeightM)}\u00A0m ellipsoidal";
     }
+
+    /// <summary>A warning's code, and how often it arose.</summary>
+    public static string Name(Diagnostic warning) =>
+        warning.Count > 1 ? $"{warning.Code} ({Count(warning.Count, "time")})" : $"{warning.Code}";
 
     public static string Axes(Enu vector) => $"east {Number(vector.East)}, north {Number(vector.North)}, up {Number(vector.Up)}\u00A0m";
 }

@@ -32,6 +32,9 @@ public sealed record BaseSite
     /// <summary>The marker by the base's own uncorrected ranges, good to some metres; null where it was not computed.</summary>
     public Ecef? OwnSolution { get; internal init; }
 
+    /// <summary>The name of the base's recording, usually its path; empty where only its corrections were given.</summary>
+    public string RecordingName { get; internal init; } = "";
+
     /// <summary>The antenna's model as the base's file names it; empty if unknown.</summary>
     public string AntennaType { get; internal init; } = "";
 

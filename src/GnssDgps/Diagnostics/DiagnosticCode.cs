@@ -180,8 +180,8 @@ public enum DiagnosticCode
     /// <summary>The place lies outside the area of the reference frame or the grid that was asked for.</summary>
     OutsideArea = 167,
 
-    /// <summary>The base's position was found from its own recording, and is less sure than the rover's relative to it.</summary>
-    BaseLocated = 168,
+    /// <summary>A file or folder inside a flight's folder cannot be read, and was left out.</summary>
+    FileLeftOut = 168,
 
     /// <summary>Positions rest on SBAS corrections, with none of the integrity that a certified receiver gives them.</summary>
     NotForSafetyOfLife = 175,

@@ -81,6 +81,9 @@ public enum ErrorCode
     /// <summary>Positions cannot be converted to the reference frame that was asked for.</summary>
     UnknownFrame = 111,
 
+    /// <summary>A flight's folder has no log of the drone, or logs of two receivers at one time.</summary>
+    NoFlightLog = 112,
+
     /// <summary>Ground points were asked for, but none lies on the track.</summary>
     NoPoints = 123,
 

@@ -68,6 +68,21 @@ public static class OutputFile
         }
     }
 
+    /// <summary>Makes a folder for outputs, with those above it, unless it exists.</summary>
+    /// <exception cref="DgpsException">It cannot be made.</exception>
+    public static void MakeFolder(string path)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(path);
+        try
+        {
+            Directory.CreateDirectory(path);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            throw new DgpsException(ErrorCode.OutputUnwritable, $"Cannot make the folder '{path}': {exception.Message}", exception);
+        }
+    }
+
     internal static DgpsException UnknownFormat(string path, string endings) =>
         new(ErrorCode.OutputUnwritable, $"Cannot write '{path}': its format is not known. End the name in {endings}.");
 

@@ -1,9 +1,11 @@
 using System.Text;
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
+using GnssDgps.Input.Unpacking;
 using GnssDgps.Products;
 using GnssDgps.Receivers.Rtcm2;
 using GnssDgps.Rinex;
+using GnssDgps.TextFormats;
 
 namespace GnssDgps.Input;
 
@@ -101,6 +103,10 @@ internal static class Formats
         InputFileException WrongKind(string found, string advice) =>
             new(ErrorCode.WrongKindOfFile, name, null, $"This is {found}, where {needed} is needed. {advice}");
     }
+
+    /// <summary>Whether a file that begins so is RINEX or a receiver's log, or is packed and so may hold either.</summary>
+    public static bool MayHoldMeasurements(ReadOnlySpan<byte> head) =>
+        Unpacker.IsPacked(head) || Recognise(head) is Format.Rinex or Format.Log or Format.CompactRinex;
 
     /// <summary>The bytes by which a file is known, after any byte-order mark of UTF-8.</summary>
     private static ReadOnlySpan<byte> HeadOf(InputBuffer input)

@@ -1,6 +1,6 @@
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
-using GnssDgps.Rinex;
+using GnssDgps.TextFormats;
 
 namespace GnssDgps.Products;
 

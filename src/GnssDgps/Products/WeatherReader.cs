@@ -2,7 +2,7 @@ using System.Globalization;
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
-using GnssDgps.Rinex;
+using GnssDgps.TextFormats;
 using GnssDgps.Timing;
 
 namespace GnssDgps.Products;

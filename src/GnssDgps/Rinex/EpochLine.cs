@@ -1,5 +1,6 @@
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
+using GnssDgps.TextFormats;
 using GnssDgps.Timing;
 
 namespace GnssDgps.Rinex;

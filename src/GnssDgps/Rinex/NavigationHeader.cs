@@ -1,6 +1,7 @@
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Navigation;
+using GnssDgps.TextFormats;
 
 namespace GnssDgps.Rinex;
 

@@ -2,6 +2,7 @@ using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;
+using GnssDgps.TextFormats;
 using GnssDgps.Timing;
 using static GnssDgps.Computing.LabelledLines;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
+using GnssDgps.TextFormats;
 using GnssDgps.Timing;
 
 namespace GnssDgps.Rinex;

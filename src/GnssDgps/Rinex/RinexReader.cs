@@ -3,6 +3,7 @@ using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Navigation;
 using GnssDgps.Observations;
+using GnssDgps.TextFormats;
 using static GnssDgps.Computing.LabelledLines;
 
 namespace GnssDgps.Rinex;

@@ -1,6 +1,7 @@
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Observations;
+using GnssDgps.TextFormats;
 
 namespace GnssDgps.Rinex;
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Observations;
+using GnssDgps.TextFormats;
 
 namespace GnssDgps.Rinex;
 

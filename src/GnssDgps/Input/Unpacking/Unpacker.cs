@@ -28,6 +28,8 @@ internal static class Unpacker
         return Unpack(counted, name, [], new UnpackingBudget(name, () => counted.Consumed, cancellationToken));
     }
 
+    public static bool IsPacked(ReadOnlySpan<byte> head) => Recognise(head) is not null;
+
     private static IEnumerable<UnpackedFile> Unpack(Stream source, string name, string[] layers, UnpackingBudget budget)
     {
         budget.CheckLayers(layers.Length);

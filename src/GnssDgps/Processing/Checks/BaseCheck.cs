@@ -128,6 +128,7 @@ internal sealed class BaseCheck(Job job, Recording recording, Recording? rover, 
         {
             OwnSolution = own?.Position,
             AntennaType = station.AntennaType,
+            RecordingName = recording.Name,
         };
 
     /// <summary>Warns of a stated position that the base's own solution doubts, and refuses one that it rules out.</summary>

@@ -3,6 +3,7 @@ using System.Text;
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Observations;
+using GnssDgps.TextFormats;
 using GnssDgps.Timing;
 
 namespace GnssDgps.Receivers.Android;

@@ -1,4 +1,5 @@
 using GnssDgps.Diagnostics;
+using GnssDgps.TextFormats;
 
 namespace GnssDgps.Receivers.Android;
 

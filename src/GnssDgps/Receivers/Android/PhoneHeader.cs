@@ -1,5 +1,6 @@
 using GnssDgps.Computing;
 using GnssDgps.Observations;
+using GnssDgps.TextFormats;
 
 namespace GnssDgps.Receivers.Android;
 

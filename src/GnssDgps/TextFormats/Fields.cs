@@ -2,9 +2,9 @@ using GnssDgps.Computing;
 using GnssDgps.Observations;
 using GnssDgps.Timing;
 
-namespace GnssDgps.Rinex;
+namespace GnssDgps.TextFormats;
 
-/// <summary>Reads RINEX's times and satellite names.</summary>
+/// <summary>Reads times and satellite names as RINEX and the IGS's other text formats write them.</summary>
 internal static class Fields
 {
     /// <summary>Takes year, month, day, hour, minute and second off the front. Two-digit years run from 1980 to 2079.</summary>

@@ -1,7 +1,7 @@
 using GnssDgps.Computing;
 using static GnssDgps.Computing.LabelledLines;
 
-namespace GnssDgps.Rinex;
+namespace GnssDgps.TextFormats;
 
 /// <summary>The first line of a header.</summary>
 /// <param name="Version">The format's version, such as 3.04.</param>
