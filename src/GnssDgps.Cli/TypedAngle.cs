@@ -12,7 +12,7 @@ internal sealed record TypedAngle(string Sign, double[] Parts, string Hemisphere
 {
     private const string Part = @"(?<part>[0-9]+(?:\.[0-9]*)?|\.[0-9]+)";
 
-    /// <summary>Shells swallow the seconds' mark, so it may be missing. With the minutes' mark gone too, the digits have run together.</summary>
+    /// <summary>Shells swallow the seconds' mark, so it may be missing. Without the minutes' mark, digits have run together.</summary>
     private const string Marked = Part + @"\s*(?:°|DEG|D)(?:\s*" + Part + @"\s*'(?:\s*" + Part + @"\s*""?)?)?";
     private const string WithColons = Part + "(?::" + Part + "){0,2}";
     private const string Spaced = "(?<spaced>" + Part + @"(?:\s+" + Part + "){1,2})";

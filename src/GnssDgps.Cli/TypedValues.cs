@@ -43,7 +43,8 @@ internal static class TypedValues
         (double latitude, double longitude, double height) = TypedPosition.Geographic(option, text, isAboveSeaLevel);
         string cause = new Ecef(latitude, longitude, height).Length is > 6.3e6 and < 6.4e6 ? $"looks like Earth-centred X, Y and Z: use {option.Replace("llh", "ecef", StringComparison.Ordinal)}"
             : Math.Abs(latitude) is > 90 and <= 360 && Math.Abs(longitude) <= 90 ? "has a latitude beyond 90°, so the two seem to be in the wrong order: latitude comes first"
-            : Math.Abs(latitude) > 90 || longitude is < -180 or > 360 ? "needs a latitude within ±90 and a longitude within ±180, in degrees and in that order"
+            : Math.Abs(latitude) > 90 || longitude is < -180 or > 360
+                ? "needs a latitude within ±90 and a longitude within ±180, in degrees and in that order"
             : height is < -1000 or > 20_000 ? "has a height that is not from -1000 to 20000 m"
             : "";
         return cause.Length == 0 ? new Geodetic(latitude, longitude, height).ToEcef() : throw new UsageException($"{option}: the {Role(option)} '{text}' {cause}.");
@@ -65,7 +66,7 @@ internal static class TypedValues
     }
 
     public static DateOnly Date(string option, string text) =>
-        DateOnly.TryParseExact(TypedText.Plain(text).Replace('/', '-'), "yyyy-M-d", CultureInfo.InvariantCulture, default, out DateOnly date)
+        DateOnly.TryParseExact(TypedText.Plain(text).Replace('/', '-'), "yyyy-M-d", CultureInfo.InvariantCulture, default, out var date)
         && date.Year is >= 1981 and <= 2150
             ? date
             : throw new UsageException($"{option} needs a day from 1981 to 2150, written like 2024-06-24, not '{text}'.");

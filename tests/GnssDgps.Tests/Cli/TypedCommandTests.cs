@@ -24,7 +24,8 @@ public sealed class TypedCommandTests : IDisposable
         line[6..9].Should().Equal("above", "the", "ellipsoid");
         Words(Of([.. locate, "--truth-ecef", .. Words(Of(locate), "  ECEF")]), "  error")
             .Should().Match(words => words.Count(word => word.Contains("0.000", StringComparison.Ordinal)) == 3);
-        Words(Process(["--start", "2024-03-13", "02:10:20.000", "GPST", "--systems", "GPS,", "Galileo"]), "Span")[2].Should().Be("02:10:20.000");
+        Words(Process(["--start", "2024-03-13", "02:10:20.000", "GPST", "--systems", "GPS,", "Galileo"]), "Span")[2]
+            .Should().Be("02:10:20.000");
     }
 
     [Fact]
@@ -33,7 +34,8 @@ public sealed class TypedCommandTests : IDisposable
         string[] position = ["--truth-llh", "34°", "54'", "N,", "134°", "36'", "E,", "120", "m"];
         string[] rest = [Sample("base.obs"), "--nav", Sample("brdc.nav"), .. Brief];
 
-        Of(["locate", .. position, .. rest]).Output.Should().Contain("Error").And.Be(Of(["locate", "--truth-llh=34.9,134.6,120", .. rest]).Output);
+        Of(["locate", .. position, .. rest]).Output.Should().Contain("Error")
+            .And.Be(Of(["locate", "--truth-llh=34.9,134.6,120", .. rest]).Output);
     }
 
     [Theory]
@@ -68,7 +70,8 @@ public sealed class TypedCommandTests : IDisposable
         CommandRun run = Of(["process", "--base", site, "--nav", folder.File("s?te"), "--rover", Sample("rov*.obs"), .. Brief]);
 
         run.Output.Should().Be(Process().Output);
-        run.Error.Should().ContainAll("--base takes one. Skipped what is no file of observations: notes.txt, three, two.", "--nav takes two.");
+        run.Error.Should().ContainAll(
+            "--base takes one. Skipped what is no file of observations: notes.txt, three, two.", "--nav takes two.");
         Of("locate", site, "--products", site, "--sbas", site).Error
             .Should().ContainAll("--products takes three.", "no file of SBAS messages for --sbas");
         Of(["locate", site, "--nav", site, .. Brief]).Error.Should().Contain("locate takes one.");
@@ -96,7 +99,8 @@ public sealed class TypedCommandTests : IDisposable
     public void Options_come_from_a_file(string encoding)
     {
         string inner = folder.Write("more options", "--static");
-        string text = $"# Site\r\n--base \"C:\\Vol d'été\\\" D:\\a#1.obs \\\r\n\r\n--base-llh=53°16'57\"N '' # pillar\r\n--x='a b' @“{inner}”";
+        string text =
+            $"# Site\r\n--base \"C:\\Vol d'été\\\" D:\\a#1.obs \\\r\n\r\n--base-llh=53°16'57\"N '' # pillar\r\n--x='a b' @“{inner}”";
         File.WriteAllText(folder.File("options"), text, Encoding.GetEncoding(encoding));
 
         OptionFiles.Expand(["process", "@" + folder.File("options"), "--json"]).Should().Equal(
@@ -116,7 +120,8 @@ public sealed class TypedCommandTests : IDisposable
             File.WriteAllText(path, text.Replace("SELF", path, StringComparison.Ordinal), Encoding.Latin1);
         }
 
-        Of("process", "@" + path).Should().Match<CommandRun>(run => run.ExitCode == 2 && run.Error.Contains(cause) && run.Error.Contains(path));
+        Of("process", "@" + path)
+            .Should().Match<CommandRun>(run => run.ExitCode == 2 && run.Error.Contains(cause) && run.Error.Contains(path));
     }
 
     [Fact]

@@ -111,13 +111,15 @@ public sealed class GeoTiffGridTests : IDisposable
         byte[] bytes = cause switch
         {
             "a horizontal shift grid" => (Usual with { Bands = 2, Items = """<Item name="TYPE">HORIZONTAL_OFFSET</Item>""" }).Bytes(),
-            "between two height systems" => (Usual with { Items = """<Item name="TYPE">VERTICAL_OFFSET_VERTICAL_TO_VERTICAL</Item>""" }).Bytes(),
+            "between two height systems" =>
+                (Usual with { Items = """<Item name="TYPE">VERTICAL_OFFSET_VERTICAL_TO_VERTICAL</Item>""" }).Bytes(),
             "(DEM) or another raster in map coordinates" => (Smooth with { Model = 1 }).Bytes(),
             "(DEM), to judge by its values" => (Smooth with { Step = 1.0 / 3600 }).Bytes(),
             "(DEM), to judge" => (Smooth with { Value = (_, _) => 412.5 }).Bytes(),
             "(DEM)" => (Smooth with { Format = 2, Bits = 16 }).Bytes(),
             "a picture" => (Smooth with { Format = 1, Bits = 8, Bands = 3 }).Bytes(),
-            "values are in 'US survey foot'" => (Usual with { Items = """<Item name="UNITTYPE" sample="0">US survey foot</Item>""" }).Bytes(),
+            "values are in 'US survey foot'" =>
+                (Usual with { Items = """<Item name="UNITTYPE" sample="0">US survey foot</Item>""" }).Bytes(),
             "compression 50000" => (Usual with { Compression = 50_000 }).Bytes(),
             "ends before its data" => Usual.Bytes()[..^9],
             _ => WithHugeTiles(),

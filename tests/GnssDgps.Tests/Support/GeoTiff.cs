@@ -206,13 +206,16 @@ internal sealed record GeoTiff
         long Stored(double value) =>
             Format != 3 ? (long)value : Bits == 32 ? BitConverter.SingleToInt32Bits((float)value) : BitConverter.DoubleToInt64Bits(value);
         long[] samples =
-            [.. Enumerable.Range(left, width).SelectMany(column => bands.Select(band => Stored(band == Bands - 1 ? Value(row, column) : 0)))];
+        [
+            .. Enumerable.Range(left, width).SelectMany(column => bands.Select(band => Stored(band == Bands - 1 ? Value(row, column) : 0))),
+        ];
         if (Predictor == 3)
         {
             byte[] sorted = [.. Enumerable.Range(1, size).SelectMany(rank => samples.Select(each => (byte)(each >> (8 * (size - rank)))))];
             return [.. sorted.Select((each, at) => (byte)(each - sorted.ElementAtOrDefault(at - bands.Length)))];
         }
 
-        return [.. samples.SelectMany((each, at) => Put(Predictor == 2 ? each - samples.ElementAtOrDefault(at - bands.Length) : each, size))];
+        long Predicted(int at) => Predictor == 2 ? samples.ElementAtOrDefault(at - bands.Length) : 0;
+        return [.. samples.SelectMany((each, at) => Put(each - Predicted(at), size))];
     }
 }
