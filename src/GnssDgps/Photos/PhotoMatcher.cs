@@ -18,6 +18,9 @@ internal static class PhotoMatcher
     /// <summary>A rival that falls short by fewer pairs than this could be the truth, with a shot lost at one end and an extra one at the other.</summary>
     private const double RivalMargin = 2.5;
 
+    /// <summary>Where to start again from the best offset, in tolerances.</summary>
+    private static readonly double[] RestartShifts = [-1, -0.5, 0.5, 1];
+
     /// <param name="eventsS">The events' times, ascending.</param>
     /// <param name="photosS">The photos' times, ascending.</param>
     /// <param name="cancellationToken">Stops the work.</param>
@@ -46,6 +49,14 @@ internal static class PhotoMatcher
         {
             cancellationToken.ThrowIfCancellationRequested();
             tried.Add(aligner.Align(offsetS));
+        }
+
+        // With dense shots the fit can settle between two events, with some images at each. Starting to either side finds the way out.
+        if (tried.MaxBy(each => each.Score) is { Pairs.Length: > 0 } leader)
+        {
+            double middleS = photosS[leader.Pairs[leader.Pairs.Length / 2].Photo];
+            double offsetS = leader.Clock.ToEventTime(middleS) - middleS;
+            tried.AddRange(RestartShifts.Select(shift => aligner.Align(offsetS + (shift * aligner.ToleranceS))));
         }
 
         if (tried.MaxBy(each => each.Score) is not { Pairs.Length: > 0 } best)
