@@ -33,7 +33,7 @@ internal static class EpsgTable
     }
 
     /// <summary>The codes of all grids that are offered.</summary>
-    public static IEnumerable<int> Offered() => Rows("grid\t").Select(row => Code(row[1]));
+    public static IEnumerable<int> Offered() => Rows("").Where(row => row[0] == "grid").Select(row => Code(row[1]));
 
     /// <summary>The grids that are offered on a datum.</summary>
     public static IEnumerable<GridDefinition> GridsOn(EpsgDatum datum)
