@@ -103,7 +103,9 @@ internal static class PhotoMatcher
                 end++;
             }
 
-            (ranks[first], centres[first]) = (first - end, votes[(first + end) / 2]);
+            // Stamps near the turn of a second vote in two groups a second apart, and only the middle of the range reaches both.
+            ranks[first] = first - end;
+            centres[first] = (votes[first] + votes[end - 1]) / 2;
         }
 
         Array.Sort(ranks, centres);
