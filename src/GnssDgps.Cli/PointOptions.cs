@@ -82,7 +82,8 @@ internal sealed class PointJob(Terminal terminal, string[] outputs, IReadOnlyLis
         string shares = placed.Length > 0 ? $" ({string.Join(", ", qualities)})" : "";
         int doubtful = placed.Count(point => point.Status is PointStatus.Moved or PointStatus.Disagrees);
         int trimmed = placed.Count(point => point.Status == PointStatus.Trimmed);
-        string text = Line("Ground points", $"{placed.Length} of {points.Count} have a position{shares}; {trimmed} trimmed, {doubtful} to check");
+        string text = Line(
+            "Ground points", $"{placed.Length} of {points.Count} have a position{shares}; {trimmed} trimmed, {doubtful} to check");
         GroundPoint[] repeated = Array.FindAll(placed, point => point.RepeatHorizontalM is not null);
         double? horizontalM = repeated.Max(point => point.RepeatHorizontalM);
         double? verticalM = repeated.Max(point => point.RepeatVerticalM);

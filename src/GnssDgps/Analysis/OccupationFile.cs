@@ -19,7 +19,7 @@ public static class OccupationFile
     /// <summary>How many lines of title may stand above a header.</summary>
     private const int MostTitleLines = 5;
 
-    private static readonly string[] TimeFormats = ["yyyy-M-d H:mm:ss.FFFFFFFK", "yyyy-M-d H:mmK"];
+    private static readonly string[] TimeFormats = ["yyyy-M-d H:mm:ss.FFFFFFFK", "yyyy-M-d H:mmK", "d.M.yyyy H:mm:ss.FFFFFFFK"];
 
     /// <summary>Reads a file or stream.</summary>
     /// <returns>The occupations in the order of the file.</returns>
@@ -42,6 +42,14 @@ public static class OccupationFile
             {
                 line = row.Line;
                 read.Add((Parse(row, columns), line));
+            }
+
+            // A forgotten height would put the point a whole pole too high.
+            int unmeasured = read.FindIndex(each => each.Occupation.PoleHeightM is null);
+            if (unmeasured >= 0 && read.Exists(each => each.Occupation.PoleHeightM is not null))
+            {
+                line = read[unmeasured].Line;
+                throw new FormatException("It has no pole height, though other lines have. Give one, or 0 for the antenna itself.");
             }
 
             (Occupation Occupation, int Line)[] ordered = [.. read.OrderBy(each => each.Occupation.Start)];
@@ -117,7 +125,8 @@ public static class OccupationFile
         }
 
         string plain = (text.EndsWith('m') ? text[..^1] : text).Replace(',', '.').Replace('\u2212', '-');
-        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double heightM) && Math.Abs(heightM) <= LongestPoleM
+        bool isNumber = double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double heightM);
+        return isNumber && Math.Abs(heightM) <= LongestPoleM
             ? heightM
             : throw new FormatException($"{Quoted(text)} is not a pole height in metres, such as 1.800.");
     }

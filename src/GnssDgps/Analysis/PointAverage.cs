@@ -59,7 +59,8 @@ internal static class PointAverage
         // Poorer epochs add nothing to the position, but they do show whether the best ones were on the point.
         int poorerElsewhere = resting.Count(each => each.Epoch.Quality < quality && !IsNear(each, centre, double.PositiveInfinity));
         int trimmed = epochs.Length - resting.Length + best.Length - kept.Length;
-        bool moved = best.Length - kept.Length > MostTrimmedShare * best.Length || trimmed + poorerElsewhere > MostTrimmedShare * epochs.Length;
+        bool moved = best.Length - kept.Length > MostTrimmedShare * best.Length
+            || trimmed + poorerElsewhere > MostTrimmedShare * epochs.Length;
         PointEpoch[] used = kept.Length > 0 ? kept : best;
         (Ecef position, EnuCovariance covariance) = Mean([.. used.Select(each => (each.Marker, each.Covariance))]);
         return new GroundPoint(name)

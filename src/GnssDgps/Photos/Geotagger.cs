@@ -61,7 +61,7 @@ public static class Geotagger
                 using FileStream stream = CopyFolder.Open(photo.Path);
                 var image = new ImageBytes(stream);
                 var edit = ImageEdit.Of(image, tag);
-                copies.Write(label, image, edit, cancellationToken);
+                copies.Write(label, photo.Path, image, edit, cancellationToken);
                 written.Add(copies.PathOf(label));
                 if (!edit.IsExifComplete)
                 {
@@ -99,7 +99,8 @@ public static class Geotagger
         List<Diagnostic> warnings = [];
         foreach (IGrouping<string, string> labels in skipped.Where(each => !each.IsDamaged).GroupBy(each => each.Cause, each => each.Label))
         {
-            warnings.AddRange(Listing.Warn(DiagnosticCode.PhotosNotGeotagged, $"Images got no geotagged copy because {labels.Key}", labels));
+            string cause = $"Images got no geotagged copy because {labels.Key}";
+            warnings.AddRange(Listing.Warn(DiagnosticCode.PhotosNotGeotagged, cause, labels));
         }
 
         IEnumerable<string> damaged = skipped.Where(each => each.IsDamaged).Select(each => $"{each.Label} ({each.Cause})");

@@ -33,7 +33,8 @@ internal sealed record SiteLog(IReadOnlyList<SiteChange> Changes, int EpochCount
     {
         IReadOnlyList<ObservationEpoch> epochs = rover.Epochs;
         List<SiteChange> changes = [];
-        foreach (RecordingEvent flag in rover.Events.Where(each => each.Kind is RecordingEventKind.NewSite or RecordingEventKind.StartMoving))
+        static bool IsFlag(RecordingEvent each) => each.Kind is RecordingEventKind.NewSite or RecordingEventKind.StartMoving;
+        foreach (RecordingEvent flag in rover.Events.Where(IsFlag))
         {
             // The record's place in the file counts first, since its time is optional.
             int next = flag.AfterEpoch is { } before ? CountWhile(epochs, epoch => epoch.Time <= before)

@@ -84,7 +84,8 @@ public class GroundPointTests
         string[][] rows = [.. Encoding.UTF8.GetString(stream.ToArray()).TrimEnd('\n').Split('\n').Select(line => line.Split(','))];
         rows.Should().HaveCount(3).And.OnlyContain(row => row.Length == rows[0].Length);
         Dictionary<string, string> first = rows[0].Zip(rows[1]).ToDictionary();
-        first.Should().Contain("ellipsoidal_height_m", "498.0000").And.Contain("sea_level_height_m", "450.0000").And.Contain("epochs", "10");
+        first.Should().Contain("ellipsoidal_height_m", "498.0000").And.Contain("sea_level_height_m", "450.0000")
+            .And.Contain("epochs", "10");
         first["name"].Should().Contain("'=A");
 
         // From PROJ: echo 47 8 | cs2cs -d 4 EPSG:4326 EPSG:32632
@@ -102,7 +103,8 @@ public class GroundPointTests
         var real = new RealCase("gsi-0759-3040");
         using var folder = new TempFolder();
         List<string> lines = [.. File.ReadAllLines(real.RoverPath)];
-        int[] epochs = [.. lines.Index().Where(line => line.Item.StartsWith(" 05  4  2", StringComparison.Ordinal)).Select(line => line.Index)];
+        int[] epochs =
+            [.. lines.Index().Where(line => line.Item.StartsWith(" 05  4  2", StringComparison.Ordinal)).Select(line => line.Index)];
         string moving = $"{2,29}  0";
         string[] Site(string name, string height) =>
             [$"{3,29}  2", $"{name,-60}MARKER NAME", $"{height,14}{"0.0000",14}{"0.0000",14}{"",18}ANTENNA: DELTA H/E/N"];
@@ -111,7 +113,8 @@ public class GroundPointTests
         lines.InsertRange(epochs[40], [moving]);
         lines.InsertRange(epochs[10], Site("A", "1.5000"));
         File.WriteAllLines(folder.File("rover.05o"), lines);
-        DgpsOptions options = DgpsProcessor.Configure().WithBasePosition(real.BasePosition).WithBaseAntennaHeight(0).WithMode(ProcessingMode.Fixed);
+        DgpsOptions options = DgpsProcessor.Configure().WithBasePosition(real.BasePosition).WithBaseAntennaHeight(0)
+            .WithMode(ProcessingMode.Fixed);
         options = givenM is { } heightM ? options.WithRoverAntennaHeight(heightM) : options;
         GpsTime midnight = GpsTime.FromCalendar(new DateTime(2005, 4, 2));
         options = skipped > 0 ? options.WithSpan(midnight.AddSeconds((skipped * 30) - 1), null) : options;
@@ -132,7 +135,7 @@ public class GroundPointTests
     [Theory]
     [InlineData($"P 1,{Times},1.8")]
     [InlineData($"\uFEFFField book\r\n\r\nPoint,Start time,End time,Note,Pole height (m)\r\n\"P 1\", {Times},\"a, b\",1.800 m\r\n,,,\r\n")]
-    [InlineData("sep=;\nP 1;2024/06/24 8:20;2024/06/24 8:21;1,8;")]
+    [InlineData("sep=;\nP 1;24.06.2024 08:20:00;2024/06/24 8:21;1,8;")]
     [InlineData("# a note\n\"P 1\"  2024-06-24 08:19:42 UTC  2024-06-24T10:20:42+02:00 1.8")]
     [InlineData("hi\tend_utc\tstart_utc\tname\n1.8\t2024-06-24 08:20:42\t2024-06-24 08:19:42.000\tP 1")]
     public void Lists_are_read_as_people_write_them(string text)
@@ -144,6 +147,7 @@ public class GroundPointTests
 
     [Theory]
     [InlineData($"A,{Times},180", 1, "not a pole height in metres")]
+    [InlineData($"A,{Times},1.8\nB,2024-06-24 09:00,2024-06-24 09:01,", 2, "no pole height")]
     [InlineData($"A,{Times},NaN", 1, "not a pole height in metres")]
     [InlineData($"A,{Times},1,8", 1, "needs quotes")]
     [InlineData($"name,start,end,height_ft\nA,{Times},6", 1, "pole_height_m")]

@@ -74,14 +74,34 @@ public sealed class GeotaggerTests : IDisposable
     }
 
     [Fact]
+    public void A_patched_copy_of_a_read_only_image_equals_a_streamed_one()
+    {
+        byte[] tiff = Images.Tiff(bigEndian: false, withGps: true);
+        byte[] jpeg = Images.Jpeg(Images.Exif(tiff), Images.Mpf(1, 1), Images.Xmp("<rdf:Description/>", 2000));
+        foreach (byte[] original in new[] { tiff, jpeg })
+        {
+            var file = new FileInfo(folder.File("original"));
+            File.WriteAllBytes(file.FullName, original);
+            file.IsReadOnly = true;
+            var image = new ImageBytes(original);
+
+            new CopyFolder(Copies).Write("copy", file.FullName, image, ImageEdit.Of(image, Images.Tag), CancellationToken.None);
+
+            file.IsReadOnly = false;
+            File.ReadAllBytes(Path.Combine(Copies, "copy")).Should().Equal(Images.Tagged(original));
+        }
+    }
+
+    [Fact]
     public void A_cancel_within_an_image_leaves_nothing_of_it()
     {
-        using var stream = new MemoryStream(Images.Jpeg());
-        var image = new ImageBytes(stream);
+        byte[] tiff = Images.Tiff(bigEndian: false, withGps: true);
+        File.WriteAllBytes(folder.File("a.tif"), tiff);
+        var image = new ImageBytes(tiff);
         var edit = ImageEdit.Of(image, Images.Tag);
         var copies = new CopyFolder(Copies);
 
-        copies.Invoking(each => each.Write("flight 2/a.jpg", image, edit, new CancellationToken(true))).Should()
+        copies.Invoking(each => each.Write("flight 2/a.tif", folder.File("a.tif"), image, edit, new CancellationToken(true))).Should()
             .Throw<OperationCanceledException>();
 
         Directory.GetFiles(Path.Combine(Copies, "flight 2")).Should().BeEmpty();
@@ -92,7 +112,8 @@ public sealed class GeotaggerTests : IDisposable
 
     private PhotoSurvey Survey(double[] shotsS, double[]? marksS = null)
     {
-        Photo[] photos = [.. shotsS.Select((shotS, i) => new Photo(folder.File($"{(char)('a' + i)}.jpg"), new DateTime(2024, 3, 1).AddSeconds(shotS)))];
+        var day = new DateTime(2024, 3, 1);
+        Photo[] photos = [.. shotsS.Select((shotS, i) => new Photo(folder.File($"{(char)('a' + i)}.jpg"), day.AddSeconds(shotS)))];
         Array.ForEach(photos, photo => File.WriteAllBytes(photo.Path, Fixtures.Jpeg(photo.CameraTime)));
         return PhotoSurvey.Locate(Fixtures.AtRest(), Fixtures.Marks(marksS ?? shotsS), photos);
     }

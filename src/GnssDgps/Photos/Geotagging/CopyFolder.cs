@@ -49,7 +49,7 @@ internal sealed class CopyFolder(string path)
     }
 
     /// <summary>Writes to a temporary file and renames it, so that a failure or cancellation leaves what was there before.</summary>
-    public void Write(string label, ImageBytes image, ImageEdit edit, CancellationToken cancellationToken)
+    public void Write(string label, string original, ImageBytes image, ImageEdit edit, CancellationToken cancellationToken)
     {
         string copy = PathOf(label);
         string folder = Path.GetDirectoryName(copy) ?? root;
@@ -57,7 +57,10 @@ internal sealed class CopyFolder(string path)
         try
         {
             Directory.CreateDirectory(folder);
-            using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0))
+            bool staysInPlace = edit.Splices.Where(each => each.Offset < image.Length).Sum(each => each.Growth) == 0;
+            FileMode mode = staysInPlace && TryPlainCopy(original, temporary) ? FileMode.Open : FileMode.Create;
+            cancellationToken.ThrowIfCancellationRequested();
+            using (var stream = new FileStream(temporary, mode, FileAccess.Write, FileShare.None, bufferSize: 0))
             {
                 image.CopyTo(stream, edit.Splices, buffer, cancellationToken);
             }
@@ -75,6 +78,21 @@ internal sealed class CopyFolder(string path)
             {
                 File.Delete(temporary);
             }
+        }
+    }
+
+    /// <summary>The system copies faster than a stream. Its failures do not say which file is at fault, so a stream retries.</summary>
+    private static bool TryPlainCopy(string original, string copy)
+    {
+        try
+        {
+            File.Copy(original, copy);
+            new FileInfo(copy).IsReadOnly = false;
+            return true;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return false;
         }
     }
 
@@ -97,7 +115,8 @@ internal sealed class CopyFolder(string path)
         var entry = new FileInfo(file);
         try
         {
-            string target = (entry.LinkTarget is null ? null : entry.ResolveLinkTarget(returnFinalTarget: true))?.FullName ?? entry.FullName;
+            FileSystemInfo? linked = entry.LinkTarget is null ? null : entry.ResolveLinkTarget(returnFinalTarget: true);
+            string target = linked?.FullName ?? entry.FullName;
             return Path.GetDirectoryName(target) is { } parent ? Path.Join(Resolve(parent), Path.GetFileName(target)) : target;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

@@ -26,8 +26,10 @@ internal sealed class ImageBytes(Stream stream)
         return bytes;
     }
 
+    /// <summary>Writes the image with splices to an empty stream, or over a plain copy, of which what does not move is left.</summary>
     public void CopyTo(Stream copy, IEnumerable<Splice> splices, byte[] buffer, CancellationToken cancellationToken)
     {
+        bool isPlainCopy = copy.Length == Length;
         long position = 0;
         foreach (Splice splice in splices.OrderBy(each => each.Offset).ThenBy(each => each.Removed).Append(new Splice(Length, 0, [])))
         {
@@ -36,10 +38,18 @@ internal sealed class ImageBytes(Stream stream)
                 throw new InvalidDataException("parts of its metadata overlap");
             }
 
+            if (isPlainCopy && copy.Position == position)
+            {
+                position = copy.Seek(splice.Offset, SeekOrigin.Begin);
+            }
+
             while (position < splice.Offset)
             {
                 cancellationToken.ThrowIfCancellationRequested();
-                Span<byte> block = buffer.AsSpan(0, (int)Math.Min(buffer.Length, splice.Offset - position));
+
+                // Writes that end on the file system's blocks are faster.
+                long toBoundary = buffer.Length - (copy.Position % buffer.Length);
+                Span<byte> block = buffer.AsSpan(0, (int)Math.Min(toBoundary, splice.Offset - position));
                 Fill(position, block);
                 copy.Write(block);
                 position += block.Length;

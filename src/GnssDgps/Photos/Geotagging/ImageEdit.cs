@@ -6,7 +6,7 @@ namespace GnssDgps.Photos.Geotagging;
 internal sealed record ImageEdit(IReadOnlyList<Splice> Splices, bool IsExifComplete)
 {
     /// <summary>Reads the metadata of a JPEG or TIFF, known by its content.</summary>
-    /// <exception cref="InvalidDataException">The image is damaged or cannot hold the geotag; the message says why, as a clause.</exception>
+    /// <exception cref="InvalidDataException">It is damaged or cannot hold the geotag; the message says why, as a clause.</exception>
     public static ImageEdit Of(ImageBytes image, Geotag tag) =>
         JpegSegment.IsJpeg(image) ? JpegImage.Edit(image, tag) : TiffImage.Edit(image, tag);
 

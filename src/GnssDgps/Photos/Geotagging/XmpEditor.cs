@@ -129,13 +129,14 @@ internal sealed class XmpEditor
         XmlTag description = tags.Find(each => IsDescription(each) && Declarations(each).Any(one => XmpProperties.Dji.Is(one.Value)))
             ?? tags.First(IsDescription);
         var added = new StringBuilder();
-        foreach (IGrouping<XmpSchema, XmpProperty> group in properties.Where(each => each.IsAdded).Except(found).GroupBy(each => each.Schema))
+        IEnumerable<XmpProperty> missing = properties.Where(each => each.IsAdded).Except(found);
+        foreach (IGrouping<XmpSchema, XmpProperty> group in missing.GroupBy(each => each.Schema))
         {
             string prefix = PrefixOf(group.Key);
             if (!description.Attributes.Exists(each => each.Name == Declaration + prefix))
             {
-                added.Append("\n   " + Declaration).Append(prefix).Append("=\"").Append(namespaces.GetValueOrDefault(prefix, group.Key.Uri));
-                added.Append('"');
+                string uri = namespaces.GetValueOrDefault(prefix, group.Key.Uri);
+                added.Append("\n   " + Declaration).Append(prefix).Append("=\"").Append(uri).Append('"');
             }
 
             foreach (XmpProperty property in group)

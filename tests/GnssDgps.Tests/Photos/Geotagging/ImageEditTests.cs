@@ -130,7 +130,8 @@ public class ImageEditTests
     public void Damaged_images_are_refused_or_tagged()
     {
         var random = new Random(15);
-        byte[] xmp = Xmp($"<rdf:Description {DjiNamespace} drone-dji:RtkFlag='0'><drone-dji:Latitude>1</drone-dji:Latitude></rdf:Description>");
+        byte[] xmp = Xmp(
+            $"<rdf:Description {DjiNamespace} drone-dji:RtkFlag='0'><drone-dji:Latitude>1</drone-dji:Latitude></rdf:Description>");
         byte[][] seeds = [Tagged(Tiff(true, true)), Tiff(false, false), Jpeg(Exif(Tiff(false, true)), Mpf(900, 400), xmp), Jpeg(xmp)];
         byte[] telling = [0, 1, 0xFF, 0x7F, .. "<>/'\"=:! "u8];
         int refused = 0;
@@ -168,9 +169,11 @@ public class ImageEditTests
 
         string[] arguments = ["-j", "-n", "-G1", "-a", "-b", "-u", "-validate", "-all", "-ImageDataHash", original, folder.File(name)];
         Dictionary<string, string>[] tags = [.. JsonSerializer.Deserialize<Dictionary<string, JsonElement>[]>(
-            ExternalProgram.Run("exiftool", arguments).Output)!.Select(file => file.ToDictionary(tag => tag.Key, tag => tag.Value.ToString()))];
+            ExternalProgram.Run("exiftool", arguments).Output)!
+            .Select(file => file.ToDictionary(tag => tag.Key, tag => tag.Value.ToString()))];
 
-        string[] free = ["SourceFile", "System:", "ExifTool:", "Composite:GPS", "GPS:", "GPSL", "AbsoluteAltitude", "GpsStatus", "AltitudeType"];
+        string[] free =
+            ["SourceFile", "System:", "ExifTool:", "Composite:GPS", "GPS:", "GPSL", "AbsoluteAltitude", "GpsStatus", "AltitudeType"];
         tags[1].Should().Contain(tags[0].Where(tag => !Array.Exists(free, tag.Key.Contains)));
         tags[1]["XMP-drone-dji:GPSLatitude"].Should().Be("-33.123456789");
         tags[1]["Composite:GPSLongitude"].Should().StartWith("-70.98765432");
