@@ -77,7 +77,7 @@ public sealed class GeotaggerTests : IDisposable
     public void A_patched_copy_of_a_read_only_image_equals_a_streamed_one()
     {
         byte[] tiff = Images.Tiff(bigEndian: false, withGps: true);
-        byte[] jpeg = Images.Jpeg(Images.Exif(tiff), Images.Mpf(1, 1), Images.Xmp("<rdf:Description/>", 2000));
+        byte[] jpeg = Images.Jpeg(Images.Exif(tiff), Images.Mpf(3000, 2500), Images.Xmp("<rdf:Description/>", 2000));
         foreach (byte[] original in new[] { tiff, jpeg })
         {
             var file = new FileInfo(folder.File("original"));

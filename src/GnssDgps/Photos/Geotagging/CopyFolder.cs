@@ -58,7 +58,7 @@ internal sealed class CopyFolder(string path)
         {
             Directory.CreateDirectory(folder);
             bool staysInPlace = edit.Splices.Where(each => each.Offset < image.Length).Sum(each => each.Growth) == 0;
-            FileMode mode = staysInPlace && TryPlainCopy(original, temporary) ? FileMode.Open : FileMode.Create;
+            FileMode mode = staysInPlace && TryPlainCopy(original, temporary) ? FileMode.Open : FileMode.CreateNew;
             cancellationToken.ThrowIfCancellationRequested();
             using (var stream = new FileStream(temporary, mode, FileAccess.Write, FileShare.None, bufferSize: 0))
             {
@@ -92,6 +92,7 @@ internal sealed class CopyFolder(string path)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
+            File.Delete(copy);
             return false;
         }
     }

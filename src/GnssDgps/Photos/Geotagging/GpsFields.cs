@@ -16,6 +16,7 @@ internal static class GpsFields
     private const ushort AltitudeTag = 0x06;
     private const ushort StatusTag = 0x09;
     private const ushort MapDatumTag = 0x12;
+    private const ushort ProcessingMethodTag = 0x1B;
     private const ushort DifferentialTag = 0x1E;
     private const ushort HorizontalErrorTag = 0x1F;
 
@@ -30,6 +31,7 @@ internal static class GpsFields
         new(VersionTag, TiffType.Byte, 4, [2, 3, 0, 0]),
         Text(StatusTag, "A"),
         Text(MapDatumTag, tag.Datum),
+        new(ProcessingMethodTag, TiffType.Undefined, 11, [.. "ASCII\0\0\0GPS"u8]),
         new(DifferentialTag, TiffType.Short, 1, order.Short(tag.Quality >= SolutionQuality.Code ? 1 : 0)),
         Metres(HorizontalErrorTag, tag.HorizontalSigmaM, order),
     ];
