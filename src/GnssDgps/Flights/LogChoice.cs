@@ -46,15 +46,10 @@ internal sealed class LogChoice
         FlightFolder folder, InputSource[] baseFiles, InputSource[] navigationFiles, GpsTime? date, CancellationToken cancellation)
     {
         var choice = new LogChoice();
-        if (folder.GnssFiles.Count == 1)
-        {
-            choice.logs.Add(folder.GnssFiles[0]);
-            return choice;
-        }
 
         // A stream can be read only once, and is kept for the solve.
         ScannedFile[] Scan(InputSource[] sources) =>
-            [.. sources.Where(source => source.FullPath is not null).Select(source => GnssReader.Scan(source, mayBePiece: true, cancellation))];
+            [.. sources.Where(source => source.CallersStream is null).Select(source => GnssReader.Scan(source, mayBePiece: true, cancellation))];
         ScannedFile[] bases = Scan(baseFiles);
         var found = new List<(string Path, ScannedFile Scanned)>();
         foreach (string path in folder.GnssFiles)

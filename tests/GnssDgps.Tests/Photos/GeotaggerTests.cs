@@ -33,7 +33,7 @@ public sealed class GeotaggerTests : IDisposable
         result.Warnings.Select(each => (each.Code, each.Count)).Should()
             .Equal((DiagnosticCode.PhotosNotGeotagged, 1), (DiagnosticCode.UnreadablePhotos, 2));
         ImageEditTests.XmpOf(File.ReadAllBytes(result.Written[0])).Should()
-            .Contain("GpsLatitude", "+47.000000000").And.Contain("AbsoluteAltitude", "+452.0000").And.Contain("HeightKind", "sea_level");
+            .Contain("GpsLatitude", "47.000000000").And.Contain("AbsoluteAltitude", "+452.0000").And.Contain("HeightKind", "sea_level");
         File.ReadAllBytes(folder.File("a.jpg")).Should().Equal(before);
     }
 

@@ -30,8 +30,9 @@ internal static class XmpProperties
     /// <summary>Names are matched in any case, so <c>GPSLatitude</c> is among them.</summary>
     public static XmpProperty[] Of(Geotag tag)
     {
-        string latitude = Signed(tag.LatitudeDeg, "F9");
-        string longitude = Signed(tag.LongitudeDeg, "F9");
+        // DJI writes a plus sign, with which exiftool's JSON gives a string and not a number.
+        string latitude = tag.LatitudeDeg.ToString("F9", CultureInfo.InvariantCulture);
+        string longitude = tag.LongitudeDeg.ToString("F9", CultureInfo.InvariantCulture);
         return
         [
             new(Dji, "GpsLatitude", latitude),
