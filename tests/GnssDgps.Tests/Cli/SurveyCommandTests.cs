@@ -136,7 +136,7 @@ public sealed class SurveyCommandTests : IDisposable
 
     private string In(string name) => Path.Combine(temp.Path, "card", name);
 
-    private void Write(string name, Recording recording) => RinexWriter.WriteObservations(recording, In(name));
+    private void Write(string name, Recording recording) => RinexWriter.Write(recording, In(name));
 
     private CommandRun Survey(params string[] more) =>
         CommandRun.Of(["survey", In(""), "--base", CommandRun.Sample("base.obs"), "-o", Results, .. more]);
