@@ -179,8 +179,8 @@ internal static class SummaryJson
 
     private static JsonObject Photos(PhotoSurvey survey) => new()
     {
-        ["events"] = survey.Cameras.Count,
-        ["positions"] = survey.Cameras.Count(camera => camera.Position is not null),
+        ["events"] = survey.Cameras.DistinctBy(camera => camera.Number).Count(),
+        ["positions"] = survey.Cameras.DistinctBy(camera => camera.Number).Count(camera => camera.Position is not null),
         ["images_matched"] = survey.Cameras.Count(camera => camera.Photo is not null),
         ["images_unmatched"] = survey.UnmatchedPhotos.Count,
     };

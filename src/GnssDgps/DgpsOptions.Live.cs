@@ -5,6 +5,7 @@ using GnssDgps.Geodesy;
 using GnssDgps.Observations;
 using GnssDgps.Orbits;
 using GnssDgps.Positioning;
+using GnssDgps.Processing;
 using GnssDgps.Processing.Checks;
 using GnssDgps.Processing.Jobs;
 using GnssDgps.Ranging;
@@ -33,10 +34,16 @@ public sealed partial class DgpsOptions
     /// <summary>A rover that solves epochs as they come. It works in code mode, whatever mode these options have.</summary>
     /// <param name="orbits">The ephemerides.</param>
     /// <param name="station">Supplies the antenna and its offset where these options have none.</param>
-    public LiveRover CreateRover(BroadcastOrbits orbits, Station? station = null)
+    public LiveRover CreateRover(BroadcastOrbits orbits, Station? station = null) => CreateRover(orbits, station, ProcessingMode.Code);
+
+    /// <summary>A rover that solves epochs as they come, in the mode of these options: real-time kinematic (RTK) positioning.</summary>
+    /// <inheritdoc cref="CreateRover(BroadcastOrbits, Station)"/>
+    public LiveRover CreateRtkRover(BroadcastOrbits orbits, Station? station = null) => CreateRover(orbits, station, settings.Mode);
+
+    private LiveRover CreateRover(BroadcastOrbits orbits, Station? station, ProcessingMode mode)
     {
         RoverSettings rover = settings.ForRover(station);
         AntennaCheck.Find(new Job(settings, default), "rover", rover.Ranging.Antenna, []);
-        return new LiveRover(NotNull(orbits), rover);
+        return new LiveRover(NotNull(orbits), rover, usesCarriers: mode != ProcessingMode.Code, fixes: mode == ProcessingMode.Fixed);
     }
 }

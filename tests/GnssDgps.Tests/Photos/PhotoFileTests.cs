@@ -123,7 +123,7 @@ public sealed class PhotoFileTests : IDisposable
         string marks = folder.Write("a.MRK", Mark);
 
         PhotoJob job = Options("--photo-output", folder.File("a.csv"), "--photo-output", folder.File("geo.txt"), "--marks", marks, "--photos", folder.Path, "--camera-delay", "-0.05");
-        PhotoOutcome outcome = job.Locate(AtRest());
+        PhotoOutcome outcome = job.Locate(AtRest(), new ExportOptions());
 
         job.Inputs.Should().Equal(marks, folder.File("a.jpg"));
         Lines(outcome.Outputs[0].Write)[1].Should().StartWith("a.jpg,").And.Contain(",1005.200000,");

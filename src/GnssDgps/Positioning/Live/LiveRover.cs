@@ -38,7 +38,7 @@ public sealed class LiveRover
     private GpsTime? lastTag;
     private int newInSample;
 
-    internal LiveRover(BroadcastOrbits orbits, RoverSettings settings)
+    internal LiveRover(BroadcastOrbits orbits, RoverSettings settings, bool usesCarriers = false, bool fixes = false)
     {
         this.orbits = orbits;
         this.settings = settings;
