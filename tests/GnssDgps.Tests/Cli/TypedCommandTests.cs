@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using GnssDgps.Cli;
+using GnssDgps.Export;
 using GnssDgps.Input;
 using static GnssDgps.Tests.Support.CommandRun;
 
@@ -134,7 +135,7 @@ public sealed class TypedCommandTests : IDisposable
 
         foreach ((DgpsResult each, string key) in new[] { (result, "static"), (withBase, "base") })
         {
-            using var json = JsonDocument.Parse(SummaryJson.Of(each, null, null, null, geoid));
+            using var json = JsonDocument.Parse(SummaryJson.Of(each, null, null, null, new ExportOptions { Geoid = geoid }));
             JsonElement place = json.RootElement.GetProperty(key);
             place.GetProperty("height_msl_m").GetDouble().Should().BeApproximately(place.GetProperty("height_m").GetDouble() - 36.5, 2e-4);
         }

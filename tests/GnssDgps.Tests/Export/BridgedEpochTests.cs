@@ -66,7 +66,7 @@ public class BridgedEpochTests
         Ecef? start = result.Epochs[0].Position;
 
         Summary.Of(result, "", start, null).Should().Contain($"{BridgedCount} x bridged").And.NotContain("NaN");
-        SummaryJson.Of(result, null, start, null).Should().Contain("\"reason\": \"bridged\"");
+        SummaryJson.Of(result, null, start, null, new ExportOptions()).Should().Contain("\"reason\": \"bridged\"");
         new ReportPage(result).Strokes("Ground track", "bridged").Should().HaveCount(BridgedCount);
         new ReportPage(result, new ReportOptions { KnownPosition = start }).Section("verdict").Should().Contain("4 epochs, bridged");
     }
