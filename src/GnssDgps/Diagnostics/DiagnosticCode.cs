@@ -212,4 +212,19 @@ public enum DiagnosticCode
 
     /// <summary>The map grid's axes or ellipsoid are not the usual ones.</summary>
     GridUnusual = 192,
+
+    /// <summary>The connection to a caster or server failed, and is being made again.</summary>
+    ConnectionLost = 200,
+
+    /// <summary>A caster or server sent nothing for too long, and the connection is being made again.</summary>
+    ConnectionSilent = 201,
+
+    /// <summary>A caster's reply is not NTRIP or passes a limit, and the connection is being made again.</summary>
+    CasterReplyInvalid = 202,
+
+    /// <summary>A client of a served stream read too slowly, or was one too many.</summary>
+    ClientDropped = 203,
+
+    /// <summary>The address names no mount point, so the nearest was taken.</summary>
+    MountPointChosen = 204,
 }

@@ -98,4 +98,19 @@ public enum ErrorCode
 
     /// <summary>The positions are in a frame that is not the map grid's datum, and are not converted to it.</summary>
     GridDatumMismatch = 128,
+
+    /// <summary>The address of a caster or server cannot be read.</summary>
+    InvalidAddress = 130,
+
+    /// <summary>A caster or server cannot be reached, or does not answer as one.</summary>
+    ConnectionFailed = 131,
+
+    /// <summary>The caster refused the user name or password.</summary>
+    PasswordRefused = 132,
+
+    /// <summary>The caster has no such mount point, or no suitable one.</summary>
+    MountPointUnknown = 133,
+
+    /// <summary>The caster's TLS certificate is not trusted, has expired or is for another host.</summary>
+    CertificateRefused = 134,
 }
