@@ -10,7 +10,7 @@ public class StructureTests
     /// <summary>The library's folders in the order of docs/architecture.md. Each may use only those before it.</summary>
     private static readonly string[] Order =
     [
-        "Timing", "Geodesy", "Diagnostics", "Observations", "Navigation", "Computing", "TextFormats", "Rinex", "Receivers",
+        "Timing", "Geodesy", "Diagnostics", "Observations", "Navigation", "Computing", "Network", "TextFormats", "Rinex", "Receivers",
         "Products", "Input", "Earth", "Orbits", "Atmosphere", "Antennas", "Ranging", "Corrections", "Rtcm", "Positioning",
         "Processing", FolderGraph.Root, "Grids", "Analysis", "Photos", "Flights", "Export",
     ];
