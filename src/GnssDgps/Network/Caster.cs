@@ -34,7 +34,9 @@ internal sealed class Caster(NetworkAddress address, NtripOptions options)
         string text = await LinkFailureException.GuardAsync(
             token => ReadTableAsync(reply, token), options.Limits.SourceTable, "The source table did not end", cancellation)
             .ConfigureAwait(false);
-        return SourceTable.Parse(text);
+        return text.AsSpan().Count("STR;") <= NetworkLimits.MountPoints
+            ? SourceTable.Parse(text)
+            : throw LinkFailureException.Invalid($"The source table lists more than {NetworkLimits.MountPoints} streams.");
     }
 
     /// <summary>Stops at the table's last line, because not every caster closes the connection there.</summary>

@@ -52,9 +52,9 @@ internal sealed class CasterReply(Stream connection) : ForwardStream
             return true;
         }
 
-        while ((await ReadHeaderLineAsync(cancellation).ConfigureAwait(false) ?? throw LinkFailureException.Closed()) is { Length: > 0 } line)
+        while (await ReadHeaderLineAsync(cancellation).ConfigureAwait(false) is var line and not "")
         {
-            TakeField(line);
+            TakeField(line ?? throw LinkFailureException.Closed());
         }
 
         // Some casters label their table as plain text. A stream has no length.
@@ -168,11 +168,11 @@ internal sealed class CasterReply(Stream connection) : ForwardStream
         {
             ended = true;
         }
-        else if (chunkEndIsDue)
+        else if (chunkEndIsDue && line.Length == 0)
         {
-            chunkEndIsDue = line.Length == 0 ? false : throw LinkFailureException.Invalid(BadChunk);
+            chunkEndIsDue = false;
         }
-        else if (uint.TryParse(line.Split(';')[0], NumberStyles.HexNumber, CultureInfo.InvariantCulture, out uint size))
+        else if (!chunkEndIsDue && uint.TryParse(line.Split(';')[0], NumberStyles.HexNumber, CultureInfo.InvariantCulture, out uint size))
         {
             leftInChunk = size;
             chunkEndIsDue = true;

@@ -56,9 +56,11 @@ internal static class Connection
             await secure.DisposeAsync().ConfigureAwait(false);
             if (faults != SslPolicyErrors.None)
             {
-                string why = faults == SslPolicyErrors.RemoteCertificateNameMismatch ? "is for another host" : "is not trusted or has expired";
+                bool onlyTheName = faults == SslPolicyErrors.RemoteCertificateNameMismatch;
+                string why = onlyTheName ? "is for another host" : "is not trusted or has expired";
                 throw new DgpsException(
-                    ErrorCode.CertificateRefused, $"{address}: The caster's certificate {why}. Check the host name and this computer's clock.");
+                    ErrorCode.CertificateRefused,
+                    $"{address}: The caster's certificate {why}. Check the host name and this computer's clock.");
             }
 
             if (error is AuthenticationException)

@@ -6,7 +6,7 @@ namespace GnssDgps.Network;
 /// <summary>The NMEA 0183 sentence that tells a network service where the rover is.</summary>
 internal static class GgaSentence
 {
-    /// <summary>Services refuse a sentence with no fix, so these nominal values stand in: a single point fix, 12 satellites, HDOP 1.</summary>
+    /// <summary>Services may refuse a sentence with no fix, so these stand in: a single point fix, 12 satellites, HDOP 1.</summary>
     private const string NominalFix = "1,12,1.0";
 
     private const int MinuteDecimals = 5;

@@ -91,7 +91,8 @@ public sealed class MountPoint
     }
 
     /// <summary>The messages with whole ranges: the extended legacy ones, and MSM4 to MSM7.</summary>
-    private static bool IsObservation(int type) => type is 1002 or 1004 or 1010 or 1012 || (type is >= 1071 and <= 1137 && type % 10 is >= 4 and <= 7);
+    private static bool IsObservation(int type) =>
+        type is 1002 or 1004 or 1010 or 1012 || (type is >= 1071 and <= 1137 && type % 10 is >= 4 and <= 7);
 
     private static Geodetic? PositionOf(string latitude, string longitude)
     {

@@ -3,7 +3,7 @@ using GnssDgps.Diagnostics;
 
 namespace GnssDgps.Network;
 
-/// <summary>The parts of <c>SCHEME://USER:PASSWORD@HOST:PORT/MOUNT</c>, percent-decoded. No record, which would print the password.</summary>
+/// <summary>The parts of <c>SCHEME://USER:PASSWORD@HOST:PORT/MOUNT</c>, percent-decoded. A record would print the password.</summary>
 internal sealed class NetworkAddress
 {
     /// <summary>Registered with IANA for RTCM SC-104.</summary>

@@ -12,6 +12,9 @@ internal sealed record NetworkLimits
     /// <summary>Room for 50,000 mount points of 160 bytes each.</summary>
     public const int SourceTableBytes = 8 * 1024 * 1024;
 
+    /// <summary>Bounds the memory that a table of very short records would take.</summary>
+    public const int MountPoints = 100_000;
+
     /// <summary>To connect, shake hands and read the reply's header, on a poor mobile link.</summary>
     public TimeSpan Reply { get; init; } = TimeSpan.FromSeconds(10);
 

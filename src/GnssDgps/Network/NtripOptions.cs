@@ -9,7 +9,7 @@ public sealed class NtripOptions
     /// <summary>The password, for an address that has none.</summary>
     public string? Password { get; init; }
 
-    /// <summary>Told of drops, silence and garbage, during the read that meets them.</summary>
+    /// <summary>Told of drops, silence and garbage, on any thread, one at a time.</summary>
     public Action<Diagnostic>? OnWarning { get; init; }
 
     /// <summary>

@@ -15,6 +15,7 @@ public abstract class ReconnectingStream : Stream
     private readonly NtripOptions options;
     private readonly HashSet<string> reportedInOutage = [];
     private Stream? connection;
+    private Task<Stream>? connecting;
     private long connectedAt;
     private bool connectionGaveData;
     private TimeSpan waitedForData;
@@ -65,7 +66,7 @@ public abstract class ReconnectingStream : Stream
         {
             return await ReadThroughOutagesAsync(buffer, either.Token).ConfigureAwait(false);
         }
-        catch (OperationCanceledException) when (either.IsCancellationRequested)
+        catch (OperationCanceledException) when (either.IsCancellationRequested || disposed)
         {
             cancellationToken.ThrowIfCancellationRequested();
             throw new ObjectDisposedException(Name);
@@ -131,11 +132,12 @@ public abstract class ReconnectingStream : Stream
             cancellation.ThrowIfCancellationRequested();
             try
             {
-                var source = connection ?? await ReconnectAsync(cancellation).ConfigureAwait(false);
+                var source = connection ?? await AwaitConnectionAsync(cancellation).ConfigureAwait(false);
                 return await ReceiveAsync(source, buffer, cancellation).ConfigureAwait(false);
             }
             catch (LinkFailureException failure)
             {
+                connecting = null;
                 BackOff();
                 Disconnect();
                 Report(failure);
@@ -143,12 +145,22 @@ public abstract class ReconnectingStream : Stream
         }
     }
 
-    private async ValueTask<Stream> ReconnectAsync(CancellationToken cancellation)
+    /// <summary>The attempt outlives a cancelled read, or a caller that polls would start it over for ever.</summary>
+    private Task<Stream> AwaitConnectionAsync(CancellationToken cancellation)
+    {
+        connecting ??= ReconnectAsync(closing.Token);
+        return connecting.WaitAsync(cancellation);
+    }
+
+    private async Task<Stream> ReconnectAsync(CancellationToken cancellation)
     {
         await PrepareAsync(cancellation).ConfigureAwait(false);
         firstAttemptAt ??= Stopwatch.GetTimestamp();
         await Task.Delay(retryDelay, cancellation).ConfigureAwait(false);
         var opened = await ConnectAsync(cancellation).ConfigureAwait(false);
+        HasConnected = true;
+        connectedAt = Stopwatch.GetTimestamp();
+        waitedForData = TimeSpan.Zero;
         lock (gate)
         {
             if (disposed)
@@ -160,9 +172,6 @@ public abstract class ReconnectingStream : Stream
             connection = opened;
         }
 
-        HasConnected = true;
-        connectedAt = Stopwatch.GetTimestamp();
-        waitedForData = TimeSpan.Zero;
         return opened;
     }
 

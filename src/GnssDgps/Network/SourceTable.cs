@@ -29,7 +29,8 @@ public sealed class SourceTable
 
     /// <summary>Asks a caster for its table, in one attempt. A mount point in the address is ignored.</summary>
     /// <exception cref="DgpsException">The caster cannot be reached, refuses, or gives no whole table within the limits.</exception>
-    public static async Task<SourceTable> FetchAsync(Uri address, NtripOptions? options = null, CancellationToken cancellationToken = default)
+    public static async Task<SourceTable> FetchAsync(
+        Uri address, NtripOptions? options = null, CancellationToken cancellationToken = default)
     {
         var parts = NetworkAddress.OfCaster(address);
         try

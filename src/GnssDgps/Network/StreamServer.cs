@@ -56,7 +56,7 @@ public sealed class StreamServer : IAsyncDisposable
         }
     }
 
-    /// <summary>Queues a copy for every client, and never blocks. A client that is 1 MB behind is dropped. Any thread may call it.</summary>
+    /// <summary>Queues a copy for every client, and never blocks. A client 1 MB behind is dropped. Any thread may call it.</summary>
     public void Send(ReadOnlySpan<byte> bytes)
     {
         lock (gate)
@@ -107,7 +107,9 @@ public sealed class StreamServer : IAsyncDisposable
         {
             socket?.Dispose();
             throw new DgpsException(
-                ErrorCode.OutputUnwritable, $"Cannot listen on {endPoint}: {error.Message.TrimEnd('.')}. Choose another port or address.", error);
+                ErrorCode.OutputUnwritable,
+                $"Cannot listen on {endPoint}: {error.Message.TrimEnd('.')}. Choose another port or address.",
+                error);
         }
     }
 
