@@ -17,14 +17,11 @@ internal static class CommandLineApp
     {
         var root = new RootCommand(
             "Differential GNSS: where a rover was, from its measurements and a base station's. @FILE reads options from a file.");
-        foreach (Command command in Commands(terminal))
-        {
-            root.Subcommands.Add(command);
-        }
-
+        string[] arguments = args;
         try
         {
-            ParseResult parsed = Parse(root, args.Length == 0 ? ["--help"] : args, terminal);
+            arguments = OptionFiles.Expand(args.Length == 0 ? ["--help"] : args);
+            ParseResult parsed = Parse(root, arguments, terminal);
             if (parsed.Errors.Count > 0 && parsed.Action is not System.CommandLine.Help.HelpAction)
             {
                 string command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
@@ -45,14 +42,18 @@ internal static class CommandLineApp
                 OutOfMemoryException => (Failed, OutOfMemory),
                 _ => (Failed, $"A fault in gnss-dgps itself ({exception.GetType().Name}: {exception.Message}). Please report it, with the input files."),
             };
-            terminal.Say("error", message);
+            terminal.Say("error", Passwords.Hide(message, arguments));
             return code;
         }
     }
 
-    private static ParseResult Parse(RootCommand root, string[] args, Terminal terminal)
+    private static ParseResult Parse(RootCommand root, string[] arguments, Terminal terminal)
     {
-        string[] arguments = OptionFiles.Expand(args);
+        foreach (Command each in Commands(terminal, arguments.FirstOrDefault()))
+        {
+            root.Subcommands.Add(each);
+        }
+
         if (root.Subcommands.FirstOrDefault(each => each.Name == arguments.FirstOrDefault()) is { } command)
         {
             arguments = SplitValues.Join(arguments, command.Options);
@@ -62,13 +63,26 @@ internal static class CommandLineApp
         return root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
     }
 
-    private static Command[] Commands(Terminal terminal) =>
-    [
-        ProcessCommand.Create(terminal),
-        SurveyCommand.Create(terminal),
-        LocateCommand.Create(terminal),
-        CorrectionsCommand.Create(terminal),
-        InspectCommand.Create(terminal),
-        ConvertCommand.Create(terminal),
-    ];
+    /// <summary>Only the command that is named is built, so that none starts more slowly for the others.</summary>
+    private static IEnumerable<Command> Commands(Terminal terminal, string? named)
+    {
+        (string Name, Func<Terminal, Command> Create)[] all =
+        [
+            ("process", ProcessCommand.Create),
+            ("survey", SurveyCommand.Create),
+            ("locate", LocateCommand.Create),
+            ("live", LiveCommand.Create),
+            ("corrections", CorrectionsCommand.Create),
+            ("inspect", InspectCommand.Create),
+            ("convert", ConvertCommand.Create),
+        ];
+        bool isKnown = Array.Exists(all, each => each.Name == named);
+        foreach ((string name, Func<Terminal, Command> create) in all)
+        {
+            if (!isKnown || name == named)
+            {
+                yield return create(terminal);
+            }
+        }
+    }
 }

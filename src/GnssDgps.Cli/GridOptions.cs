@@ -92,6 +92,18 @@ internal sealed class GridOptions
         };
     }
 
+    /// <summary>The grid of a track that has yet to begin, so that only the base can give <c>utm</c> its zone.</summary>
+    public MapGrid? ReadForLive(ParseResult parsed, Ecef? basePosition)
+    {
+        if (parsed.GetValue(crs) is not { } text || !IsUtm(text))
+        {
+            return Named(parsed);
+        }
+
+        return basePosition is { } marker ? MapGrid.Utm(marker.ToGeodetic()) : throw new UsageException(
+            $"{crs.Name} {Utm} takes its zone from the base position, so give that, or the zone's code, such as EPSG:32632.");
+    }
+
     private static bool IsUtm(string text) => text.Trim().Equals(Utm, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Takes 2154, EPSG:2154 and EPSG 2154.</summary>

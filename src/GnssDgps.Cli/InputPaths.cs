@@ -38,6 +38,14 @@ internal sealed class InputPaths(Terminal terminal)
         }
     }
 
+    /// <summary>The files that the values of an option, or of a command, stand for.</summary>
+    public string[] Files(IEnumerable<string> values, string name) =>
+    [
+        .. values
+            .SelectMany(Wildcards.Expand)
+            .SelectMany(path => Directory.Exists(path) && FileRole.Of(name) is { } role ? InFolder(path, name, role) : [path]),
+    ];
+
     private static bool TakesInputFiles(Option option) =>
         option.HelpName?.Contains("FILE", StringComparison.Ordinal) == true && !IsOutput(option.Name);
 
@@ -50,12 +58,7 @@ internal sealed class InputPaths(Terminal terminal)
     private static string Names(string[] paths) => string.Join(", ", paths.Take(NamesShown).Select(Path.GetFileName))
         + (paths.Length > NamesShown ? FormattableString.Invariant($" and {paths.Length - NamesShown} more") : "");
 
-    private string[] Files(ArgumentResult typed, string name) =>
-    [
-        .. typed.Tokens
-            .SelectMany(token => Wildcards.Expand(token.Value))
-            .SelectMany(path => Directory.Exists(path) && FileRole.Of(name) is { } role ? InFolder(path, name, role) : [path]),
-    ];
+    private string[] Files(ArgumentResult typed, string name) => Files(typed.Tokens.Select(token => token.Value), name);
 
     private string[] InFolder(string folder, string name, FileRole role)
     {

@@ -15,6 +15,14 @@ internal sealed class OptionSet(Command command)
     public Option<string[]> Files(string name, string description, params string[] aliases) =>
         Add(new Option<string[]>(name, aliases) { HelpName = "FILE", Description = description, Arity = ArgumentArity.OneOrMore, AllowMultipleArgumentsPerToken = aliases.Length == 0 });
 
+    /// <summary>An option with several values that need not be files, and so are left as typed.</summary>
+    public Option<string[]> Values(string name, string valueName, string description, params string[] aliases)
+    {
+        Option<string[]> option = Files(name, description, aliases);
+        option.HelpName = valueName;
+        return option;
+    }
+
     public Option<string[]> Navigation() =>
         Files("--nav", "Broadcast ephemerides; repeat for several files. Not needed where the logs hold them, or with --products.");
 

@@ -34,11 +34,17 @@ internal sealed class OutputOptions(OptionSet set, Terminal terminal)
             }
         }
 
+        RequireDistinct([.. paths, .. photoJob.OutputPaths, .. pointJob.OutputPaths]);
+        return new OutputJob(terminal, paths, inputs, systems.Read(parsed), photoJob, pointJob);
+    }
+
+    public static void RequireDistinct(string[] paths)
+    {
         var seen = new HashSet<string>(OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
-        string[] all = [.. paths, .. photoJob.OutputPaths, .. pointJob.OutputPaths];
-        return Array.Find(all, path => !seen.Add(Path.GetFullPath(path))) is { } twice
-            ? throw new UsageException($"'{twice}' is named as an output twice. Give each output its own name.")
-            : new OutputJob(terminal, paths, inputs, systems.Read(parsed), photoJob, pointJob);
+        if (Array.Find(paths, path => !seen.Add(Path.GetFullPath(path))) is { } twice)
+        {
+            throw new UsageException($"'{twice}' is named as an output twice. Give each output its own name.");
+        }
     }
 }
 

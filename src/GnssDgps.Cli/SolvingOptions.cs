@@ -4,7 +4,7 @@ using GnssDgps.Processing;
 
 namespace GnssDgps.Cli;
 
-/// <summary>The options that say how a track is solved, which <c>process</c>, <c>locate</c> and <c>survey</c> share.</summary>
+/// <summary>The options that say how a track is solved, which <c>process</c>, <c>locate</c>, <c>survey</c> and <c>live</c> share.</summary>
 internal sealed class SolvingOptions
 {
     private readonly ProductOptions products;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using GnssDgps.Export;
+using GnssDgps.Geodesy;
 using GnssDgps.Grids;
 using GnssDgps.Input;
 
@@ -14,11 +15,17 @@ internal sealed class SystemOptions(OptionSet set, Terminal terminal)
     /// <summary>The files that no output may replace.</summary>
     public string[] Inputs(ParseResult parsed) => parsed.GetValue(geoidFile) is { } path ? [path, .. grid.Inputs(parsed)] : grid.Inputs(parsed);
 
+    /// <summary>The options for a track that is written as it is found.</summary>
+    public ExportOptions ReadForLive(ParseResult parsed, Ecef? basePosition) =>
+        new() { Geoid = Geoid(parsed), Grid = grid.ReadForLive(parsed, basePosition) };
+
     /// <summary>Reads the files now, so that a mistake shows before the long work. The function gives the options for a track.</summary>
     public Func<DgpsResult, ExportOptions> Read(ParseResult parsed)
     {
-        GeoidGrid? geoid = parsed.GetValue(geoidFile) is { } path ? GeoidGrid.Load(path, terminal.Cancellation) : null;
+        GeoidGrid? geoid = Geoid(parsed);
         Func<DgpsResult, MapGrid?> gridOf = grid.Read(parsed, terminal);
         return result => new ExportOptions { Geoid = geoid, Grid = gridOf(result) };
     }
+
+    private GeoidGrid? Geoid(ParseResult parsed) => parsed.GetValue(geoidFile) is { } path ? GeoidGrid.Load(path, terminal.Cancellation) : null;
 }

@@ -8,12 +8,20 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
 {
     private const int BarWidth = 30;
 
+    /// <summary>A live link warns from threads of its own.</summary>
+    private readonly Lock gate = new();
     private string bar = "";
 
     /// <summary>Whether a person is watching <see cref="Error"/>, so that a progress bar makes sense.</summary>
     public bool IsInteractive { get; init; }
 
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Opens standard input as bytes.</summary>
+    public Func<Stream> OpenInput { get; init; } = Console.OpenStandardInput;
+
+    /// <summary>Opens what <see cref="Out"/> writes to, as bytes.</summary>
+    public Func<Stream> OpenOutput { get; init; } = StandardOutput.Open;
 
     /// <summary>Text from a file, with control characters replaced so that it cannot drive the terminal.</summary>
     public static string Printable(string text) => string.Create(text.Length, text, static (target, source) =>
@@ -29,25 +37,39 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     /// <summary>Writes a line such as <c>error: ...</c> to standard error.</summary>
     public void Say(string kind, string message)
     {
-        ClearProgress();
-        Error.WriteLine($"{kind}: {Printable(message)}");
+        lock (gate)
+        {
+            ClearProgress();
+            Error.WriteLine($"{kind}: {Printable(message)}");
+        }
     }
 
-    public void ShowProgress(string stage, double fraction)
+    public void ShowProgress(string stage, double fraction) => ShowStatus(string.Create(
+        CultureInfo.InvariantCulture, $"[{new string('#', (int)(fraction * BarWidth)),-BarWidth}] {100 * fraction,3:F0}% {stage,-12}"));
+
+    /// <summary>Shows a line that the next one replaces, if a person is watching.</summary>
+    public void ShowStatus(string line)
     {
-        string next = string.Create(CultureInfo.InvariantCulture, $"[{new string('#', (int)(fraction * BarWidth)),-BarWidth}] {100 * fraction,3:F0}% {stage,-12}");
-        if (IsInteractive && next != bar)
+        lock (gate)
         {
-            Error.Write("\r" + (bar = next));
+            string next = line.PadRight(bar.Length);
+            if (IsInteractive && next != bar)
+            {
+                bar = next;
+                Error.Write("\r" + bar);
+            }
         }
     }
 
     public void ClearProgress()
     {
-        if (bar.Length > 0)
+        lock (gate)
         {
-            Error.Write($"\r{new string(' ', bar.Length)}\r");
-            bar = "";
+            if (bar.Length > 0)
+            {
+                Error.Write($"\r{new string(' ', bar.Length)}\r");
+                bar = "";
+            }
         }
     }
 }

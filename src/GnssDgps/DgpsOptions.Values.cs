@@ -5,6 +5,7 @@ using GnssDgps.Geodesy;
 using GnssDgps.Observations;
 using GnssDgps.Positioning;
 using GnssDgps.Processing;
+using GnssDgps.Processing.Jobs;
 using GnssDgps.Timing;
 using Microsoft.Extensions.Logging;
 
@@ -92,6 +93,8 @@ public sealed partial class DgpsOptions
     /// <summary>Who hears of the progress, if anyone.</summary>
     [JsonIgnore]
     public IProgress<ProcessingProgress>? Progress => settings.Progress;
+
+    internal ProcessingSettings Settings => settings;
 
     /// <summary>The main choices, on one line.</summary>
     public override string ToString()

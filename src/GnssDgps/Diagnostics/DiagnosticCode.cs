@@ -177,6 +177,18 @@ public enum DiagnosticCode
     /// <summary>An SBAS satellite says that it is under test, or must not be used.</summary>
     SbasTestMode = 166,
 
+    /// <summary>A live rover or base has given no observations for some time, or the base's stream has ended.</summary>
+    SourceSilent = 205,
+
+    /// <summary>Live solutions were taken more slowly than they were made, and the oldest were dropped.</summary>
+    SolutionsDropped = 206,
+
+    /// <summary>A live base sends observations, but has not yet said where it stands.</summary>
+    BasePositionAwaited = 207,
+
+    /// <summary>A live base states another position or antenna than before, and its corrections start again.</summary>
+    BaseChanged = 208,
+
     /// <summary>The place lies outside the area of the reference frame or the grid that was asked for.</summary>
     OutsideArea = 167,
 

@@ -7,43 +7,50 @@ using GnssDgps.Timing;
 namespace GnssDgps.Export;
 
 /// <summary>Writes a track as CSV: UTF-8, one header line, one row per rover epoch.</summary>
-internal static class CsvWriter
+internal sealed class CsvWriter(Utf8Writer writer, FrameLabel? frame, MapGrid? grid)
 {
     private const string Header = "time_utc,gps_week,gps_tow,quality,reason,x_m,y_m,z_m,lat_deg,lon_deg,height_m,sd_east_m,sd_north_m,sd_up_m,"
         + "standalone_x_m,standalone_y_m,standalone_z_m,satellites_visible,satellites_used,gdop,pdop,hdop,vdop,tdop,correction_age_s,"
         + "velocity_east_mps,velocity_north_mps,velocity_up_mps,height_msl_m";
 
+    private readonly string frameField = frame is null ? "" : $",{frame.Short}";
+    private readonly string rowEnd = grid is null ? "\n" : $",{Label(grid)}\n";
+
     public static void Write(ExportedTrack track, Utf8Writer writer)
     {
-        writer.Put(Header).Put(track.Frame is null ? "" : ",frame").Put(track.Grid is null ? "\n" : ",easting,northing,crs\n");
-        string frame = track.Frame is null ? "" : $",{track.Frame.Short}";
-        string end = track.Grid is null ? "\n" : $",{Label(track.Grid)}\n";
+        var rows = new CsvWriter(writer, track.Frame, track.Grid);
+        rows.WriteHeader();
         for (int i = 0; i < track.Count; i++)
         {
-            EpochSolution epoch = track.Epoch(i);
-            GpsTime time = ExportedTrack.Round(epoch.Time, 1000);
-            writer.Utc(track.Utc(i)).Put(',').Whole(Math.Max(time.Week, 0)).Put(',').Fixed(time.SecondsOfWeek, 6)
-                .Put(',').Put(epoch.Quality.Key(epoch.CorrectionSource)).Put(',').Put(epoch.Reason.Key());
-            Put(writer, epoch.Position);
-            TrackPlace? place = track.Place(i);
-            writer.Put(',').Fixed(place?.LatitudeDeg, 9).Put(',').Fixed(place?.LongitudeDeg, 9).Put(',').Fixed(place?.HeightM, 4);
-            Put(writer, epoch.Covariance?.StandardDeviation);
-            Put(writer, epoch.StandalonePosition);
-            DilutionOfPrecision? dop = epoch.Dop;
-            writer.Put(',').Whole(epoch.SatellitesVisible).Put(',').Whole(epoch.SatellitesUsed)
-                .Put(',').Fixed(dop?.Geometric, 2).Put(',').Fixed(dop?.Position, 2).Put(',').Fixed(dop?.Horizontal, 2).Put(',').Fixed(dop?.Vertical, 2).Put(',').Fixed(dop?.Time, 2)
-                .Put(',').Fixed(epoch.CorrectionAgeS, 2);
-            Put(writer, epoch.Velocity);
-            writer.Put(',').Fixed(place?.SeaLevelHeightM, 4).Put(frame);
-            if (track.Grid is { } grid)
-            {
-                (double Easting, double Northing)? point =
-                    place is { } known ? grid.Project(new Geodetic(known.LatitudeDeg, known.LongitudeDeg, known.HeightM)) : null;
-                writer.Put(',').Fixed(point?.Easting, 4).Put(',').Fixed(point?.Northing, 4);
-            }
-
-            writer.Put(end);
+            rows.WriteEpoch(track.Epoch(i), track.Utc(i), track.Place(i));
         }
+    }
+
+    public void WriteHeader() => writer.Put(Header).Put(frame is null ? "" : ",frame").Put(grid is null ? "\n" : ",easting,northing,crs\n");
+
+    public void WriteEpoch(EpochSolution epoch, DateTime utc, TrackPlace? place)
+    {
+        GpsTime time = ExportedTrack.Round(epoch.Time, 1000);
+        writer.Utc(utc).Put(',').Whole(Math.Max(time.Week, 0)).Put(',').Fixed(time.SecondsOfWeek, 6)
+            .Put(',').Put(epoch.Quality.Key(epoch.CorrectionSource)).Put(',').Put(epoch.Reason.Key());
+        Put(writer, epoch.Position);
+        writer.Put(',').Fixed(place?.LatitudeDeg, 9).Put(',').Fixed(place?.LongitudeDeg, 9).Put(',').Fixed(place?.HeightM, 4);
+        Put(writer, epoch.Covariance?.StandardDeviation);
+        Put(writer, epoch.StandalonePosition);
+        DilutionOfPrecision? dop = epoch.Dop;
+        writer.Put(',').Whole(epoch.SatellitesVisible).Put(',').Whole(epoch.SatellitesUsed)
+            .Put(',').Fixed(dop?.Geometric, 2).Put(',').Fixed(dop?.Position, 2).Put(',').Fixed(dop?.Horizontal, 2)
+            .Put(',').Fixed(dop?.Vertical, 2).Put(',').Fixed(dop?.Time, 2).Put(',').Fixed(epoch.CorrectionAgeS, 2);
+        Put(writer, epoch.Velocity);
+        writer.Put(',').Fixed(place?.SeaLevelHeightM, 4).Put(frameField);
+        if (grid is not null)
+        {
+            (double Easting, double Northing)? point =
+                place is { } known ? grid.Project(new Geodetic(known.LatitudeDeg, known.LongitudeDeg, known.HeightM)) : null;
+            writer.Put(',').Fixed(point?.Easting, 4).Put(',').Fixed(point?.Northing, 4);
+        }
+
+        writer.Put(rowEnd);
     }
 
     /// <summary>A spreadsheet would take a PROJ string's first plus for a formula, and PROJ does as well without it.</summary>

@@ -75,6 +75,9 @@ internal sealed class ExportedTrack
     /// <summary>Rounds before a time is split into fields, so that none of them is rounded up to 60 or to the length of a week.</summary>
     public static GpsTime Round(GpsTime time, long nanoseconds) => new((time.Nanoseconds + (nanoseconds / 2)) / nanoseconds * nanoseconds);
 
+    /// <inheritdoc cref="Utc(int)"/>
+    public static DateTime Utc(EpochSolution epoch, LeapSeconds leapSeconds) => leapSeconds.ToUtc(Round(epoch.Time, 1_000_000));
+
     /// <summary>Seconds to the nearest base epoch; null for a position that has no base's corrections in it.</summary>
     public static double? AgeS(EpochSolution epoch) => epoch.CorrectionSource == CorrectionSource.Base ? epoch.CorrectionAgeS : null;
 
@@ -91,7 +94,7 @@ internal sealed class ExportedTrack
     public TrackPlace? Place(int index) => places[index];
 
     /// <summary>An epoch's UTC time, in whole milliseconds.</summary>
-    public DateTime Utc(int index) => Result.LeapSeconds.ToUtc(Round(Result.Epochs[index].Time, 1_000_000));
+    public DateTime Utc(int index) => Utc(Result.Epochs[index], Result.LeapSeconds);
 
     public TrackPoint Point(int index)
     {

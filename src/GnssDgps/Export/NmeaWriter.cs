@@ -38,16 +38,19 @@ internal sealed class NmeaWriter(Utf8Writer writer)
 
         for (int i = 0; i < track.Count; i++)
         {
-            (EpochSolution epoch, DateTime time, TrackPlace? place) = (track.Epoch(i), track.Utc(i), track.Place(i));
+            sentences.WriteEpoch(track.Epoch(i), track.Utc(i), track.Place(i));
+        }
+    }
 
-            // RMC goes first because it alone has the date.
-            sentences.Rmc(epoch, time, place);
-            sentences.Gga(epoch, time, place);
-            if (place is { } known)
-            {
-                sentences.Gst(epoch.Covariance, time);
-                sentences.Text(known);
-            }
+    public void WriteEpoch(EpochSolution epoch, DateTime utc, TrackPlace? place)
+    {
+        // RMC goes first because it alone has the date.
+        Rmc(epoch, utc, place);
+        Gga(epoch, utc, place);
+        if (place is { } known)
+        {
+            Gst(epoch.Covariance, utc);
+            Text(known);
         }
     }
 

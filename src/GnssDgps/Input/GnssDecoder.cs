@@ -1,4 +1,5 @@
 using GnssDgps.Diagnostics;
+using GnssDgps.Geodesy;
 using GnssDgps.Navigation;
 using GnssDgps.Receivers;
 using GnssDgps.Timing;
@@ -41,6 +42,9 @@ public sealed class GnssDecoder
     /// <summary>The leap seconds that the stream has stated, if any.</summary>
     public LeapSeconds LeapSeconds => log.LeapSeconds;
 
+    /// <summary>Where the receiver last found itself, if it says so.</summary>
+    internal Ecef? OwnFix => log.OwnFix;
+
     /// <summary>Takes the next bytes, and gives what they complete. It never blocks, and keeps no reference to them.</summary>
     /// <exception cref="InvalidOperationException"><see cref="Flush"/> has ended the stream.</exception>
     public DecodedData Decode(ReadOnlySpan<byte> bytes)
@@ -69,6 +73,14 @@ public sealed class GnssDecoder
 
     /// <summary>All that was damaged, dropped or skipped so far: one diagnostic per cause, with its count.</summary>
     public IReadOnlyList<Diagnostic> GetDiagnostics() => log.Notes.ToDiagnostics();
+
+    /// <summary>Dates a stream that is under way by a time within three days of it, and gives what was waiting for that.</summary>
+    internal DecodedData SetDate(GpsTime near)
+    {
+        log.StatedDate = near;
+        Release(atEnd: false);
+        return TakeResults();
+    }
 
     private static IReadOnlyList<T> Drain<T>(List<T> list)
     {

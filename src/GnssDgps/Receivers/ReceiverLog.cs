@@ -36,7 +36,7 @@ internal sealed class ReceiverLog(string name)
     public LeapSeconds LeapSeconds { get; set; }
 
     /// <summary>For a stream, noon of the day that the user gave.</summary>
-    public GpsTime? StatedDate { get; init; }
+    public GpsTime? StatedDate { get; set; }
 
     /// <summary>The first full date that a protocol offers to the others.</summary>
     public GpsTime? FirstDate { get; set; }

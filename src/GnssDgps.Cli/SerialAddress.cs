@@ -1,0 +1,63 @@
+using System.Globalization;
+using System.IO.Ports;
+
+namespace GnssDgps.Cli;
+
+/// <summary>A serial port as <c>PORT</c> or <c>PORT:BAUD</c>, with eight data bits, no parity and one stop bit.</summary>
+internal sealed record SerialAddress(string Port, int BaudRate)
+{
+    private const int UsualBaudRate = 115_200;
+    private const int LeastBaudRate = 300;
+    private const int MostBaudRate = 12_000_000;
+
+    private static readonly string[] DevicePrefixes = ["/dev/tty", "/dev/cu.", "/dev/serial", "/dev/pts/", "/dev/rfcomm", @"\\.\COM"];
+
+    /// <summary>Null if the text names no port. With a baud rate any name will do, such as that of a link made by udev.</summary>
+    public static SerialAddress? Parse(string option, string text)
+    {
+        int colon = text.LastIndexOf(':');
+        bool hasRate = colon > 0 && text.Length > colon + 1 && !text.AsSpan(colon + 1).ContainsAnyExceptInRange('0', '9') && !File.Exists(text);
+        string port = hasRate ? text[..colon] : text;
+        if (!IsDevice(port) && !(hasRate && File.Exists(port)))
+        {
+            return null;
+        }
+
+        int rate = UsualBaudRate;
+        if (hasRate && !(int.TryParse(text.AsSpan(colon + 1), CultureInfo.InvariantCulture, out rate) && rate is >= LeastBaudRate and <= MostBaudRate))
+        {
+            throw new UsageException($"{option}: '{text[(colon + 1)..]}' is no baud rate. Give the receiver's, as in {port}:{UsualBaudRate}.");
+        }
+
+        return new SerialAddress(port, rate);
+    }
+
+    /// <summary>Disposing of the stream closes the port.</summary>
+    public Stream Open()
+    {
+        // Some receivers on USB send nothing until the computer says that it is ready.
+        var port = new SerialPort(Port, BaudRate) { DtrEnable = true, RtsEnable = true };
+        try
+        {
+            port.Open();
+            return port.BaseStream;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            port.Dispose();
+            string cause = OperatingSystem.IsWindows() || File.Exists(Port)
+                ? $"{(error.InnerException ?? error).Message.TrimEnd('.')}. Check that no other program has it open, and that you may use it "
+                    + "(on Linux, as a member of the group dialout)."
+                : "There is no such device. Check its name and the cable.";
+            throw new IOException($"{Port}: The serial port cannot be opened: {cause}", error);
+        }
+    }
+
+    private static bool IsDevice(string name)
+    {
+        bool isComPort = name.Length > "COM".Length && name.StartsWith("COM", StringComparison.OrdinalIgnoreCase)
+            && !name.AsSpan("COM".Length).ContainsAnyExceptInRange('0', '9');
+        return (isComPort && (OperatingSystem.IsWindows() || !File.Exists(name)))
+            || Array.Exists(DevicePrefixes, prefix => name.StartsWith(prefix, StringComparison.Ordinal));
+    }
+}
