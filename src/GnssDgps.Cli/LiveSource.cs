@@ -30,6 +30,12 @@ internal sealed class LiveSource : IDisposable
     /// <summary>Opens nothing but an empty file, to see whether it is a pipe.</summary>
     public static LiveSource Parse(string option, string[] values, Terminal terminal)
     {
+        // An option with several values takes an unknown option for one of them.
+        if (Array.Find(values, value => value.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(value)) is { } unknown)
+        {
+            throw new UsageException($"'{unknown.Split('=')[0]}' is no option of this command. See 'gnss-dgps live --help'.");
+        }
+
         LiveSource[] streams = [.. values.Select(value => ParseStream(option, value, terminal)).OfType<LiveSource>()];
         if (streams.Length == 0)
         {

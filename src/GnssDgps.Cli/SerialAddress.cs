@@ -35,11 +35,11 @@ internal sealed record SerialAddress(string Port, int BaudRate)
     /// <summary>Disposing of the stream closes the port.</summary>
     public Stream Open()
     {
-        // Some receivers on USB send nothing until the computer says that it is ready.
-        var port = new SerialPort(Port, BaudRate) { DtrEnable = true, RtsEnable = true };
+        var port = new SerialPort(Port, BaudRate);
         try
         {
             port.Open();
+            SignalReady(port);
             return port.BaseStream;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
@@ -50,6 +50,20 @@ internal sealed record SerialAddress(string Port, int BaudRate)
                     + "(on Linux, as a member of the group dialout)."
                 : "There is no such device. Check its name and the cable.";
             throw new IOException($"{Port}: The serial port cannot be opened: {cause}", error);
+        }
+    }
+
+    /// <summary>Some receivers on USB send nothing until the computer says that it is ready.</summary>
+    private static void SignalReady(SerialPort port)
+    {
+        try
+        {
+            port.DtrEnable = true;
+            port.RtsEnable = true;
+        }
+        catch (IOException)
+        {
+            // A pseudo-terminal has no such lines, and needs none.
         }
     }
 

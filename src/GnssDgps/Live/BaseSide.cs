@@ -42,6 +42,8 @@ internal sealed class BaseSide(LinkContext context, Feed feed, EphemerisStore ep
     private GpsTime? waitingSince;
     private bool hasReportedWait;
     private bool isChecked;
+    private bool hasChangedSite;
+    private bool hasReportedAbsurd;
 
     /// <summary>The corrections of the base's next epoch; null if there are none.</summary>
     public EpochCorrections? Correct(ObservationEpoch epoch)
@@ -79,12 +81,35 @@ internal sealed class BaseSide(LinkContext context, Feed feed, EphemerisStore ep
         }
 
         EpochCorrections? corrections = station.Correct(epoch);
-        if (!isChecked && corrections?.Factors.Count >= FactorsToCheckWith)
+        bool isCheckDue = !isChecked && corrections?.Factors.Count >= FactorsToCheckWith;
+        return !isCheckDue || PassesCheck(epoch, now) ? corrections : null;
+    }
+
+    private static Ecef? AntennaOf(Station set) => set.MarkerPosition?.Offset(set.AntennaOffset);
+
+    /// <summary>
+    /// An absurd position at the start ends the run. One that comes later only holds the corrections back, since a service may state its
+    /// new station some epochs before it sends that station's observations.
+    /// </summary>
+    private bool PassesCheck(ObservationEpoch epoch, Station now)
+    {
+        try
         {
             isChecked = Settle([epoch], now) is not null;
+            hasReportedAbsurd = false;
+            return true;
         }
+        catch (DgpsException absurd) when (hasChangedSite && absurd.Code == ErrorCode.BasePositionAbsurd)
+        {
+            if (!hasReportedAbsurd)
+            {
+                context.Warn(DiagnosticCode.BasePositionDoubtful, $"{absurd.Message} Nothing is corrected until the two agree.");
+            }
 
-        return corrections;
+            hasReportedAbsurd = true;
+            station = null;
+            return false;
+        }
     }
 
     /// <summary>Takes a new statement of the station's place. A BaseStation would wait for its measurements to bear that out.</summary>
@@ -99,6 +124,7 @@ internal sealed class BaseSide(LinkContext context, Feed feed, EphemerisStore ep
         {
             settings = context.Settings with { BasePosition = null, AveragesBase = false };
             isChecked = false;
+            hasChangedSite = true;
         }
 
         // Only a position that was given is the marker's, from which the antenna's height counts.
@@ -119,8 +145,6 @@ internal sealed class BaseSide(LinkContext context, Feed feed, EphemerisStore ep
             CompareWithBroadcast(now);
         }
     }
-
-    private static Ecef? AntennaOf(Station set) => set.MarkerPosition?.Offset(set.AntennaOffset);
 
     private void CompareWithBroadcast(Station now)
     {

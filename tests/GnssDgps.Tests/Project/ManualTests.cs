@@ -34,6 +34,7 @@ public class ManualTests
     [Theory]
     [InlineData("process")]
     [InlineData("locate")]
+    [InlineData("live")]
     [InlineData("corrections")]
     [InlineData("inspect")]
     [InlineData("convert")]
