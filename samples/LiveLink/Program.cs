@@ -21,7 +21,8 @@ try
 {
     if (args is [string casterAddress, string receiverAddress])
     {
-        var network = new NtripOptions { Password = Environment.GetEnvironmentVariable("NTRIP_PASSWORD"), OnWarning = Console.Error.WriteLine };
+        string? password = Environment.GetEnvironmentVariable("NTRIP_PASSWORD");
+        var network = new NtripOptions { Password = password, OnWarning = Console.Error.WriteLine };
         await using var caster = new NtripStream(NtripStream.ParseAddress(casterAddress), network);
 
         // Any stream will do here, such as the BaseStream of a SerialPort.

@@ -11,7 +11,10 @@ internal sealed class LiveOutputOptions(OptionSet set)
     private const string Tcp = "tcp://";
 
     private readonly Option<string[]> tracks = set.Values(
-        "--output", "TARGET", "Write each epoch to FILE.csv, FILE.nmea, - for standard output, or tcp://[ADDRESS]:PORT as NMEA; may be repeated.", "-o");
+        "--output",
+        "TARGET",
+        "Write each epoch to FILE.csv, FILE.nmea, - for standard output, or tcp://[ADDRESS]:PORT as NMEA; may be repeated.",
+        "-o");
 
     private readonly Option<string> format = set.Text("--format", "csv|nmea", "The format on standard output (default: csv).");
     private readonly Option<string> baseRecord = set.Text("--base-output", "FILE", "Record the base's stream as it comes, for process.");
@@ -56,7 +59,8 @@ internal sealed class LiveOutputOptions(OptionSet set)
     private static string? OfStream(ParseResult parsed, Option<string> option, LiveSource source) => parsed.GetValue(option) switch
     {
         "-" => throw new UsageException($"{option.Name} takes {option.HelpName}, not standard output."),
-        not null when !source.IsStream => throw new UsageException($"{option.Name} passes on a stream, but '{source.Name}' is read as a file."),
+        not null when !source.IsStream =>
+            throw new UsageException($"{option.Name} passes on a stream, but '{source.Name}' is read as a file."),
         var value => value,
     };
 

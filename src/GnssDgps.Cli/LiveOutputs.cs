@@ -6,7 +6,9 @@ using GnssDgps.Timing;
 
 namespace GnssDgps.Cli;
 
-/// <summary>The files, ports and standard output of a live run. The track and each raw stream may be written from a thread of its own.</summary>
+/// <summary>
+/// The files, ports and standard output of a live run. The track and each raw stream may be written from a thread of its own.
+/// </summary>
 internal sealed class LiveOutputs(Terminal terminal, ExportOptions export) : IAsyncDisposable
 {
     private readonly MemoryStream lines = new();
@@ -89,7 +91,8 @@ internal sealed class LiveOutputs(Terminal terminal, ExportOptions export) : IAs
         }
     }
 
-    private void AddTrack(TrackFormat format, Action<ReadOnlySpan<byte>> send) => tracks.Add((new EpochWriter(lines, format, export), send));
+    private void AddTrack(TrackFormat format, Action<ReadOnlySpan<byte>> send) =>
+        tracks.Add((new EpochWriter(lines, format, export), send));
 
     private GrowingFile FileAt(string path)
     {

@@ -76,14 +76,16 @@ internal sealed class LiveSource : IDisposable
     {
         Uri address = NtripStream.ParseAddress(value);
         var options = new NtripOptions { Password = Environment.GetEnvironmentVariable(Passwords.Variable), OnWarning = terminal.Warn };
-        ReconnectingStream remote = address.Scheme == "tcp" ? new ReconnectingTcpStream(address, options) : new NtripStream(address, options);
+        ReconnectingStream remote =
+            address.Scheme == "tcp" ? new ReconnectingTcpStream(address, options) : new NtripStream(address, options);
         return new LiveSource(remote.Name) { open = () => remote, stream = remote };
     }
 
     /// <summary>A named pipe looks like an empty file, and must be opened only once.</summary>
     private static FileStream? OpenIfPipe(string path)
     {
-        if (!File.Exists(path) || (File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new FileInfo(path)) is { Exists: true, Length: > 0 })
+        FileInfo Target() => File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new FileInfo(path);
+        if (!File.Exists(path) || Target() is { Exists: true, Length: > 0 })
         {
             return null;
         }

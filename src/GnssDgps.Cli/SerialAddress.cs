@@ -16,7 +16,8 @@ internal sealed record SerialAddress(string Port, int BaudRate)
     public static SerialAddress? Parse(string option, string text)
     {
         int colon = text.LastIndexOf(':');
-        bool hasRate = colon > 0 && text.Length > colon + 1 && !text.AsSpan(colon + 1).ContainsAnyExceptInRange('0', '9') && !File.Exists(text);
+        string suffix = text[(colon + 1)..];
+        bool hasRate = colon > 0 && suffix.Length > 0 && suffix.All(char.IsAsciiDigit) && !File.Exists(text);
         string port = hasRate ? text[..colon] : text;
         if (!IsDevice(port) && !(hasRate && File.Exists(port)))
         {
@@ -24,9 +25,9 @@ internal sealed record SerialAddress(string Port, int BaudRate)
         }
 
         int rate = UsualBaudRate;
-        if (hasRate && !(int.TryParse(text.AsSpan(colon + 1), CultureInfo.InvariantCulture, out rate) && rate is >= LeastBaudRate and <= MostBaudRate))
+        if (hasRate && !(int.TryParse(suffix, CultureInfo.InvariantCulture, out rate) && rate is >= LeastBaudRate and <= MostBaudRate))
         {
-            throw new UsageException($"{option}: '{text[(colon + 1)..]}' is no baud rate. Give the receiver's, as in {port}:{UsualBaudRate}.");
+            throw new UsageException($"{option}: '{suffix}' is no baud rate. Give the receiver's, as in {port}:{UsualBaudRate}.");
         }
 
         return new SerialAddress(port, rate);
@@ -46,8 +47,8 @@ internal sealed record SerialAddress(string Port, int BaudRate)
         {
             port.Dispose();
             string cause = OperatingSystem.IsWindows() || File.Exists(Port)
-                ? $"{(error.InnerException ?? error).Message.TrimEnd('.')}. Check that no other program has it open, and that you may use it "
-                    + "(on Linux, as a member of the group dialout)."
+                ? $"{(error.InnerException ?? error).Message.TrimEnd('.')}. Check that no other program has it open, "
+                    + "and that you may use it (on Linux, as a member of the group dialout)."
                 : "There is no such device. Check its name and the cable.";
             throw new IOException($"{Port}: The serial port cannot be opened: {cause}", error);
         }

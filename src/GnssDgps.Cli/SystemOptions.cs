@@ -6,14 +6,18 @@ using GnssDgps.Input;
 
 namespace GnssDgps.Cli;
 
-/// <summary><c>--geoid</c> and <c>--crs</c>: the user's own heights and coordinates. Declare them after <see cref="SolvingOptions"/>.</summary>
+/// <summary>
+/// <c>--geoid</c> and <c>--crs</c>: the user's own heights and coordinates. Declare them after <see cref="SolvingOptions"/>.
+/// </summary>
 internal sealed class SystemOptions(OptionSet set, Terminal terminal)
 {
-    private readonly Option<string> geoidFile = set.Text("--geoid", "FILE", "A geoid grid, as GeoTIFF or .gtx, for heights above sea level.");
+    private readonly Option<string> geoidFile =
+        set.Text("--geoid", "FILE", "A geoid grid, as GeoTIFF or .gtx, for heights above sea level.");
     private readonly GridOptions grid = new(set);
 
     /// <summary>The files that no output may replace.</summary>
-    public string[] Inputs(ParseResult parsed) => parsed.GetValue(geoidFile) is { } path ? [path, .. grid.Inputs(parsed)] : grid.Inputs(parsed);
+    public string[] Inputs(ParseResult parsed) =>
+        parsed.GetValue(geoidFile) is { } path ? [path, .. grid.Inputs(parsed)] : grid.Inputs(parsed);
 
     /// <summary>The options for a track that is written as it is found.</summary>
     public ExportOptions ReadForLive(ParseResult parsed, Ecef? basePosition) =>
@@ -27,5 +31,6 @@ internal sealed class SystemOptions(OptionSet set, Terminal terminal)
         return result => new ExportOptions { Geoid = geoid, Grid = gridOf(result) };
     }
 
-    private GeoidGrid? Geoid(ParseResult parsed) => parsed.GetValue(geoidFile) is { } path ? GeoidGrid.Load(path, terminal.Cancellation) : null;
+    private GeoidGrid? Geoid(ParseResult parsed) =>
+        parsed.GetValue(geoidFile) is { } path ? GeoidGrid.Load(path, terminal.Cancellation) : null;
 }

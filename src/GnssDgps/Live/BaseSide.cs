@@ -158,7 +158,8 @@ internal sealed class BaseSide(LinkContext context, Feed feed, EphemerisStore ep
         context.Warn(
             DiagnosticCode.BasePositionDoubtful,
             Invariant($"The base position given is {off.Length:F2} m from the one that the base broadcasts ({off.Horizontal:F2} m ")
-            + Invariant($"horizontally, {off.Up:+0.00;-0.00} m in height). The one given is used, and any error in it shifts the whole track."));
+            + Invariant($"horizontally, {off.Up:+0.00;-0.00} m in height). ")
+            + "The one given is used, and any error in it shifts the whole track.");
     }
 
     /// <summary>Null while the position is not known.</summary>

@@ -26,7 +26,7 @@ internal sealed record LinkFiles(Recording? Base, Recording? Rover, NavigationDa
         ScannedFile[] navigationScans = Scan(context.Link.NavigationFiles);
         SharedFacts facts = SharedFacts.Pool([.. baseScans, .. roverScans, .. navigationScans]) with { Stated = context.Settings.Date };
         GnssFile[] Finish(ScannedFile[] role, bool areObservations) =>
-            role.Length == 0 ? [] : GnssReader.Joined([.. role.Select(file => new FinishedFile(file, facts))], facts, areObservations, cancellation);
+            GnssReader.Joined([.. role.Select(file => new FinishedFile(file, facts))], facts, areObservations, cancellation);
 
         GnssFile[] baseFiles = Finish(baseScans, areObservations: true);
         GnssFile[] roverFiles = Finish(roverScans, areObservations: true);

@@ -155,7 +155,9 @@ internal sealed class LinkLoop
         return TryReadBase();
     }
 
-    /// <summary>Gives the rover the corrections of the base's epochs up to its own time, as far as they have come or come very soon.</summary>
+    /// <summary>
+    /// Gives the rover the corrections of the base's epochs up to its own time, as far as they have come or come very soon.
+    /// </summary>
     private async ValueTask CatchUpBaseAsync(GpsTime tag)
     {
         double deadlineS = grace?.DeadlineS ?? 0;
@@ -232,19 +234,19 @@ internal sealed class LinkLoop
         double maxAgeS = context.Settings.MaxAgeS;
         bool isCovered = tag - lastBaseTag <= maxAgeS + LinkTuning.TagSlackS || next - tag <= maxAgeS;
         bool isOver = baseFeed is StreamFeed { HasEnded: true } && next is null && !(tag - baseFeed.Latest < LinkTuning.SilenceS);
-        bool isElsewhen = !isCovered && baseFeed.Latest is not null && (baseFeed is RecordedFeed || lastBaseTag is null || next is not null);
+        bool isOnlyLate = baseFeed is StreamFeed && lastBaseTag is not null && next is null;
+        bool isOfAnotherTime = !isCovered && baseFeed.Latest is not null && !isOnlyLate;
         if (isOver && !hasReportedBaseGap)
         {
             context.Warn(DiagnosticCode.SourceSilent, $"The base's stream has ended before the rover's epoch at {tag}.");
         }
-        else if (isElsewhen && !hasReportedBaseGap)
+        else if (isOfAnotherTime && !hasReportedBaseGap)
         {
-            context.Warn(
-                DiagnosticCode.PartialOverlap,
-                $"The base has no epoch near the rover's at {tag}: its {(next is null ? "last" : "next")} is at {next ?? baseFeed.Latest}.");
+            string nearest = next is null ? $"last is at {baseFeed.Latest}" : $"next is at {next}";
+            context.Warn(DiagnosticCode.PartialOverlap, $"The base has no epoch near the rover's at {tag}: its {nearest}.");
         }
 
-        hasReportedBaseGap = isOver || isElsewhen;
+        hasReportedBaseGap = isOver || isOfAnotherTime;
     }
 
     /// <summary>A network service makes its virtual station where the rover is.</summary>

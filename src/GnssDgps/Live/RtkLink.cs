@@ -45,7 +45,8 @@ public sealed class RtkLink(DgpsOptions options)
     /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="DgpsException">A file is unusable, a caster refuses, or the base position is absurd.</exception>
     /// <exception cref="IOException">A stream cannot be read.</exception>
-    public IAsyncEnumerable<EpochSolution> SolveAsync(Stream baseStream, Stream roverStream, CancellationToken cancellationToken = default) =>
+    public IAsyncEnumerable<EpochSolution> SolveAsync(
+        Stream baseStream, Stream roverStream, CancellationToken cancellationToken = default) =>
         RunAsync(LinkSource.Of(baseStream), LinkSource.Of(roverStream), cancellationToken);
 
     /// <summary>

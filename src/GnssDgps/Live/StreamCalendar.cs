@@ -23,10 +23,12 @@ internal sealed class StreamCalendar(LinkContext context, NavigationData navigat
     private const double ReachS = GpsTime.SecondsPerWeek / 2.0;
 
     private readonly HashSet<Undated> waiting = [];
-    private GpsTime? known;
+
+    /// <summary>A recent time of either receiver, once one of them is dated.</summary>
+    public GpsTime? Known { get; private set; }
 
     /// <summary>Notes the time of an epoch whose date is certain.</summary>
-    public void Note(GpsTime time) => known = time;
+    public void Note(GpsTime time) => Known = time;
 
     /// <summary>A time within three days of a stream; null while it must wait.</summary>
     /// <param name="stream">What it has shown so far.</param>
@@ -41,17 +43,19 @@ internal sealed class StreamCalendar(LinkContext context, NavigationData navigat
         waiting.Add(stream);
         bool mayLearnMore = waiting.Count == 1 && !isLastChance
             && stream.EpochCount < MostUndatedEpochs && context.NowS - stream.SinceS < OtherStreamWaitS;
-        if (known is not null || mayLearnMore)
+        if (Known is not null || mayLearnMore)
         {
-            return known;
+            return Known;
         }
 
         GpsTime now = default(LeapSeconds).FromUtc(context.Link.Clock.GetUtcNow().UtcDateTime);
-        known = FromNavigation() ?? context.Settings.Date ?? (Math.Abs(tag - now) < LiveWithinS ? now : null);
-        return known;
+        Known = FromNavigation() ?? context.Settings.Date ?? (Math.Abs(tag - now) < LiveWithinS ? now : null);
+        return Known;
     }
 
-    /// <summary>The middle of the ephemerides. Where they reach the date given, that says more exactly which of their days is meant.</summary>
+    /// <summary>
+    /// The middle of the ephemerides. Where they reach the date given, that says more exactly which of their days is meant.
+    /// </summary>
     private GpsTime? FromNavigation()
     {
         GpsTime[] times = [.. navigation.Ephemerides.Select(ephemeris => ephemeris.ReferenceTime).Order()];
@@ -73,8 +77,8 @@ internal sealed class StreamCalendar(LinkContext context, NavigationData navigat
 
         context.Warn(
             DiagnosticCode.DateDoubtful,
-            Invariant($"The date given is {given.ToCalendar():yyyy-MM-dd}, but the navigation files are of {middle.ToCalendar():yyyy-MM-dd}, ")
-            + "which was used. Leave out whichever is wrong.");
+            Invariant($"The date given is {given.ToCalendar():yyyy-MM-dd}, but the navigation files are of ")
+            + Invariant($"{middle.ToCalendar():yyyy-MM-dd}, which was used. Leave out whichever is wrong."));
         return middle;
     }
 

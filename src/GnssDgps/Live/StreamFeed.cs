@@ -13,7 +13,9 @@ namespace GnssDgps.Live;
 internal sealed class StreamFeed(string role, LinkContext context, BytePump pump, StreamCalendar calendar, EphemerisStore ephemerides)
     : Feed(role)
 {
-    /// <summary>So many epochs in a row that lie before the latest, and follow each other, show that the latest tag was the wrong one.</summary>
+    /// <summary>
+    /// So many epochs in a row that lie before the latest, and follow each other, show that the latest tag was the wrong one.
+    /// </summary>
     private const int EpochsToTurnBack = 3;
 
     private readonly GnssDecoder decoder = new(role);
@@ -55,6 +57,8 @@ internal sealed class StreamFeed(string role, LinkContext context, BytePump pump
         byte[]? bytes = pump.Take();
         if (bytes is { Length: > 0 })
         {
+            // Before the decoder can guess the date from an ephemeris's short week number.
+            TrySetDate(calendar.Known);
             bytesSinceEpoch += bytes.Length;
             DecodeCorrections(bytes);
             Accept(decoder.Decode(bytes));
@@ -84,7 +88,8 @@ internal sealed class StreamFeed(string role, LinkContext context, BytePump pump
         string cause = undated?.TagNearToday is not null
             ? "observations that state no week and are not of the present time. Give the date (--date) or a navigation file (--nav)"
             : bytesSinceEpoch == 0 ? "nothing. Check the connection"
-            : Invariant($"{bytesSinceEpoch} bytes, but no observations in UBX or RTCM 3. Check the baud rate, and that raw measurements are on");
+            : Invariant($"{bytesSinceEpoch} bytes, but no observations in UBX or RTCM 3. ")
+                + "Check the baud rate, and that raw measurements are on";
         context.Warn(DiagnosticCode.SourceSilent, Invariant($"For {silentS:F0} s the {Name} has sent {cause}."));
     }
 
@@ -109,7 +114,12 @@ internal sealed class StreamFeed(string role, LinkContext context, BytePump pump
             undated.Take(bytes);
         }
 
-        if (calendar.DateOf(undated, isLastChance: HasEnded) is not { } date)
+        return TrySetDate(calendar.DateOf(undated, isLastChance: HasEnded));
+    }
+
+    private bool TrySetDate(GpsTime? near)
+    {
+        if (undated is null || near is not { } date)
         {
             return false;
         }

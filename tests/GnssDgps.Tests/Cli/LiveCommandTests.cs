@@ -46,7 +46,8 @@ public sealed class LiveCommandTests : IDisposable
     {
         var pipe = new Pipe(new PipeOptions(pauseWriterThreshold: 0));
         await pipe.Writer.WriteAsync(RoverBytes);
-        Task<CommandRun> running = Start(pipe.Reader.AsStream(), [.. BaseFile, "--rover", "-", "--rover-output", folder.File("rover.ubx"), "--json"]);
+        Task<CommandRun> running =
+            Start(pipe.Reader.AsStream(), [.. BaseFile, "--rover", "-", "--rover-output", folder.File("rover.ubx"), "--json"]);
 
         await Until(() => Rows().Length == 180);
         await interrupt.CancelAsync();
@@ -85,7 +86,8 @@ public sealed class LiveCommandTests : IDisposable
     [InlineData("--json", 2, "--rover SOURCE is needed")]
     public void A_mistake_is_explained(string arguments, int exitCode, string message)
     {
-        CommandRun run = CommandRun.Of(terminal => terminal with { OpenInput = () => Stream.Null }, ["live", .. BaseFile, .. arguments.Split(' ')]);
+        CommandRun run =
+            CommandRun.Of(terminal => terminal with { OpenInput = () => Stream.Null }, ["live", .. BaseFile, .. arguments.Split(' ')]);
 
         run.ExitCode.Should().Be(exitCode);
         run.Error.Should().Contain(message);
@@ -136,7 +138,8 @@ public sealed class LiveCommandTests : IDisposable
     [FactNeeding("gpsdecode")]
     public void Gpsdecode_reads_the_positions_of_the_csv_from_the_nmea()
     {
-        CommandRun.Of(["live", .. CommandRun.SampleFiles, "--max-epochs", "20", "-o", folder.File("track.csv"), "-o", folder.File("track.nmea")]);
+        CommandRun.Of(["live", .. CommandRun.SampleFiles, "--max-epochs", "20",
+            "-o", folder.File("track.csv"), "-o", folder.File("track.nmea")]);
 
         JsonElement last = ExternalProgram.Run("gpsdecode", [], folder.File("track.nmea")).Output
             .Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonDocument.Parse(line).RootElement)
@@ -152,14 +155,14 @@ public sealed class LiveCommandTests : IDisposable
     {
         await File.WriteAllBytesAsync(folder.File("base.ubx"), Wire.Joined(Wire.Ubx(Wire.Base)).ToArray());
         await File.WriteAllBytesAsync(folder.File("rover.ubx"), RoverBytes);
-        string[] antenna = [Invariant($"{Wire.BaseAntenna.X:F4}"), Invariant($"{Wire.BaseAntenna.Y:F4}"), Invariant($"{Wire.BaseAntenna.Z:F4}")];
+        string position = Invariant($"--base-ecef={Wire.BaseAntenna.X:F4},{Wire.BaseAntenna.Y:F4},{Wire.BaseAntenna.Z:F4}");
         string[] rover = ["--rover", folder.File("rover.ubx"), .. Navigation, "--mode", "code", "--max-epochs", "150"];
-        await Start(Stream.Null, [.. rover, "--base", folder.File("base.ubx"), "--base-ecef=" + string.Join(',', antenna)]);
+        await Start(Stream.Null, [.. rover, "--base", folder.File("base.ubx"), position]);
         double[] direct = [.. Rows().Select(row => double.Parse(row[10], null))];
 
         // It repeats its station message by the clock, so the position is given here too.
         using Process encoder = Launch("str2str", ["-in", folder.File("base.ubx") + "#ubx", "-out", "file://#rtcm3", "-msg", "1077"]);
-        CommandRun run = await Start(encoder.StandardOutput.BaseStream, [.. rover, "--base", "-", "--base-ecef=" + string.Join(',', antenna)]);
+        CommandRun run = await Start(encoder.StandardOutput.BaseStream, [.. rover, "--base", "-", position]);
         encoder.Kill();
 
         run.ExitCode.Should().Be(0, run.Error);
@@ -213,8 +216,12 @@ public sealed class LiveCommandTests : IDisposable
         return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 
-    private static Process Launch(string program, string[] arguments) => Process.Start(
-        new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true })!;
+    private static Process Launch(string program, string[] arguments) => Process.Start(new ProcessStartInfo(program, arguments)
+    {
+        RedirectStandardInput = true,
+        RedirectStandardOutput = true,
+        RedirectStandardError = true,
+    })!;
 
     private Task<CommandRun> Start(Stream input, string[] arguments) => Task.Run(() => CommandRun.Of(
         terminal => terminal with { OpenInput = () => input, Cancellation = interrupt.Token },

@@ -12,7 +12,9 @@ using GnssDgps.Timing;
 
 namespace GnssDgps.Tests.Live;
 
-/// <summary>The base has an epoch every 5 s from 5 s before the rover, which has one every second. The clock stands still unless moved.</summary>
+/// <summary>
+/// The base has an epoch every 5 s from 5 s before the rover, which has one every second. The clock stands still unless moved.
+/// </summary>
 public sealed class RtkLinkTests : IDisposable
 {
     private static readonly DgpsOptions Options = DgpsProcessor.Configure().WithMode(ProcessingMode.Code).WithSystems(GnssSystem.Gps);
@@ -37,7 +39,8 @@ public sealed class RtkLinkTests : IDisposable
     {
         List<EpochSolution> track = await Link().SolveAsync(BaseFile, RoverFile, limit.Token).ToListAsync();
 
-        track.Select(epoch => Math.Round(epoch.CorrectionAgeS ?? -1)).Should().Equal(Enumerable.Range(0, 180).Select(second => second % 5.0));
+        track.Select(epoch => Math.Round(epoch.CorrectionAgeS ?? -1))
+            .Should().Equal(Enumerable.Range(0, 180).Select(second => second % 5.0));
         MeanError(track).Length.Should().BeLessThan(0.7);
     }
 
@@ -82,7 +85,8 @@ public sealed class RtkLinkTests : IDisposable
     [Fact]
     public async Task Nothing_is_corrected_until_the_base_states_its_position()
     {
-        List<EpochSolution> track = await Solve(Link(), Wire.Rtcm(Wire.Base, index => index == 11 ? Wire.BaseAntenna : null), Wire.Ubx(Wire.Rover));
+        List<EpochSolution> track =
+            await Solve(Link(), Wire.Rtcm(Wire.Base, index => index == 11 ? Wire.BaseAntenna : null), Wire.Ubx(Wire.Rover));
 
         track.FindIndex(epoch => epoch.IsDifferential).Should().Be(50);
         Codes().Should().Equal(DiagnosticCode.BasePositionAwaited);
@@ -93,7 +97,8 @@ public sealed class RtkLinkTests : IDisposable
     {
         Ecef later = Wire.BaseAntenna.Offset(new Enu(2, 0, 0));
 
-        List<EpochSolution> track = await Solve(Link(), Wire.Rtcm(Wire.Base, index => index < 19 ? Wire.BaseAntenna : later), Wire.Ubx(Wire.Rover));
+        List<EpochSolution> track =
+            await Solve(Link(), Wire.Rtcm(Wire.Base, index => index < 19 ? Wire.BaseAntenna : later), Wire.Ubx(Wire.Rover));
 
         MeanError(track, ..90).East.Should().BeApproximately(0, 0.4);
         MeanError(track, 90..).East.Should().BeApproximately(2, 0.4);
@@ -161,11 +166,10 @@ public sealed class RtkLinkTests : IDisposable
     [Fact]
     public async Task An_epoch_with_a_wild_tag_costs_only_a_few_others()
     {
-        static Recording WithWildTag(Recording recording, int at) => new(recording.Name, recording.Station, recording.Epochs.Skip(at).Take(1)
-            .Select(epoch => new ObservationEpoch(epoch.Time.AddSeconds(5000), epoch.Observations)));
+        ObservationEpoch wild = new(Wire.Base.Epochs[6].Time.AddSeconds(5000), Wire.Base.Epochs[6].Observations);
         byte[][] baseBytes = Wire.Ubx(Wire.Base);
         byte[][] roverBytes = Wire.Ubx(Wire.Rover);
-        baseBytes[6] = Wire.Ubx(WithWildTag(Wire.Base, 6))[0];
+        baseBytes[6] = Wire.Ubx(new Recording("base", new Station(), [wild]))[0];
         roverBytes[177] = roverBytes[176];
 
         List<EpochSolution> track = await Solve(Link(Options.WithBasePosition(Wire.BaseAntenna)), baseBytes, roverBytes);
@@ -209,13 +213,15 @@ public sealed class RtkLinkTests : IDisposable
     {
         Pipe fromRover = new();
         await fromRover.Writer.WriteAsync(new byte[300]);
-        Task<List<EpochSolution>> run = Link().SolveAsync(new Pipe().Reader.AsStream(), fromRover.Reader.AsStream(), limit.Token).ToListAsync().AsTask();
+        Task<List<EpochSolution>> run =
+            Link().SolveAsync(new Pipe().Reader.AsStream(), fromRover.Reader.AsStream(), limit.Token).ToListAsync().AsTask();
 
         await RunClockUntil(() => Codes().Count(code => code == DiagnosticCode.SourceSilent) == 2, stepS: 0.2);
         await limit.CancelAsync();
 
         await FluentActions.Awaiting(() => run).Should().ThrowAsync<OperationCanceledException>();
-        warnings.Select(each => each.Message).Should().ContainMatch("*the base has sent nothing*").And.ContainMatch("*rover has sent 300 bytes*");
+        warnings.Select(each => each.Message)
+            .Should().ContainMatch("*the base has sent nothing*").And.ContainMatch("*rover has sent 300 bytes*");
     }
 
     [Theory]
@@ -227,7 +233,7 @@ public sealed class RtkLinkTests : IDisposable
         GpsTime start = Wire.Rover.Epochs[0].Time;
         IEnumerable<ObservationEpoch> epochs = Enumerable.Range(0, Count)
             .Select(index => new ObservationEpoch(start.AddSeconds(index * 0.01), Wire.Rover.Epochs[0].Observations));
-        Stream rover = Wire.Joined(Wire.Ubx(new Recording("rover", new Station(), epochs)));
+        MemoryStream rover = Wire.Joined(Wire.Ubx(new Recording("rover", new Station(), epochs)));
         List<EpochSolution> track = [];
 
         await foreach (EpochSolution solution in Link().SolveAsync(BaseFile, rover, limit.Token))
@@ -241,7 +247,8 @@ public sealed class RtkLinkTests : IDisposable
 
         track[^1].TimeTag.Should().Be(start.AddSeconds((Count - 1) * 0.01));
         (track.Count < Count).Should().Be(isRealTime);
-        warnings.LastOrDefault(each => each.Code == DiagnosticCode.SolutionsDropped)?.Message.Should().Contain($": {Count - track.Count} so far");
+        string report = warnings.LastOrDefault(each => each.Code == DiagnosticCode.SolutionsDropped)?.Message ?? "none";
+        report.Should().Contain(isRealTime ? $": {Count - track.Count} so far" : "none");
     }
 
     [Fact]
@@ -250,14 +257,16 @@ public sealed class RtkLinkTests : IDisposable
         Pipe fromBase = new();
         await fromBase.Writer.CompleteAsync(new IOException("unplugged"));
 
-        Func<Task> run = () => Link().SolveAsync(fromBase.Reader.AsStream(), new Pipe().Reader.AsStream(), limit.Token).ToListAsync().AsTask();
+        Func<Task> run =
+            () => Link().SolveAsync(fromBase.Reader.AsStream(), new Pipe().Reader.AsStream(), limit.Token).ToListAsync().AsTask();
 
         await run.Should().ThrowAsync<IOException>().WithMessage("unplugged");
     }
 
     private static Enu MeanError(List<EpochSolution> track, Range? part = null)
     {
-        Enu[] errors = [.. track.Zip(Reference, (epoch, known) => epoch.Position?.RelativeTo(known ?? default) ?? default).Take(part ?? ..)];
+        Enu[] errors =
+            [.. track.Zip(Reference, (epoch, known) => epoch.Position?.RelativeTo(known ?? default) ?? default).Take(part ?? ..)];
         return new Enu(errors.Average(each => each.East), errors.Average(each => each.North), errors.Average(each => each.Up));
     }
 

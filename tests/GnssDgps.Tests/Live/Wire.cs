@@ -5,7 +5,9 @@ using GnssDgps.Tests.Receivers.Rtcm3;
 
 namespace GnssDgps.Tests.Live;
 
-/// <summary>The GPS part of the simulated recording in samples/data, as a receiver would send it. It shares no code with the decoders.</summary>
+/// <summary>
+/// The GPS part of the simulated recording in samples/data, as a receiver would send it. It shares no code with the decoders.
+/// </summary>
 internal static class Wire
 {
     private const double MetresPerMs = 299_792.458;
@@ -35,11 +37,13 @@ internal static class Wire
 
     public static MemoryStream Joined(IEnumerable<byte[]> epochs) => new([.. epochs.SelectMany(bytes => bytes)]);
 
-    private static Observation[] Gps(ObservationEpoch epoch) => [.. epoch.Observations.Where(each => each.Satellite.System == GnssSystem.Gps)];
+    private static Observation[] Gps(ObservationEpoch epoch) =>
+        [.. epoch.Observations.Where(each => each.Satellite.System == GnssSystem.Gps)];
 
     private static byte[] Rawx(ObservationEpoch epoch) => Frames.UbxFrame(2, 0x15,
     [
-        .. BitConverter.GetBytes(epoch.Time.SecondsOfWeek), .. BitConverter.GetBytes((ushort)epoch.Time.Week), 18, (byte)Gps(epoch).Length, 1, 1, 0, 0,
+        .. BitConverter.GetBytes(epoch.Time.SecondsOfWeek), .. BitConverter.GetBytes((ushort)epoch.Time.Week),
+        18, (byte)Gps(epoch).Length, 1, 1, 0, 0,
         .. Gps(epoch).SelectMany<Observation, byte>(each =>
         [
             .. BitConverter.GetBytes(each.PseudorangeM), .. BitConverter.GetBytes(each.CarrierPhaseCycles),
@@ -49,7 +53,8 @@ internal static class Wire
     ]);
 
     private static byte[] Position(Ecef antenna) => Frames.RtcmFrame(
-        (12, 1005), (12, 7), (10, 0), (38, Whole(antenna.X * 1e4)), (2, 0), (38, Whole(antenna.Y * 1e4)), (2, 0), (38, Whole(antenna.Z * 1e4)));
+        (12, 1005), (12, 7), (10, 0),
+        (38, Whole(antenna.X * 1e4)), (2, 0), (38, Whole(antenna.Y * 1e4)), (2, 0), (38, Whole(antenna.Z * 1e4)));
 
     private static byte[] Msm4(ObservationEpoch epoch, Dictionary<SatelliteId, double> wholeCycles)
     {
