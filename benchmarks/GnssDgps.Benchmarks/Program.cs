@@ -6,6 +6,12 @@ switch (args)
     case ["reliability", string text] when IsCount(text, out int count):
         Reliability.Run(count);
         return 0;
+    case ["reliability", string text, "live"] when IsCount(text, out int count):
+        Reliability.Run(count, isLive: true);
+        return 0;
+    case ["live", string text] when IsCount(text, out int minutes):
+        LiveDay.Run(minutes);
+        return 0;
     case ["damage", string text] when IsCount(text, out int count):
         return Damage.Run(count, Damage.FirstSeed);
     case ["damage", string text, string first] when IsCount(text, out int count) && int.TryParse(first, out int firstSeed):

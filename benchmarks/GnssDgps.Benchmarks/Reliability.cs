@@ -1,7 +1,9 @@
 using GnssDgps.Geodesy;
+using GnssDgps.Input;
 using GnssDgps.Positioning;
 using GnssDgps.Processing;
 using GnssDgps.Simulation;
+using GnssDgps.Tests.Support;
 
 namespace GnssDgps.Benchmarks;
 
@@ -11,9 +13,9 @@ internal static class Reliability
     /// <summary>Seeds below this were used while the method was developed.</summary>
     private const int FirstSeed = 10_000;
 
-    public static void Run(int count)
+    public static void Run(int count, bool isLive = false)
     {
-        Outcome[] all = [.. Enumerable.Range(FirstSeed, count).AsParallel().Select(Try)];
+        Outcome[] all = [.. Enumerable.Range(FirstSeed, count).AsParallel().Select(seed => Try(seed, isLive))];
         Console.WriteLine("| Bands | Baseline | Recordings | Epochs | Right fixes | Wrong fixes |\n|--:|--:|--:|--:|--:|--:|");
         foreach (IGrouping<(int Bands, double Km), Outcome> group in all.GroupBy(each => (each.Bands, each.Km)).OrderBy(group => group.Key))
         {
@@ -31,7 +33,7 @@ internal static class Reliability
             $"| {label} | {outcomes.Length} | {epochs:N0} | {100 * outcomes.Sum(each => each.Right) / epochs:F1}% | {100 * outcomes.Sum(each => each.Wrong) / epochs:F3}% |"));
     }
 
-    private static Outcome Try(int seed)
+    private static Outcome Try(int seed, bool isLive)
     {
         var random = new Random(seed);
         T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
@@ -57,17 +59,29 @@ internal static class Reliability
 
         DirectoryInfo folder = Directory.CreateTempSubdirectory("gnss-dgps-");
         SimulatedRecording files = Simulator.Write(scenario, folder.FullName);
-        DgpsResult result = DgpsProcessor.Configure().WithMode(ProcessingMode.Fixed).WithMaxThreads(1).Process(files.BasePath, files.RoverPath, files.NavigationPath);
+        DgpsOptions options = DgpsProcessor.Configure().WithMode(ProcessingMode.Fixed).WithMaxThreads(1);
+        IReadOnlyList<EpochSolution> epochs =
+            isLive ? Replay(options, files) : options.Process(files.BasePath, files.RoverPath, files.NavigationPath).Epochs;
         folder.Delete(recursive: true);
 
-        int wrong = result.Epochs.Where(epoch => epoch.Quality == SolutionQuality.Fixed).Count(epoch =>
+        EpochSolution[] fixes = [.. epochs.Where(epoch => epoch.Quality == SolutionQuality.Fixed)];
+        int wrong = fixes.Count(epoch =>
         {
             Xyz truth = files.Truth.At(epoch.Time.ToCalendar()).Position;
             Enu error = epoch.Position!.Value.RelativeTo(new Ecef(truth.X, truth.Y, truth.Z));
             return error.Horizontal > 0.1 || Math.Abs(error.Up) > 0.2;
         });
-        return new Outcome(scenario.Bands, km, result.Epochs.Count, result.Count(SolutionQuality.Fixed) - wrong, wrong);
+        return new Outcome(scenario.Bands, km, epochs.Count, fixes.Length - wrong, wrong);
     }
+
+    private static EpochSolution[] Replay(DgpsOptions options, SimulatedRecording files) =>
+    [
+        .. LiveReplay.Run(
+            options,
+            GnssReader.ReadObservations(files.BasePath),
+            GnssReader.ReadObservations(files.RoverPath),
+            GnssReader.ReadNavigation(files.NavigationPath)),
+    ];
 
     private sealed record Outcome(int Bands, double Km, int Epochs, int Right, int Wrong);
 }

@@ -60,6 +60,22 @@ internal static class Vectors
         }
     }
 
+    /// <summary><c>target *= a x</c>, entry by entry.</summary>
+    public static void MultiplyEach(Span<double> target, double a, ReadOnlySpan<double> x)
+    {
+        Span<Vector<double>> wideTarget = MemoryMarshal.Cast<double, Vector<double>>(target);
+        ReadOnlySpan<Vector<double>> wideX = MemoryMarshal.Cast<double, Vector<double>>(x)[..wideTarget.Length];
+        for (int i = 0; i < wideTarget.Length; i++)
+        {
+            wideTarget[i] *= wideX[i] * a;
+        }
+
+        for (int i = wideTarget.Length * Vector<double>.Count; i < target.Length; i++)
+        {
+            target[i] *= x[i] * a;
+        }
+    }
+
     /// <summary>The sum of products over the length of <paramref name="x"/>.</summary>
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {

@@ -37,7 +37,8 @@ internal readonly struct CorrectionWindow
             EpochCorrections? opposite = backS <= aheadS ? after : before;
             bool isInReach = Math.Max(backS, aheadS) <= FarReachInAgeLimits * maxAgeS;
             bool modelsAlike = opposite?.IncludesAtmosphere == Near?.IncludesAtmosphere;
-            bool standsAlike = opposite?.Setup == Near?.Setup && opposite?.BaseSigmaM <= Near?.BaseSigmaM;
+            bool isSameBase = Near is { } near && opposite?.IsOfSameBase(near) == true;
+            bool standsAlike = isSameBase && opposite?.Setup == Near?.Setup && opposite?.BaseSigmaM <= Near?.BaseSigmaM;
             far = isInReach && modelsAlike && standsAlike ? opposite : null;
         }
     }

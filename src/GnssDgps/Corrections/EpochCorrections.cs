@@ -63,6 +63,10 @@ public sealed class EpochCorrections
     /// <summary>The time and the number of factors.</summary>
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Time}: {factors.Count} correction factors");
 
+    /// <summary>Whether another epoch is of a base at the same place, to within what a base's own estimate of it moves.</summary>
+    internal bool IsOfSameBase(EpochCorrections other) =>
+        !((BaseAntenna - other.BaseAntenna)?.Length > LargestSureSigmaM + BaseSigmaM + other.BaseSigmaM);
+
     /// <summary>The same epoch with other factors, and so without its <see cref="Holes"/>.</summary>
     internal EpochCorrections With(CorrectionFactor[] others) => new(Time, others)
     {

@@ -54,6 +54,12 @@ internal sealed class SignalCatalog(Func<SatelliteId, ProductErrors?>? productEr
 
     public int GroupCount => groups.Count;
 
+    /// <summary>Whether pairs are still added while others read it, as they are for a live rover.</summary>
+    public bool IsGrowing { get; init; }
+
+    /// <summary>The length of an array that has a place for each pair, now and later.</summary>
+    public int Capacity => IsGrowing ? MostPairs + 1 + (SatelliteId.IndexCount * Bands) : pairs.Count;
+
     /// <summary>Whether the corrections come from precise products, and so leave the whole atmosphere to be estimated.</summary>
     public bool IsPrecise => productErrors is not null;
 

@@ -22,9 +22,6 @@ internal static class TrackSolver
     /// <summary>A static position has the best quality that this share of its epochs reach.</summary>
     private const double StaticQualityShare = 0.25;
 
-    /// <summary>This far from an epoch's reference point, the curvature that its linear equations leave out passes 2 mm.</summary>
-    private const double LinearWithinM = 300;
-
     /// <summary>Gives the static position, if one is asked for and there is any.</summary>
     public static StaticSolution? Solve(
         RoverEpoch[] track, SignalCatalog catalog, ProcessingSettings settings, TrackFindings findings, Work work)
@@ -80,7 +77,7 @@ internal static class TrackSolver
             return null;
         }
 
-        Array.ForEach(track, settings.Mode == ProcessingMode.Code ? RemoveCarriers : PrepareCarriers);
+        Array.ForEach(track, settings.Mode == ProcessingMode.Code ? CarrierArcs.RemoveCarriers : CarrierArcs.Prepare);
         var solution = new FloatSolution(track, catalog, errors, work.Part(0.1, 0.2));
         bool wantsStatic = settings.RoverIsStatic && solution.Blocks.Count > 0;
         if (solution.HasCarriers || wantsStatic)
@@ -118,31 +115,6 @@ internal static class TrackSolver
         guard.Enforce(findings.Disagreements);
         findings.TagsWander = solution.HasTagError && !findings.TagsAreInexact;
         work.Part(0.95, 1).ForEach(track.Length, () => track, CarrierVelocity.Improve);
-    }
-
-    private static void RemoveCarriers(RoverEpoch epoch)
-    {
-        foreach (ref SignalRow signal in epoch.Signals.AsSpan())
-        {
-            signal.CarrierM = double.NaN;
-        }
-    }
-
-    /// <summary>
-    /// Gives a code epoch the reason that it will keep if smoothing passes it by, and removes carriers that cannot serve.
-    /// </summary>
-    private static void PrepareCarriers(RoverEpoch epoch)
-    {
-        if (!epoch.Solution.IsDifferential)
-        {
-            return;
-        }
-
-        epoch.Solution.Reason = epoch.CountCarriers() > 0 ? EpochReason.TooFewCarriers : EpochReason.NoCarrierPhase;
-        if (epoch.Offset.Length + Math.Sqrt(epoch.Covariance.Trace) > LinearWithinM)
-        {
-            RemoveCarriers(epoch);
-        }
     }
 
     private static StaticSolution SolveAtRest(RoverEpoch[] track, FloatSolution solution, Work work)

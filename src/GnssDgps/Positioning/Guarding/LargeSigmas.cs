@@ -22,6 +22,16 @@ internal static class LargeSigmas
         Mark(track, SolutionQuality.Smoothed, LargeSmoothedM);
     }
 
+    /// <summary>The same for a live epoch, which has no recording to be compared with.</summary>
+    public static void Mark(RoverEpoch epoch)
+    {
+        double limitM = epoch.Solution.Quality == SolutionQuality.Code ? LargeCodeM : LargeSmoothedM;
+        if (epoch.Solution is { IsDifferential: true, Reason: EpochReason.None } && SigmaM(epoch) > limitM)
+        {
+            epoch.Solution.Reason = EpochReason.LargeSigma;
+        }
+    }
+
     private static double SigmaM(RoverEpoch epoch) => Math.Sqrt(epoch.Covariance.Trace);
 
     private static void Mark(RoverEpoch[] track, SolutionQuality quality, double largeM)

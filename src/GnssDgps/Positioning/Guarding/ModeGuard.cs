@@ -50,7 +50,8 @@ internal sealed class ModeGuard
         var failedSegments = new HashSet<int?>();
         foreach (IGrouping<int?, List<Change>> segment in stretches.GroupBy(stretch => stretch[0].Epoch.CarrierSegment))
         {
-            if (segment.Any(stretch => Exceeds(stretch, StretchSigmas)) || Exceeds([.. segment.SelectMany(each => each)], SegmentSigmas))
+            if (segment.Any(stretch => Exceeds(stretch, StretchSigmas))
+                || Exceeds(segment.SelectMany(each => each).ToList(), SegmentSigmas))
             {
                 failedSegments.Add(segment.Key);
             }
@@ -58,19 +59,37 @@ internal sealed class ModeGuard
 
         foreach (List<Change> stretch in stretches)
         {
-            if (failedSegments.Contains(stretch[0].Epoch.CarrierSegment) && DisagreementInSigmas(stretch) > SuspectSigmas)
+            if (failedSegments.Contains(stretch[0].Epoch.CarrierSegment)
+                && DisagreementInSigmas(stretch.ConvertAll(change => change.InSigmas)) > SuspectSigmas)
             {
                 TakeBack(stretch, doubts);
             }
         }
     }
 
-    private static bool Exceeds(List<Change> changes, double limitSigmas) =>
-        DisagreementInSigmas(changes) > limitSigmas + (NoiseSigmas / Math.Sqrt(changes.Count));
-
-    private static double DisagreementInSigmas(List<Change> stretch)
+    /// <summary>The difference of two modes on each axis, in sigmas.</summary>
+    /// <param name="differenceM">The difference.</param>
+    /// <param name="covariance">The sum of their covariances.</param>
+    /// <param name="zenithIonosphereM">The sigma of the ionosphere that the lower mode does not model.</param>
+    public static Enu InSigmas(Enu differenceM, in EnuCovariance covariance, double zenithIonosphereM)
     {
-        Enu sigmas = Median(stretch.ConvertAll(change => change.InSigmas));
+        double ionosphereM = PositionPerZenithDelay * zenithIonosphereM;
+        Enu sigmaM = covariance.Plus(new EnuCovariance(1, 1, 1, 0, 0, 0).Times(ionosphereM * ionosphereM)).StandardDeviation;
+        return new Enu(differenceM.East / sigmaM.East, differenceM.North / sigmaM.North, differenceM.Up / sigmaM.Up);
+    }
+
+    /// <summary>Whether a stretch fails, given its epochs' differences in sigmas.</summary>
+    public static bool StretchDisagrees(List<Enu> inSigmas) => Exceeds(inSigmas, StretchSigmas);
+
+    private static bool Exceeds(List<Change> changes, double limitSigmas) =>
+        Exceeds(changes.ConvertAll(change => change.InSigmas), limitSigmas);
+
+    private static bool Exceeds(List<Enu> inSigmas, double limitSigmas) =>
+        DisagreementInSigmas(inSigmas) > limitSigmas + (NoiseSigmas / Math.Sqrt(inSigmas.Count));
+
+    private static double DisagreementInSigmas(List<Enu> inSigmas)
+    {
+        Enu sigmas = Median(inSigmas);
         return Math.Max(Math.Abs(sigmas.East), Math.Max(Math.Abs(sigmas.North), Math.Abs(sigmas.Up)));
     }
 
@@ -86,7 +105,7 @@ internal sealed class ModeGuard
         }
     }
 
-    private static Enu Median(List<Enu> vectors) => new(
+    public static Enu Median(List<Enu> vectors) => new(
         Quantiles.Median([.. vectors.ConvertAll(vector => vector.East)]),
         Quantiles.Median([.. vectors.ConvertAll(vector => vector.North)]),
         Quantiles.Median([.. vectors.ConvertAll(vector => vector.Up)]));
@@ -111,7 +130,7 @@ internal sealed class ModeGuard
                 stretches.Add([]);
             }
 
-            stretches[^1].Add(new Change(epoch, before, PositionPerZenithDelay * ionospherePerM * epoch.BaselineM));
+            stretches[^1].Add(new Change(epoch, before, ionospherePerM * epoch.BaselineM));
         }
 
         return stretches;
@@ -126,19 +145,11 @@ internal sealed class ModeGuard
                 : null;
     }
 
-    /// <summary>An epoch, its solution by the lower mode, and one sigma of what the ionosphere did to that.</summary>
+    /// <summary>An epoch, its solution by the lower mode, and one sigma of the zenith ionosphere that it lacks.</summary>
     private readonly record struct Change(RoverEpoch Epoch, Estimate Before, double IonosphereM)
     {
         public Enu DifferenceM => Epoch.Offset - Before.Offset;
 
-        public Enu InSigmas
-        {
-            get
-            {
-                EnuCovariance ionosphere = new EnuCovariance(1, 1, 1, 0, 0, 0).Times(IonosphereM * IonosphereM);
-                Enu sigmaM = Epoch.Covariance.Plus(Before.Covariance).Plus(ionosphere).StandardDeviation;
-                return new Enu(DifferenceM.East / sigmaM.East, DifferenceM.North / sigmaM.North, DifferenceM.Up / sigmaM.Up);
-            }
-        }
+        public Enu InSigmas => ModeGuard.InSigmas(DifferenceM, Epoch.Covariance.Plus(Before.Covariance), IonosphereM);
     }
 }

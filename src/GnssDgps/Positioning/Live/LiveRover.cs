@@ -3,14 +3,17 @@ using GnssDgps.Corrections;
 using GnssDgps.Observations;
 using GnssDgps.Orbits;
 using GnssDgps.Positioning.Code;
+using GnssDgps.Positioning.Guarding;
 using GnssDgps.Positioning.Linearising;
+using GnssDgps.Positioning.Live;
 using GnssDgps.Timing;
 
 namespace GnssDgps.Positioning;
 
 /// <summary>
-/// The rover's side, epoch by epoch: takes corrections as they arrive and solves each epoch as the code mode does, in bounded memory.
-/// Get one from <c>DgpsOptions.CreateRover</c>. Not thread-safe.
+/// The rover's side, epoch by epoch: takes corrections as they arrive and solves each epoch from past data alone, in bounded
+/// memory. It starts again when the base changes. Get one from <c>DgpsOptions.CreateRtkRover</c>, or from <c>CreateRover</c> for the
+/// code mode. Not thread-safe.
 /// </summary>
 public sealed class LiveRover
 {
@@ -27,14 +30,22 @@ public sealed class LiveRover
     private const int RelearnOneIn = 10;
 
     private readonly RoverSettings settings;
-    private readonly SignalCatalog catalog = new();
+    private readonly SignalCatalog catalog = new() { IsGrowing = true };
     private readonly CodeSolver solver;
     private readonly CodeErrorLearner learner;
     private readonly List<EpochCorrections> corrections = [];
     private readonly List<RoverEpoch> sample = [];
+    private readonly bool usesCarriers;
+    private readonly bool fixes;
     private BroadcastOrbits orbits;
     private RoverObserver observer;
     private CodeErrors errors;
+    private CarrierRover? carriers;
+
+    /// <summary>The last epoch of the base that <see cref="carriers"/> has followed.</summary>
+    private EpochCorrections? followed;
+
+    private GpsTime? firstTag;
     private GpsTime? lastTag;
     private int newInSample;
 
@@ -42,6 +53,8 @@ public sealed class LiveRover
     {
         this.orbits = orbits;
         this.settings = settings;
+        this.usesCarriers = usesCarriers;
+        this.fixes = fixes;
         observer = new RoverObserver(orbits, settings);
         solver = new CodeSolver(catalog);
         learner = new CodeErrorLearner(catalog, settings.Weighting);
@@ -95,13 +108,44 @@ public sealed class LiveRover
         }
 
         lastTag = epoch.Time;
+        firstTag ??= epoch.Time;
         RoverEpoch linear = observer.Observe(epoch, CollectionsMarshal.AsSpan(corrections));
+        linear.ElapsedS = epoch.Time - firstTag.Value;
+        if (usesCarriers)
+        {
+            FollowBase(linear.Solution.Time);
+        }
+
         catalog.Register(linear);
         Learn(linear);
         solver.Solve(linear, errors);
+        carriers?.Solve(linear, errors);
         BaseUncertainty.Apply(linear);
+        if (usesCarriers)
+        {
+            LargeSigmas.Mark(linear);
+        }
+
         ForgetCorrectionsBefore(linear.Solution.Time);
         return linear.Solution;
+    }
+
+    /// <summary>Another base, or the same one elsewhere, has other ambiguities and other biases.</summary>
+    private void FollowBase(GpsTime time)
+    {
+        if (CorrectionSeries.Around(CollectionsMarshal.AsSpan(corrections), time, settings.MaxAgeS).Near is not { } near)
+        {
+            return;
+        }
+
+        if (followed is null || !near.IsOfSameBase(followed))
+        {
+            carriers = new CarrierRover(catalog, fixes);
+            sample.Clear();
+            errors = CodeErrors.Usual(settings.Weighting);
+        }
+
+        followed = near;
     }
 
     /// <summary>Later epochs can need only the last base epoch before this time, and those after it.</summary>

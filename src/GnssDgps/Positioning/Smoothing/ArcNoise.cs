@@ -10,7 +10,7 @@ namespace GnssDgps.Positioning.Smoothing;
 internal static class ArcNoise
 {
     /// <summary>What is usual, or the group's level, counts as this many independent samples against an arc's own.</summary>
-    private const double PriorSamples = 4;
+    public const double PriorSamples = 4;
 
     /// <summary>An arc is cut into this many windows, or more if they would be longer than <see cref="LongestWindowS"/>.</summary>
     private const double WindowsPerArc = 3;
@@ -42,11 +42,17 @@ internal static class ArcNoise
             }
 
             ref readonly SignalPair pair = ref catalog.Pairs[arc.Pair];
-            bool isLearnt = pair.Group < codeErrors.BiasVariancesBeforeRemoval.Length;
-            double biasM2 = isLearnt ? codeErrors.BiasVariancesBeforeRemoval[pair.Group] : PseudorangeNoise.UsualBiasVariance(pair);
             arc.NoiseM2 = codeErrors.Scale(pair.Group);
-            arc.Unknown = unknowns.AddCentred(biasM2 + (CarrierNoise.LastingCodeShare * arc.NoiseM2));
+            arc.Unknown = unknowns.AddCentred(LastingCodeVarianceM2(pair, codeErrors));
         }
+    }
+
+    /// <summary>The prior variance of a code's bias.</summary>
+    public static double LastingCodeVarianceM2(in SignalPair pair, CodeErrors codeErrors)
+    {
+        bool isLearnt = pair.Group < codeErrors.BiasVariancesBeforeRemoval.Length;
+        double biasM2 = isLearnt ? codeErrors.BiasVariancesBeforeRemoval[pair.Group] : PseudorangeNoise.UsualBiasVariance(pair);
+        return biasM2 + (CarrierNoise.LastingCodeShare * codeErrors.Scale(pair.Group));
     }
 
     /// <summary>Renews each arc's noise level and its epochs per sample from the blocks' sums.</summary>

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GnssDgps.Atmosphere;
 using GnssDgps.Computing;
 using GnssDgps.Geodesy;
 
@@ -20,6 +19,7 @@ internal sealed class BlockEquations(SignalCatalog catalog, FrontalSystem system
     private readonly FitRows rows = new();
 
     private readonly Terms terms = new(system);
+    private readonly RowTerms rowTerms = new(catalog);
 
     /// <summary>
     /// The normal matrix between the open unknowns and the block's own: a line for east, north and up, then one per clock.
@@ -216,56 +216,12 @@ internal sealed class BlockEquations(SignalCatalog catalog, FrontalSystem system
         }
     }
 
-    /// <summary>The derivatives of the equations in <see cref="EpochFitter"/> by the unknowns, at the block's middle.</summary>
     private void FindTerms(Block block, in FitRow row)
     {
-        ref readonly BlockArc part = ref block.Arcs[row.Source];
-        double gradualShare = block.ShareBetweenKnots(block.MiddleS, DelayPriors.Gradual.KnotSpacingS);
         terms.Clear();
-        terms.Add(part.Arc.Unknown, 1);
-        if (part.Ionosphere is { } ionosphere)
+        foreach (UnknownTerm term in rowTerms.Of(block, row))
         {
-            double ratio = catalog.Pairs[part.Arc.Pair].IonosphereRatio;
-            double share = block.ShareBetweenKnots(block.MiddleS, DelayPriors.Ionosphere.KnotSpacingS);
-            terms.Add(ionosphere, share, part.Arc.IsCarrier ? -ratio : ratio);
-        }
-
-        if (part.SlantError is { } slantError)
-        {
-            terms.Add(slantError, gradualShare, 1);
-        }
-
-        if (part.ReceiverDelay is { } receiverDelay)
-        {
-            terms.Add(receiverDelay, gradualShare, 1);
-        }
-
-        if (part.PhaseCentre is { } phaseCentre)
-        {
-            terms.Add(phaseCentre, row.Partial.Up);
-        }
-
-        if (block.Troposphere is { } troposphere)
-        {
-            terms.Add(troposphere, gradualShare, Troposphere.WetMapping(-row.Partial.Up));
-        }
-
-        if (block.Gradient is { } gradient)
-        {
-            Enu partial = DelayPriors.GradientPartial(row.Partial * -1);
-            terms.Add(gradient.East, gradualShare, partial.East);
-            terms.Add(gradient.North, gradualShare, partial.North);
-        }
-
-        double rate = part.RangeRateMps / DelayPriors.TagErrorUnitMps;
-        if (block.TagError is { } tagError)
-        {
-            terms.Add(tagError, block.ShareBetweenKnots(block.MiddleS, DelayPriors.Ionosphere.KnotSpacingS), rate);
-        }
-        else if (block.TagTest is { } test)
-        {
-            terms.Add(test.Offset, rate);
-            terms.Add(test.Drift, rate * block.IntoSegmentS / TagErrorTest.DriftTimeS);
+            terms.Add(term.Unknown, term.Coefficient);
         }
     }
 
@@ -292,8 +248,7 @@ internal sealed class BlockEquations(SignalCatalog catalog, FrontalSystem system
     /// <summary>The unknowns of one equation, by their slots in the system, with their coefficients.</summary>
     private sealed class Terms(FrontalSystem system)
     {
-        /// <summary>A bias, a phase centre, two knots of each of six delays, two for the time tags, and three coordinates.</summary>
-        private const int Most = 19;
+        private const int Most = RowTerms.Most + Axes;
 
         private readonly int[] slots = new int[Most];
         private readonly double[] coefficients = new double[Most];
@@ -311,13 +266,6 @@ internal sealed class BlockEquations(SignalCatalog catalog, FrontalSystem system
             slots[count] = system.SlotOf(unknown.Index);
             coefficients[count] = coefficient;
             count++;
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(KnotPair knots, double share, double coefficient)
-        {
-            Add(knots.Before, coefficient * (1 - share));
-            Add(knots.After, coefficient * share);
         }
     }
 }

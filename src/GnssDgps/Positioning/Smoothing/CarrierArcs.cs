@@ -5,6 +5,9 @@ namespace GnssDgps.Positioning.Smoothing;
 /// <summary>The carrier arc of every signal of a track.</summary>
 internal sealed class CarrierArcs
 {
+    /// <summary>This far from an epoch's reference point, the curvature that its linear equations leave out passes 2 mm.</summary>
+    private const double LinearWithinM = 300;
+
     /// <summary>Successive epochs mostly have the same arcs, and then share one array.</summary>
     private readonly Arc?[][] arcsByEpoch;
 
@@ -42,6 +45,31 @@ internal sealed class CarrierArcs
         }
 
         return found;
+    }
+
+    public static void RemoveCarriers(RoverEpoch epoch)
+    {
+        foreach (ref SignalRow signal in epoch.Signals.AsSpan())
+        {
+            signal.CarrierM = double.NaN;
+        }
+    }
+
+    /// <summary>
+    /// Gives a code epoch the reason that it will keep if smoothing passes it by, and removes carriers that cannot serve.
+    /// </summary>
+    public static void Prepare(RoverEpoch epoch)
+    {
+        if (!epoch.Solution.IsDifferential)
+        {
+            return;
+        }
+
+        epoch.Solution.Reason = epoch.CountCarriers() > 0 ? EpochReason.TooFewCarriers : EpochReason.NoCarrierPhase;
+        if (epoch.Offset.Length + Math.Sqrt(epoch.Covariance.Trace) > LinearWithinM)
+        {
+            RemoveCarriers(epoch);
+        }
     }
 
     /// <summary>Per signal of an epoch: its arc, or null if it has no carrier.</summary>

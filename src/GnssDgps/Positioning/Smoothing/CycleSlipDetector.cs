@@ -22,7 +22,7 @@ internal sealed class CycleSlipDetector
     private const int RepairFreedom = 2;
 
     /// <summary>An arc of up to this many epochs may be a passing outlier, after which the carrier returns to its former arc.</summary>
-    private const int LongestOutlierEpochs = 3;
+    public const int LongestOutlierEpochs = 3;
 
     /// <summary>After this many weak epochs in a row that lack a system, it is taken to be gone.</summary>
     private const int MostPassedOver = 5;
@@ -47,13 +47,15 @@ internal sealed class CycleSlipDetector
     private double segmentStartS;
     private int passedOver;
 
-    public CycleSlipDetector(SignalCatalog catalog)
+    /// <param name="catalog">The signals.</param>
+    /// <param name="isLive">Whether corrections are extrapolated from the past, and not interpolated.</param>
+    public CycleSlipDetector(SignalCatalog catalog, bool isLive = false)
     {
         this.catalog = catalog;
-        model = new TimeDifferenceModel(catalog);
+        model = new TimeDifferenceModel(catalog, isLive);
         differences = new TimeDifferenceFit(catalog, model);
-        latest = new CarrierHistory?[catalog.Pairs.Length];
-        former = new CarrierHistory?[catalog.Pairs.Length];
+        latest = new CarrierHistory?[catalog.Capacity];
+        former = new CarrierHistory?[catalog.Capacity];
     }
 
     /// <summary>The <see cref="RoverEpoch.CarrierSegment"/> of the last epoch taken.</summary>

@@ -19,28 +19,39 @@ internal enum FitWeights
 /// Fits the position and clocks of a block's epochs one by one, with the <see cref="Unknowns"/> held at their present values.
 /// This is where the observation equations of code and carrier stand. A workspace for one thread.
 /// </summary>
-internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors codeErrors, Unknowns unknowns)
+internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors firstErrors, Unknowns unknowns)
 {
     /// <summary>Keeps the weight of a row that no other can check from being 0 / 0.</summary>
     private const double LeastRedundancy = 1e-3;
 
     /// <summary>Per signal pair: the index of its code among the arcs of the loaded block.</summary>
-    private readonly int[] codeIndexByPair = new int[catalog.Pairs.Length];
+    private readonly int[] codeIndexByPair = new int[catalog.Capacity];
 
     /// <summary>The same for its carrier.</summary>
-    private readonly int[] carrierIndexByPair = new int[catalog.Pairs.Length];
+    private readonly int[] carrierIndexByPair = new int[catalog.Capacity];
 
     /// <summary>Per signal pair: the share of its carrier's variance at the epoch in hand that is the receivers' noise.</summary>
-    private readonly double[] noiseShareByPair = new double[catalog.Pairs.Length];
+    private readonly double[] noiseShareByPair = new double[catalog.Capacity];
 
     /// <summary>A row's source is its index among the block's arcs.</summary>
     private readonly FitRows rows = new();
 
     private readonly FittedCarriers carriers = new();
+    private CodeErrors codeErrors = firstErrors;
+    private double[] modelWeights = [];
     private Block? loaded;
 
     /// <summary>After a fit: the carriers in it.</summary>
     public FittedCarriers Carriers => carriers;
+
+    /// <summary>After a fit: its rows, in the order of the signals. A row's source is its index among the block's arcs.</summary>
+    public ReadOnlySpan<FitRow> Rows => rows.All;
+
+    /// <summary>After <see cref="TryFit"/>: the rows' weights before they were made robust.</summary>
+    public ReadOnlySpan<double> ModelWeights => modelWeights;
+
+    /// <summary>After a fit: how many clocks it had.</summary>
+    public int ClockCount => rows.ClockCount;
 
     /// <summary>After a fit: its <see cref="RoverEpoch.ResidualFactor"/>.</summary>
     public double ResidualFactor { get; private set; } = 1;
@@ -59,6 +70,9 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors codeErrors, 
         const double Freedom = CarrierNoise.StudentFreedom;
         return row.Weight * row.Residual * row.Residual > row.Redundancy * (Freedom + 1) * sigmas * sigmas / (Freedom + (sigmas * sigmas));
     }
+
+    /// <summary>Takes the codes' errors as they have been learnt since.</summary>
+    public void Use(CodeErrors errors) => codeErrors = errors;
 
     /// <summary>Fits the block's epochs and leaves the sums in its arcs.</summary>
     public void Sum(Block block, FitWeights weights)
@@ -91,15 +105,19 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors codeErrors, 
     public bool TryFit(Block block, RoverEpoch epoch, out Fit fit)
     {
         WriteEquations(block, epoch);
-        Span<double> modelWeights = stackalloc double[rows.All.Length];
-        for (int i = 0; i < modelWeights.Length; i++)
+        if (modelWeights.Length < rows.All.Length)
+        {
+            modelWeights = new double[2 * rows.All.Length];
+        }
+
+        for (int i = 0; i < rows.All.Length; i++)
         {
             modelWeights[i] = rows.All[i].Weight;
         }
 
         bool solved = TrySolve(FitWeights.Robust, out fit);
         carriers.Fill(block, epoch, rows.All);
-        ResidualFactor = solved ? FindResidualFactor(block, modelWeights) : 1;
+        ResidualFactor = solved ? FindResidualFactor(block) : 1;
         return solved;
     }
 
@@ -123,7 +141,7 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors codeErrors, 
     /// Robust weights hide any misfit, so the residuals are taken against the model's own. The fit can meet four carriers and one more
     /// per further band whatever their errors; of the others the median counts, which a few outliers do not move.
     /// </summary>
-    private double FindResidualFactor(Block block, ReadOnlySpan<double> modelWeights)
+    private double FindResidualFactor(Block block)
     {
         Span<FitRow> all = rows.All;
         Span<double> squares = stackalloc double[all.Length];

@@ -35,7 +35,7 @@ internal sealed class FloatSolution
         Unknowns = new Unknowns(codeErrors.LargestNoiseM);
         (Blocks, Arcs) = BlockBuilder.Build(track, catalog, work);
         ArcNoise.Start(Arcs, catalog, codeErrors, Unknowns);
-        IonospherePerM = catalog.IsPrecise ? 0 : IonosphereLevel.PerMetre(Blocks, catalog);
+        IonospherePerM = catalog.IsPrecise ? 0 : IonosphereLevel.Of(Blocks, catalog);
         knots = new DelayKnots(Unknowns, catalog, IonospherePerM);
         Blocks.ForEach(knots.Attach);
     }

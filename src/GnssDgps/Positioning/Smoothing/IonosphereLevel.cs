@@ -8,7 +8,9 @@ namespace GnssDgps.Positioning.Smoothing;
 /// carriers holds only the ionosphere and noise. What its change over a long lag has beyond its change over a short one is the
 /// ionosphere's.
 /// </summary>
-internal static class IonosphereLevel
+/// <param name="catalog">The signals.</param>
+/// <param name="memoryS">For a live rover: about how much of the past counts.</param>
+internal sealed class IonosphereLevel(SignalCatalog catalog, double memoryS = double.PositiveInfinity)
 {
     private const double ShortLagS = 100;
     private const double LongLagS = 600;
@@ -28,19 +30,25 @@ internal static class IonosphereLevel
     /// <summary>A change of this size can as well be slow multipath.</summary>
     private const double MultipathChangeM = 0.005;
 
+    private readonly Changes shortLag = new(ShortLagS, memoryS);
+    private readonly Changes longLag = new(LongLagS, memoryS);
+
     /// <summary>
     /// The sigma of the zenith delay that differs between the ends, per metre of baseline. With one band, or too little data to
     /// tell, it is the usual value.
     /// </summary>
-    public static double PerMetre(List<Block> blocks, SignalCatalog catalog)
-    {
-        var shortLag = new Changes(ShortLagS);
-        var longLag = new Changes(LongLagS);
-        foreach (Block block in blocks)
-        {
-            Gather(block, catalog, shortLag, longLag);
-        }
+    public double PerMetre => Measure();
 
+    /// <summary>The level of a whole track.</summary>
+    public static double Of(List<Block> blocks, SignalCatalog catalog)
+    {
+        var level = new IonosphereLevel(catalog);
+        blocks.ForEach(level.Add);
+        return level.PerMetre;
+    }
+
+    private double Measure()
+    {
         double squarePerUnitLevel = longLag.SquarePerUnitLevel - shortLag.SquarePerUnitLevel;
         if (longLag.Count == 0 || shortLag.Count == 0 || squarePerUnitLevel <= 0)
         {
@@ -66,7 +74,7 @@ internal static class IonosphereLevel
     }
 
     /// <summary>Takes a sample from the first two carriers of each satellite at a block's first epoch.</summary>
-    private static void Gather(Block block, SignalCatalog catalog, Changes shortLag, Changes longLag)
+    public void Add(Block block)
     {
         RoverEpoch epoch = block.Epochs[0];
         SignalRow first = default;
@@ -102,8 +110,11 @@ internal static class IonosphereLevel
     private readonly record struct Sample(Arc First, Arc Second, double TimeS, double DelayM);
 
     /// <summary>Means over the changes of the delay at about one lag, brought to the zenith.</summary>
-    private sealed class Changes(double lagS)
+    private sealed class Changes(double lagS, double memoryS)
     {
+        /// <summary>About this many satellites give a change at each lag.</summary>
+        private const int UsualSatellites = 12;
+
         private readonly Sample?[] earlierBySatellite = new Sample?[SatelliteId.IndexCount];
 
         public int Count { get; private set; }
@@ -127,7 +138,7 @@ internal static class IonosphereLevel
 
                 double changeM = (now.DelayM - then.DelayM) / Ionosphere.Obliquity(satellite.SinElevation);
                 double expected = 2 * baselineM * baselineM * (1 - Math.Exp(-elapsedS / DelayPriors.Ionosphere.CorrelationS));
-                Count++;
+                Count += Count < UsualSatellites * memoryS / lagS ? 1 : 0;
                 SquareM2 += ((changeM * changeM) - SquareM2) / Count;
                 SquarePerUnitLevel += (expected - SquarePerUnitLevel) / Count;
             }

@@ -88,11 +88,17 @@ internal sealed class TimeDifferenceFit(SignalCatalog catalog, TimeDifferenceMod
         history.HasLostLock || signal.RoverLostLock || signal.BaseArc != history.BaseArc;
 
     /// <summary>Among many slips a few carriers can agree by chance, so each exclusion asks for more redundancy among the rest.</summary>
-    private static int FreedomNeeded(Exclusions exclusions, bool believesFlags)
+    private int FreedomNeeded(Exclusions exclusions, bool believesFlags)
     {
         if (!believesFlags)
         {
             return 3 + (2 * exclusions.Count);
+        }
+
+        // Live, a total break costs minutes of metre errors, since no later data can mend it. One spare carrier per exclusion must do.
+        if (model.IsLive)
+        {
+            return exclusions.Count;
         }
 
         return exclusions.Count == 0 ? 0 : Math.Max(Math.Max(2, exclusions.Count - 1), 1 + (2 * exclusions.Fractional));

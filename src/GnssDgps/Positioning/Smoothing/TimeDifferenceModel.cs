@@ -4,7 +4,9 @@ using GnssDgps.Geodesy;
 namespace GnssDgps.Positioning.Smoothing;
 
 /// <summary>The time-differenced carrier phase of one signal, and its variance if there was no cycle slip.</summary>
-internal sealed class TimeDifferenceModel(SignalCatalog catalog)
+/// <param name="catalog">The signals.</param>
+/// <param name="isLive">Whether corrections are extrapolated from the past, and not interpolated.</param>
+internal sealed class TimeDifferenceModel(SignalCatalog catalog, bool isLive = false)
 {
     /// <summary>How fast a line of sight turns, at most: a GPS satellite goes round in half a sidereal day.</summary>
     private const double TurnRadPerS = 1.5e-4;
@@ -27,6 +29,8 @@ internal sealed class TimeDifferenceModel(SignalCatalog catalog)
     /// <summary>Recent fits' variance over the usual.</summary>
     private double varianceFactor = 1;
 
+    public bool IsLive => isLive;
+
     /// <summary>The sum of all pulls of the carriers' position towards the codes'. Carriers seen before a pull are moved by it.</summary>
     public Enu Steering { get; set; }
 
@@ -45,7 +49,8 @@ internal sealed class TimeDifferenceModel(SignalCatalog catalog)
         double gapS = epoch.ElapsedS - history.TimeS;
 
         double noiseM2 = CarrierNoise.UsualVarianceOf(pair) * (CarrierNoise.Shape(signal, sinElevation) + history.Shape);
-        double unobservedS = Math.Min(gapS, signal.CarrierStalenessS + history.StalenessS);
+        double stepS = isLive ? Math.Max(gapS, ExtrapolationStepS(signal, history)) : gapS;
+        double unobservedS = Math.Min(stepS, signal.CarrierStalenessS + history.StalenessS);
         double satelliteClockM2 = CarrierNoise.ClockWalkM2PerS(pair) * unobservedS;
         double zenithM = DelayPriors.UsualIonospherePerM * epoch.BaselineM * pair.IonosphereRatio;
         double zenithChangeM2 = 2 * zenithM * zenithM * gapS / DelayPriors.Ionosphere.CorrelationS;
@@ -62,6 +67,11 @@ internal sealed class TimeDifferenceModel(SignalCatalog catalog)
         double geometryM2 = turnRad * turnRad * epoch.Covariance.Trace / 6;
         return (varianceFactor * (noiseM2 + satelliteClockM2 + ionosphereM2)) + geometryM2;
     }
+
+    /// <summary>An extrapolated correction grows stale at a rising rate, and sheds its whole error at once when a new one comes.</summary>
+    private static double ExtrapolationStepS(in SignalRow signal, CarrierHistory history) => signal.CarrierStalenessS < history.StalenessS
+        ? signal.CarrierStalenessS + history.StalenessS
+        : signal.CarrierStalenessS - history.StalenessS;
 
     /// <summary>Moves the variances towards the scatter that a fit showed.</summary>
     public void Adapt(in Fit fit, int excludedCount)

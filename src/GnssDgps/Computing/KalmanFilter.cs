@@ -1,0 +1,284 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace GnssDgps.Computing;
+
+/// <summary>One term of a linear equation: a state's slot, and its coefficient.</summary>
+internal readonly record struct StateTerm(int Slot, double Coefficient);
+
+/// <summary>
+/// A Kalman filter whose states come and go, and are constants or first-order Gauss-Markov processes. Measurements are <i>pending</i>
+/// until they are committed: each is then only a gain vector, so that a hypothesis can be tried and discarded without touching the
+/// covariance, and many can be applied in one pass over it.
+/// </summary>
+internal sealed class KalmanFilter
+{
+    /// <summary>
+    /// Capacities are odd multiples of this. So tiles fit, and no capacity is a power of two, which would put a column's entries into
+    /// one set of the processor's cache.
+    /// </summary>
+    private const int FirstCapacity = 48;
+
+    private const int RowsAtOnce = 4;
+
+    private readonly SortedSet<int> free = [];
+    private int capacity = FirstCapacity;
+    private double[] covariance = new double[FirstCapacity * FirstCapacity];
+    private double[] committedMeans = new double[FirstCapacity];
+    private double[] means = new double[FirstCapacity];
+    private double[] transitions = [.. Enumerable.Repeat(1.0, FirstCapacity)];
+    private double[] processNoises = new double[FirstCapacity];
+
+    /// <summary>Row by row: each pending measurement's covariance with the states, over its innovation's sigma.</summary>
+    private double[] gains = [];
+
+    /// <summary>Every state's slot is below this.</summary>
+    public int Size { get; private set; }
+
+    public int PendingCount { get; private set; }
+
+    /// <summary>A state's estimate, given the pending measurements.</summary>
+    public double Mean(int slot) => means[slot];
+
+    /// <summary>Adds a state that is 0 with a variance, and independent of the others. Nothing may be pending.</summary>
+    public int Add(double variance)
+    {
+        int slot = free.Count > 0 ? free.Min : Size;
+        free.Remove(slot);
+        if (slot == capacity)
+        {
+            Grow();
+        }
+
+        Size = Math.Max(Size, slot + 1);
+        covariance[(slot * capacity) + slot] = variance;
+        return slot;
+    }
+
+    /// <summary>Forgets a state, which leaves the others as they are. Nothing may be pending.</summary>
+    public void Remove(int slot)
+    {
+        Row(slot).Clear();
+        for (int other = 0; other < Size; other++)
+        {
+            covariance[(other * capacity) + slot] = 0;
+        }
+
+        means[slot] = 0;
+        committedMeans[slot] = 0;
+        transitions[slot] = 1;
+        processNoises[slot] = 0;
+        free.Add(slot);
+        while (free.Remove(Size - 1))
+        {
+            Size--;
+        }
+    }
+
+    /// <summary>Lets a state take a step of a random walk. Nothing may be pending.</summary>
+    public void Loosen(int slot, double variance) => covariance[(slot * capacity) + slot] += variance;
+
+    /// <summary>Says how a state changes at the next <see cref="Predict"/>.</summary>
+    /// <param name="slot">The state.</param>
+    /// <param name="correlation">Its correlation with its last value.</param>
+    /// <param name="variance">The variance to which it tends.</param>
+    public void SetProcess(int slot, double correlation, double variance)
+    {
+        transitions[slot] = correlation;
+        processNoises[slot] = variance * (1 - (correlation * correlation));
+    }
+
+    /// <summary>Takes one step in time. Nothing may be pending.</summary>
+    public void Predict()
+    {
+        for (int slot = 0; slot < Size; slot++)
+        {
+            Span<double> row = Row(slot);
+            Vectors.MultiplyEach(row, transitions[slot], transitions);
+            row[slot] += processNoises[slot];
+            means[slot] *= transitions[slot];
+            committedMeans[slot] = means[slot];
+        }
+    }
+
+    /// <summary>The estimate of a sum of states, given the pending measurements.</summary>
+    public double Mean(ReadOnlySpan<StateTerm> terms) => Dot(terms, means);
+
+    /// <summary>The covariance of two states, given the pending measurements.</summary>
+    public double Covariance(int slot, int other)
+    {
+        double sum = covariance[(slot * capacity) + other];
+        for (int i = 0; i < PendingCount; i++)
+        {
+            sum -= gains[(i * capacity) + slot] * gains[(i * capacity) + other];
+        }
+
+        return sum;
+    }
+
+    /// <summary>Writes each state's covariance with a sum of all states, given the pending measurements.</summary>
+    public void CovarianceWith(ReadOnlySpan<double> coefficients, Span<double> result)
+    {
+        result.Clear();
+        for (int slot = 0; slot < Size; slot++)
+        {
+            if (coefficients[slot] != 0)
+            {
+                Vectors.AddScaled(result, coefficients[slot], Row(slot));
+            }
+        }
+
+        for (int i = 0; i < PendingCount; i++)
+        {
+            Vectors.AddScaled(result, -Vectors.Dot(Gain(i), coefficients), Gain(i));
+        }
+    }
+
+    /// <summary>Takes in a measurement of a sum of states, as pending.</summary>
+    public void Observe(ReadOnlySpan<StateTerm> terms, double value, double variance)
+    {
+        if (gains.Length < (PendingCount + 1) * capacity)
+        {
+            Array.Resize(ref gains, 2 * (PendingCount + 1) * capacity);
+        }
+
+        Span<double> gain = Gain(PendingCount);
+        gains.AsSpan(PendingCount * capacity, capacity).Clear();
+        foreach (StateTerm term in terms)
+        {
+            Vectors.AddScaled(gain, term.Coefficient, Row(term.Slot));
+        }
+
+        for (int i = 0; i < PendingCount; i++)
+        {
+            Vectors.AddScaled(gain, -Dot(terms, Gain(i)), Gain(i));
+        }
+
+        double innovationVariance = Math.Max(Dot(terms, gain), 0) + variance;
+        Vectors.AddScaled(means.AsSpan(0, Size), (value - Mean(terms)) / innovationVariance, gain);
+        double scale = 1 / Math.Sqrt(innovationVariance);
+        foreach (ref double entry in gain)
+        {
+            entry *= scale;
+        }
+
+        PendingCount++;
+    }
+
+    /// <summary>Makes the pending measurements part of the filter.</summary>
+    public void Commit()
+    {
+        for (int first = 0; first < Size; first += RowsAtOnce)
+        {
+            SubtractGains(first);
+        }
+
+        for (int slot = 1; slot < Size; slot++)
+        {
+            Span<double> row = Row(slot);
+            for (int other = 0; other < slot; other++)
+            {
+                covariance[(other * capacity) + slot] = row[other];
+            }
+        }
+
+        means.CopyTo(committedMeans, 0);
+        PendingCount = 0;
+    }
+
+    /// <summary>Forgets the pending measurements.</summary>
+    public void Discard()
+    {
+        committedMeans.CopyTo(means, 0);
+        PendingCount = 0;
+    }
+
+    private static double Dot(ReadOnlySpan<StateTerm> terms, ReadOnlySpan<double> values)
+    {
+        double sum = 0;
+        foreach (StateTerm term in terms)
+        {
+            sum += term.Coefficient * values[term.Slot];
+        }
+
+        return sum;
+    }
+
+    /// <summary>
+    /// Takes every gain's outer product from some rows, up to the diagonal. A tile of two vectors by four rows stays in registers
+    /// while all gains pass, which is several times as fast as a pass over the rows per gain.
+    /// </summary>
+    private void SubtractGains(int firstRow)
+    {
+        int width = Vector<double>.Count;
+        for (int column = 0; column < firstRow + RowsAtOnce; column += 2 * width)
+        {
+            Tile first = default;
+            Tile second = default;
+            Tile third = default;
+            Tile fourth = default;
+            for (int start = 0; start < PendingCount * capacity; start += capacity)
+            {
+                ReadOnlySpan<double> across = gains.AsSpan(start + column, 2 * width);
+                ReadOnlySpan<double> down = gains.AsSpan(start + firstRow, RowsAtOnce);
+                var low = new Vector<double>(across);
+                var high = new Vector<double>(across[width..]);
+                first.Add(down[0], low, high);
+                second.Add(down[1], low, high);
+                third.Add(down[2], low, high);
+                fourth.Add(down[3], low, high);
+            }
+
+            int corner = (firstRow * capacity) + column;
+            first.SubtractFrom(covariance.AsSpan(corner));
+            second.SubtractFrom(covariance.AsSpan(corner + capacity));
+            third.SubtractFrom(covariance.AsSpan(corner + (2 * capacity)));
+            fourth.SubtractFrom(covariance.AsSpan(corner + (3 * capacity)));
+        }
+    }
+
+    private Span<double> Row(int slot) => covariance.AsSpan(slot * capacity, Size);
+
+    private Span<double> Gain(int index) => gains.AsSpan(index * capacity, Size);
+
+    private void Grow()
+    {
+        const int Step = 2 * FirstCapacity;
+        int larger = capacity + Step;
+        double[] copy = new double[larger * larger];
+        for (int slot = 0; slot < Size; slot++)
+        {
+            Row(slot).CopyTo(copy.AsSpan(slot * larger));
+        }
+
+        covariance = copy;
+        Array.Resize(ref means, larger);
+        Array.Resize(ref committedMeans, larger);
+        Array.Resize(ref processNoises, larger);
+        transitions = [.. transitions, .. Enumerable.Repeat(1.0, Step)];
+        capacity = larger;
+    }
+
+    /// <summary>Sums for two vectors' worth of one row.</summary>
+    private struct Tile
+    {
+        private Vector<double> low;
+        private Vector<double> high;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(double factor, Vector<double> lowPart, Vector<double> highPart)
+        {
+            var factors = new Vector<double>(factor);
+            low += factors * lowPart;
+            high += factors * highPart;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void SubtractFrom(Span<double> row)
+        {
+            Span<double> rest = row[Vector<double>.Count..];
+            (new Vector<double>(row) - low).CopyTo(row);
+            (new Vector<double>(rest) - high).CopyTo(rest);
+        }
+    }
+}
