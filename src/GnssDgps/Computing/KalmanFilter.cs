@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace GnssDgps.Computing;
 
@@ -149,7 +150,17 @@ internal sealed class KalmanFilter
             Vectors.AddScaled(gain, term.Coefficient, Row(term.Slot));
         }
 
-        for (int i = 0; i < PendingCount; i++)
+        // Three gains at a time save passes over the result.
+        int inThrees = PendingCount - (PendingCount % 3);
+        for (int i = 0; i < inThrees; i += 3)
+        {
+            ReadOnlySpan<double> first = Gain(i);
+            ReadOnlySpan<double> second = Gain(i + 1);
+            ReadOnlySpan<double> third = Gain(i + 2);
+            Vectors.AddScaled(gain, -Dot(terms, first), first, -Dot(terms, second), second, -Dot(terms, third), third);
+        }
+
+        for (int i = inThrees; i < PendingCount; i++)
         {
             Vectors.AddScaled(gain, -Dot(terms, Gain(i)), Gain(i));
         }
@@ -173,15 +184,7 @@ internal sealed class KalmanFilter
             SubtractGains(first);
         }
 
-        for (int slot = 1; slot < Size; slot++)
-        {
-            Span<double> row = Row(slot);
-            for (int other = 0; other < slot; other++)
-            {
-                covariance[(other * capacity) + slot] = row[other];
-            }
-        }
-
+        Mirror();
         means.CopyTo(committedMeans, 0);
         PendingCount = 0;
     }
@@ -210,6 +213,8 @@ internal sealed class KalmanFilter
     /// </summary>
     private void SubtractGains(int firstRow)
     {
+        // Slicing checks the length once. A capacity is a whole number of tiles, so none reaches past its gain.
+        ref double all = ref MemoryMarshal.GetReference(gains.AsSpan(0, PendingCount * capacity));
         int width = Vector<double>.Count;
         for (int column = 0; column < firstRow + RowsAtOnce; column += 2 * width)
         {
@@ -217,16 +222,15 @@ internal sealed class KalmanFilter
             Tile second = default;
             Tile third = default;
             Tile fourth = default;
-            for (int start = 0; start < PendingCount * capacity; start += capacity)
+            for (nuint start = 0; start < (nuint)(PendingCount * capacity); start += (nuint)capacity)
             {
-                ReadOnlySpan<double> across = gains.AsSpan(start + column, 2 * width);
-                ReadOnlySpan<double> down = gains.AsSpan(start + firstRow, RowsAtOnce);
-                var low = new Vector<double>(across);
-                var high = new Vector<double>(across[width..]);
-                first.Add(down[0], low, high);
-                second.Add(down[1], low, high);
-                third.Add(down[2], low, high);
-                fourth.Add(down[3], low, high);
+                Vector<double> low = Vector.LoadUnsafe(ref all, start + (nuint)column);
+                Vector<double> high = Vector.LoadUnsafe(ref all, start + (nuint)(column + width));
+                ref double down = ref Unsafe.Add(ref all, start + (nuint)firstRow);
+                first.Add(down, low, high);
+                second.Add(Unsafe.Add(ref down, 1), low, high);
+                third.Add(Unsafe.Add(ref down, 2), low, high);
+                fourth.Add(Unsafe.Add(ref down, 3), low, high);
             }
 
             int corner = (firstRow * capacity) + column;
@@ -234,6 +238,24 @@ internal sealed class KalmanFilter
             second.SubtractFrom(covariance.AsSpan(corner + capacity));
             third.SubtractFrom(covariance.AsSpan(corner + (2 * capacity)));
             fourth.SubtractFrom(covariance.AsSpan(corner + (3 * capacity)));
+        }
+    }
+
+    /// <summary>Copies the lower triangle to the upper, in strips as wide as a line of the processor's cache.</summary>
+    private void Mirror()
+    {
+        const int StripRows = 8;
+        for (int first = 0; first < Size; first += StripRows)
+        {
+            int end = Math.Min(first + StripRows, Size);
+            for (int column = 0; column < end; column++)
+            {
+                Span<double> target = covariance.AsSpan(column * capacity, end);
+                for (int row = Math.Max(first, column + 1); row < end; row++)
+                {
+                    target[row] = covariance[(row * capacity) + column];
+                }
+            }
         }
     }
 
@@ -269,8 +291,8 @@ internal sealed class KalmanFilter
         public void Add(double factor, Vector<double> lowPart, Vector<double> highPart)
         {
             var factors = new Vector<double>(factor);
-            low += factors * lowPart;
-            high += factors * highPart;
+            low = Vector.MultiplyAddEstimate(factors, lowPart, low);
+            high = Vector.MultiplyAddEstimate(factors, highPart, high);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -29,8 +29,13 @@ public sealed class SourceTable
 
     /// <summary>Asks a caster for its table, in one attempt. A mount point in the address is ignored.</summary>
     /// <exception cref="DgpsException">The caster cannot be reached, refuses, or gives no whole table within the limits.</exception>
-    public static async Task<SourceTable> FetchAsync(
-        Uri address, NtripOptions? options = null, CancellationToken cancellationToken = default)
+    public static Task<SourceTable> FetchAsync(Uri address, NtripOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(address);
+        return FetchFromAsync(address, options, cancellationToken);
+    }
+
+    private static async Task<SourceTable> FetchFromAsync(Uri address, NtripOptions? options, CancellationToken cancellationToken)
     {
         var parts = NetworkAddress.OfCaster(address);
         try

@@ -47,9 +47,7 @@ internal sealed class CarrierRover
             return;
         }
 
-        double intervalS = fixer.IsConfirmed && rejectedSinceS is null ? LiveTuning.SteadyUpdateIntervalS : LiveTuning.UpdateIntervalS;
-        double sinceS = epoch.ElapsedS - floats.UpdatedS;
-        bool isDue = sinceS >= (floats.HasNewCorrections(epoch) ? intervalS : LiveTuning.StaleUpdateIntervalS);
+        bool isDue = epoch.ElapsedS - floats.UpdatedS >= UpdateIntervalS(epoch);
         bool updates = isDue || !floats.TryContinue(epoch, arcs);
         if (updates && !Update(epoch, arcs, errors))
         {
@@ -70,6 +68,20 @@ internal sealed class CarrierRover
         {
             Adopt(epoch, found, updates);
         }
+    }
+
+    private double UpdateIntervalS(RoverEpoch epoch)
+    {
+        double leastS = floats.HasNewCorrections(epoch) ? LiveTuning.UpdateIntervalS : LiveTuning.StaleUpdateIntervalS;
+        if (!fixer.IsConfirmed || rejectedSinceS is not null)
+        {
+            return leastS;
+        }
+
+        double zenithM = floats.IonospherePerM * epoch.BaselineM;
+        double unchangedS = DelayPriors.Ionosphere.CorrelationS / 2 * Math.Pow(DelayPriors.NegligibleM / zenithM, 2);
+        double waitS = fixer.IsComplete ? Math.Min(unchangedS, LiveTuning.LongestUpdateIntervalS) : 0;
+        return Math.Max(Math.Max(leastS, LiveTuning.SteadyUpdateIntervalS), waitS);
     }
 
     private void StartAgain()

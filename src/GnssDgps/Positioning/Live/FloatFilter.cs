@@ -304,7 +304,16 @@ internal sealed class FloatFilter
         double valueM = row.Residual;
         foreach (UnknownTerm term in terms.Of(Block, row))
         {
-            equation.Add(new StateTerm(term.Unknown.Index, term.Coefficient));
+            // A delay's two knots are one state here.
+            if (equation[^1].Slot == term.Unknown.Index)
+            {
+                equation[^1] = equation[^1] with { Coefficient = equation[^1].Coefficient + term.Coefficient };
+            }
+            else
+            {
+                equation.Add(new StateTerm(term.Unknown.Index, term.Coefficient));
+            }
+
             valueM += term.Coefficient * unknowns[term.Unknown].ValueM;
         }
 

@@ -28,6 +28,10 @@ internal sealed class LiveFixer(FloatFilter floats, SignalCatalog catalog) : IAm
     /// <summary>Whether any integers are pending in the filter.</summary>
     public bool HasFixes => foundS is not null;
 
+    /// <summary>Whether every carrier of the epoch in hand that can be fixed is.</summary>
+    public bool IsComplete =>
+        floats.Arcs.Present.All(carrier => carrier is not { Held: null } || !DoubleDifferences.IsFixable(carrier.Arc, catalog));
+
     private KalmanFilter Filter => floats.Filter;
 
     private IEnumerable<LiveCarrier> Carriers => floats.Arcs.All;

@@ -12,7 +12,10 @@ internal static class LiveTuning
     /// <summary>The same once the integers are confirmed, while no arc begins or ends.</summary>
     public const double SteadyUpdateIntervalS = 2.95;
 
-    /// <summary>The same while no new base epoch comes, since each update counts the last one's noise again.</summary>
+    /// <summary>Once every carrier that can be is fixed, the filter waits for the ionosphere to change, but no longer than this.</summary>
+    public const double LongestUpdateIntervalS = 15;
+
+    /// <summary>The least interval while no new base epoch comes, since each update counts the last one's noise again.</summary>
     public const double StaleUpdateIntervalS = 5;
 
     /// <summary>An arc or a delay that was not seen for longer is forgotten.</summary>
