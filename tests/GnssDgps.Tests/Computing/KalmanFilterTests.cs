@@ -15,8 +15,8 @@ public class KalmanFilterTests
         var random = new Random(size);
         var filter = new KalmanFilter();
         Vector<double> mean = Vector<double>.Build.Dense(size);
-        Matrix<double> covariance = Matrix<double>.Build.DenseDiagonal(size, slot => 1 + slot);
-        Matrix<double> transition = Matrix<double>.Build.DenseDiagonal(size, slot => slot % 2 == 0 ? 1 : 0.8);
+        Matrix<double> covariance = Matrix<double>.Build.DenseDiagonal(size, size, slot => 1 + slot);
+        Matrix<double> transition = Matrix<double>.Build.DenseDiagonal(size, size, slot => slot % 2 == 0 ? 1 : 0.8);
         for (int slot = 0; slot < size; slot++)
         {
             filter.Add(1 + slot).Should().Be(slot);
