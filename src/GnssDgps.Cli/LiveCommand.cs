@@ -35,6 +35,7 @@ internal sealed class LiveCommand
         roverSource = set.Values("--rover", "SOURCE", "The rover's raw measurements, from any such source.");
         navigationFiles = set.Files("--nav", "Broadcast ephemerides to start with. Not needed where a receiver sends them.");
         solving = new SolvingOptions(set, terminal, hasBase: true, ProcessingMode.Fixed);
+        set.AddMovingBase();
         systems = new SystemOptions(set, terminal);
         outputOptions = new LiveOutputOptions(set);
         json = set.Flag("--json", "Print the summary as one JSON object.");
@@ -71,7 +72,7 @@ internal sealed class LiveCommand
         string[] inputs = [.. fromBase.Paths, .. fromRover.Paths, .. navigation, .. solving.Inputs(parsed), .. systems.Inputs(parsed)];
         ExportOptions export = systems.ReadForLive(parsed, options.BasePosition);
         var summary = new LiveSummary(fromBase.Name, fromRover.Name, export.Geoid);
-        await using LiveOutputs outputs = new(terminal, export);
+        await using LiveOutputs outputs = new(terminal, export, options.HasMovingBase);
         outputOptions.Open(parsed, outputs, inputs, fromBase, fromRover);
         if (rovers.Length == 0)
         {

@@ -9,7 +9,7 @@ namespace GnssDgps.Cli;
 /// <summary>
 /// The files, ports and standard output of a live run. The track and each raw stream may be written from a thread of its own.
 /// </summary>
-internal sealed class LiveOutputs(Terminal terminal, ExportOptions export) : IAsyncDisposable
+internal sealed class LiveOutputs(Terminal terminal, ExportOptions export, bool hasMovingBase) : IAsyncDisposable
 {
     private readonly MemoryStream lines = new();
     private readonly List<(EpochWriter Writer, Action<ReadOnlySpan<byte>> Send)> tracks = [];
@@ -92,7 +92,7 @@ internal sealed class LiveOutputs(Terminal terminal, ExportOptions export) : IAs
     }
 
     private void AddTrack(TrackFormat format, Action<ReadOnlySpan<byte>> send) =>
-        tracks.Add((new EpochWriter(lines, format, export), send));
+        tracks.Add((new EpochWriter(lines, format, export, hasMovingBase), send));
 
     private GrowingFile FileAt(string path)
     {

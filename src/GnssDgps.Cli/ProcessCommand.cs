@@ -25,6 +25,7 @@ internal sealed class ProcessCommand
         navigationFiles = set.Navigation();
         correctionFile = set.Text("--corrections", "FILE", "RTCM 2 corrections, in place of --base.");
         track = new TrackOptions(set, terminal, hasBase: true);
+        set.AddMovingBase();
         baseOnly = [.. command.Options.Where(option => option.Name.StartsWith(baseFiles.Name, StringComparison.Ordinal)), track.Compare];
         command.SetAction(Run);
     }

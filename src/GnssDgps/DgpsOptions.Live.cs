@@ -22,13 +22,14 @@ public sealed partial class DgpsOptions
     public BaseStation CreateBaseStation(BroadcastOrbits orbits, Station? station = null)
     {
         ArgumentNullException.ThrowIfNull(orbits);
-        Ecef marker = settings.BasePosition ?? (settings.LocatesBase ? null : station?.MarkerUnder(settings.BaseAntennaOffset))
+        Ecef? stated = settings.BasePosition ?? (settings.LocatesBase ? null : station?.MarkerUnder(settings.BaseAntennaOffset));
+        Ecef marker = (settings.BaseMoves ? default(Ecef) : stated)
             ?? throw new DgpsException(ErrorCode.BasePositionUnknown, "A live base needs its position. Give it with WithBasePosition.");
         RangingSettings ranging = settings.ForBase(station);
         AntennaCheck.Find(new Job(settings, default), "base", ranging.Antenna, []);
         bool isSurveyed = settings.BasePosition is not null;
         var start = new BaseStart(marker, settings.BaseAntennaOffset, station ?? new Station(), isSurveyed);
-        return new BaseStation(start, orbits, ranging, settings.SmoothsBaseCode);
+        return new BaseStation(start, orbits, ranging, settings.SmoothsBaseCode) { Follower = settings.FollowerOf(station) };
     }
 
     /// <summary>A rover that solves epochs as they come. It works in code mode, whatever mode these options have.</summary>
@@ -44,6 +45,9 @@ public sealed partial class DgpsOptions
     {
         RoverSettings rover = settings.ForRover(station);
         AntennaCheck.Find(new Job(settings, default), "rover", rover.Ranging.Antenna, []);
-        return new LiveRover(NotNull(orbits), rover, usesCarriers: mode != ProcessingMode.Code, fixes: mode == ProcessingMode.Fixed);
+        return new LiveRover(NotNull(orbits), rover, usesCarriers: mode != ProcessingMode.Code, fixes: mode == ProcessingMode.Fixed)
+        {
+            KnownLengthM = settings.KnownLengthM,
+        };
     }
 }

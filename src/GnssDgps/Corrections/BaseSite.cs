@@ -62,4 +62,7 @@ public enum BasePositionSource
 
     /// <summary>It was located from its own recording, with SBAS.</summary>
     Sbas = 5,
+
+    /// <summary>The base moves. This is its own standalone position at the start.</summary>
+    Moving = 6,
 }

@@ -59,6 +59,8 @@ public sealed class CorrectionSeries
     /// <summary>The full paths of the files that the corrections were made from.</summary>
     internal IReadOnlyList<string> InputFiles { get; init; } = [];
 
+    internal bool HasMovingBase => Ordered is [{ Motion: not null }, ..];
+
     internal ReadOnlySpan<EpochCorrections> Ordered => filled;
 
     /// <summary>The corrections interpolated to an instant, as a rover would apply them.</summary>

@@ -100,6 +100,7 @@ internal readonly struct CorrectionWindow
             BaseAntenna = Near.BaseAntenna,
             BaseSigmaM = Near.BaseSigmaM,
             Setup = Near.Setup,
+            Motion = Near.Motion is { } motion ? motion with { Antenna = motion.Antenna + (motion.VelocityMps * (time - Near.Time)) } : null,
         };
     }
 

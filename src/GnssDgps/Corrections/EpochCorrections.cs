@@ -47,6 +47,9 @@ public sealed class EpochCorrections
     /// <summary>Changes where the base moved, or may have. Corrections are interpolated within a set-up only.</summary>
     internal int Setup { get; init; }
 
+    /// <summary>Null unless the base moves.</summary>
+    internal BaseMotion? Motion { get; init; }
+
     /// <summary>The holes that this epoch ends.</summary>
     internal SignalHole[] Holes { get; init; } = [];
 
@@ -63,9 +66,10 @@ public sealed class EpochCorrections
     /// <summary>The time and the number of factors.</summary>
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Time}: {factors.Count} correction factors");
 
-    /// <summary>Whether another epoch is of a base at the same place, to within what a base's own estimate of it moves.</summary>
+    /// <summary>Whether another epoch is of a moving base too, or of one at the same place, to within what a base's own estimate of it moves.</summary>
     internal bool IsOfSameBase(EpochCorrections other) =>
-        !((BaseAntenna - other.BaseAntenna)?.Length > LargestSureSigmaM + BaseSigmaM + other.BaseSigmaM);
+        (Motion is not null && other.Motion is not null)
+        || !((BaseAntenna - other.BaseAntenna)?.Length > LargestSureSigmaM + BaseSigmaM + other.BaseSigmaM);
 
     /// <summary>The same epoch with other factors, and so without its <see cref="Holes"/>.</summary>
     internal EpochCorrections With(CorrectionFactor[] others) => new(Time, others)
@@ -75,6 +79,7 @@ public sealed class EpochCorrections
         BaseAntenna = BaseAntenna,
         BaseSigmaM = BaseSigmaM,
         Setup = Setup,
+        Motion = Motion,
         IssueChanges = IssueChanges,
     };
 

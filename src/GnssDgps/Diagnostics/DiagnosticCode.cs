@@ -174,6 +174,9 @@ public enum DiagnosticCode
     /// <summary>The SBAS messages do not serve some or all epochs.</summary>
     SbasIncomplete = 165,
 
+    /// <summary>Fixed baselines to a moving base do not have the length that was given.</summary>
+    BaselineLengthDisagrees = 169,
+
     /// <summary>An SBAS satellite says that it is under test, or must not be used.</summary>
     SbasTestMode = 166,
 

@@ -7,18 +7,21 @@ using GnssDgps.Timing;
 namespace GnssDgps.Export;
 
 /// <summary>Writes a track as CSV: UTF-8, one header line, one row per rover epoch.</summary>
-internal sealed class CsvWriter(Utf8Writer writer, FrameLabel? frame, MapGrid? grid)
+internal sealed class CsvWriter(Utf8Writer writer, FrameLabel? frame, MapGrid? grid, bool hasMovingBase)
 {
     private const string Header = "time_utc,gps_week,gps_tow,quality,reason,x_m,y_m,z_m,lat_deg,lon_deg,height_m,sd_east_m,sd_north_m,sd_up_m,"
         + "standalone_x_m,standalone_y_m,standalone_z_m,satellites_visible,satellites_used,gdop,pdop,hdop,vdop,tdop,correction_age_s,"
         + "velocity_east_mps,velocity_north_mps,velocity_up_mps,height_msl_m";
 
+    private const string BaselineHeader = ",baseline_east_m,baseline_north_m,baseline_up_m,heading_deg,pitch_deg,"
+        + "sd_baseline_east_m,sd_baseline_north_m,sd_baseline_up_m,sd_heading_deg,sd_pitch_deg";
+
     private readonly string frameField = frame is null ? "" : $",{frame.Short}";
-    private readonly string rowEnd = grid is null ? "\n" : $",{Label(grid)}\n";
+    private readonly string gridField = grid is null ? "" : $",{Label(grid)}";
 
     public static void Write(ExportedTrack track, Utf8Writer writer)
     {
-        var rows = new CsvWriter(writer, track.Frame, track.Grid);
+        var rows = new CsvWriter(writer, track.Frame, track.Grid, track.Result.Corrections.HasMovingBase);
         rows.WriteHeader();
         for (int i = 0; i < track.Count; i++)
         {
@@ -26,7 +29,8 @@ internal sealed class CsvWriter(Utf8Writer writer, FrameLabel? frame, MapGrid? g
         }
     }
 
-    public void WriteHeader() => writer.Put(Header).Put(frame is null ? "" : ",frame").Put(grid is null ? "\n" : ",easting,northing,crs\n");
+    public void WriteHeader() => writer.Put(Header).Put(frame is null ? "" : ",frame").Put(grid is null ? "" : ",easting,northing,crs")
+        .Put(hasMovingBase ? BaselineHeader : "").Put('\n');
 
     public void WriteEpoch(EpochSolution epoch, DateTime utc, TrackPlace? place)
     {
@@ -50,7 +54,23 @@ internal sealed class CsvWriter(Utf8Writer writer, FrameLabel? frame, MapGrid? g
             writer.Put(',').Fixed(point?.Easting, 4).Put(',').Fixed(point?.Northing, 4);
         }
 
-        writer.Put(rowEnd);
+        writer.Put(gridField);
+        if (hasMovingBase)
+        {
+            Put(writer, epoch.Baseline);
+        }
+
+        writer.Put('\n');
+    }
+
+    private static void Put(Utf8Writer writer, Baseline? baseline)
+    {
+        // Rounded first, so that a heading just short of north is 0 and not 360.
+        double? headingDeg = baseline is null ? null : Math.Round(baseline.HeadingDeg, 5) % 360;
+        Put(writer, baseline?.VectorM);
+        writer.Put(',').Fixed(headingDeg, 5).Put(',').Fixed(baseline?.PitchDeg, 5);
+        Put(writer, baseline?.Covariance.StandardDeviation);
+        writer.Put(',').Fixed(baseline?.HeadingSigmaDeg, 5).Put(',').Fixed(baseline?.PitchSigmaDeg, 5);
     }
 
     /// <summary>A spreadsheet would take a PROJ string's first plus for a formula, and PROJ does as well without it.</summary>

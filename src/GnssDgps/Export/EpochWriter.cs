@@ -21,8 +21,9 @@ public sealed class EpochWriter
     /// <param name="stream">Takes the lines, and is left open.</param>
     /// <param name="format"><see cref="TrackFormat.Csv"/> or <see cref="TrackFormat.Nmea"/>.</param>
     /// <param name="options">The geoid and the map grid. The base is taken to be on the grid's datum.</param>
+    /// <param name="hasMovingBase">Whether CSV gets the columns of the baseline.</param>
     /// <exception cref="ArgumentOutOfRangeException">It is another format, which needs the whole track.</exception>
-    public EpochWriter(Stream stream, TrackFormat format, ExportOptions? options = null)
+    public EpochWriter(Stream stream, TrackFormat format, ExportOptions? options = null, bool hasMovingBase = false)
     {
         ArgumentNullException.ThrowIfNull(stream);
         this.stream = stream;
@@ -30,7 +31,7 @@ public sealed class EpochWriter
         geoid = options?.Geoid;
         if (format == TrackFormat.Csv)
         {
-            var rows = new CsvWriter(text, frame: null, options?.Grid);
+            var rows = new CsvWriter(text, frame: null, options?.Grid, hasMovingBase);
             rows.WriteHeader();
             writeEpoch = rows.WriteEpoch;
         }

@@ -74,4 +74,7 @@ public readonly record struct EnuCovariance(
         builder.Append(CultureInfo.InvariantCulture, $", EN {EastNorth:G4}, EU {EastUp:G4}, NU {NorthUp:G4}");
         return true;
     }
+
+    /// <summary>The same sigma in every direction.</summary>
+    internal static EnuCovariance Isotropic(double sigmaM) => new(sigmaM * sigmaM, sigmaM * sigmaM, sigmaM * sigmaM, 0, 0, 0);
 }

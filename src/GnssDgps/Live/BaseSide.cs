@@ -49,6 +49,11 @@ internal sealed class BaseSide(LinkContext context, Feed feed, EphemerisStore ep
     public EpochCorrections? Correct(ObservationEpoch epoch)
     {
         Station now = epoch.Station ?? feed.Usual;
+        if (settings.BaseMoves)
+        {
+            return CorrectInMotion(epoch, now);
+        }
+
         if (stated.StatesAntennaPosition && !now.StatesAntennaPosition)
         {
             // Another station has begun, and has yet to say where it is.
@@ -83,6 +88,23 @@ internal sealed class BaseSide(LinkContext context, Feed feed, EphemerisStore ep
         EpochCorrections? corrections = station.Correct(epoch);
         bool isCheckDue = !isChecked && corrections?.Factors.Count >= FactorsToCheckWith;
         return !isCheckDue || PassesCheck(epoch, now) ? corrections : null;
+    }
+
+    /// <summary>A moving base's statements of its position are no better than its own solution, and are not needed.</summary>
+    private EpochCorrections? CorrectInMotion(ObservationEpoch epoch, Station now)
+    {
+        if (station is null || epoch.Time <= lastTag)
+        {
+            station = new DgpsOptions(settings).CreateBaseStation(ephemerides.Orbits, now);
+        }
+
+        lastTag = epoch.Time;
+        if (station.Orbits != ephemerides.Orbits)
+        {
+            station.Orbits = ephemerides.Orbits;
+        }
+
+        return station.Correct(epoch);
     }
 
     private static Ecef? AntennaOf(Station set) => set.MarkerPosition?.Offset(set.AntennaOffset);

@@ -47,7 +47,7 @@ internal static class BaseUncertainty
 
     /// <summary>The direction of the error is not known, so each axis gets all of it.</summary>
     private static EnuCovariance Widened(in EnuCovariance covariance, double sigmaM) =>
-        covariance.Plus(new EnuCovariance(1, 1, 1, 0, 0, 0).Times(sigmaM * sigmaM));
+        covariance.Plus(EnuCovariance.Isotropic(sigmaM));
 
     private static SolutionQuality Allowed(SolutionQuality quality, double sigmaM) =>
         quality == SolutionQuality.Fixed && sigmaM > EpochCorrections.LargestSureSigmaM ? SolutionQuality.Smoothed : quality;

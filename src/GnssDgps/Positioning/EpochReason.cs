@@ -53,4 +53,7 @@ public enum EpochReason
 
     /// <summary>Its own ranges give no position, so it has one from the epochs on either side, along the rover's motion.</summary>
     Bridged = 16,
+
+    /// <summary>The fixed baseline to a moving base does not have the length that was given.</summary>
+    WrongLength = 17,
 }

@@ -75,6 +75,9 @@ public static class EpochReasons
         EpochReason.Bridged => (
             "bridged",
             "Too few satellites give a position here, so it was bridged from the epochs on either side. Check its sigma."),
+        EpochReason.WrongLength => (
+            "wrong_length",
+            "The fixed baseline does not have the length that was given. Check that length and the antenna heights."),
         _ => ("", ""),
     };
 }

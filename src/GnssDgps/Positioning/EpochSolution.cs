@@ -36,8 +36,11 @@ public sealed class EpochSolution
     /// <summary>The rover's marker, in the frame of the base position; null for <see cref="SolutionQuality.None"/>.</summary>
     public Ecef? Position { get; internal set; }
 
-    /// <summary>The covariance of <see cref="Position"/> in square metres. It leaves out any error in the base position.</summary>
+    /// <summary>The covariance of <see cref="Position"/> in square metres. It leaves out any error in a still base's position.</summary>
     public EnuCovariance? Covariance { get; internal set; }
+
+    /// <summary>The vector from a moving base; null where the base stands still, or the position has no corrections.</summary>
+    public Baseline? Baseline { get; internal set; }
 
     /// <summary>The rover's marker from the same epoch without corrections; null where there is none.</summary>
     public Ecef? StandalonePosition { get; internal set; }

@@ -26,7 +26,7 @@ internal static class CheckingStage
 
         Work work = job.Begin(ProgressSpan.CorrectingAlone);
         var used = new Recording(recording.Name, recording.Station, epochs);
-        BasePlace place = new BaseCheck(job, used, rover: null, orbits).Settle(Period.Of(epochs));
+        BasePlace place = Place(job, used, rover: null, orbits, Period.Of(epochs));
         return Checked(job, inputs, used, place, work);
     }
 
@@ -44,7 +44,7 @@ internal static class CheckingStage
         SameRecordingCheck.Check(job, recording, roverEpochs);
 
         Work work = job.Begin(ProgressSpan.Correcting);
-        BasePlace place = new BaseCheck(job, recording, rover, orbits).Settle(roverPeriod);
+        BasePlace place = Place(job, recording, rover, orbits, roverPeriod);
         return (Checked(job, inputs, recording, place, work), Checked(rover, roverEpochs));
     }
 
@@ -74,6 +74,11 @@ internal static class CheckingStage
 
         return Checked(rover, epochs);
     }
+
+    private static BasePlace Place(Job job, Recording recording, Recording? rover, BroadcastOrbits orbits, Period wanted) =>
+        job.Settings.BaseMoves
+            ? MovingBaseStage.Place(job, recording, orbits, wanted)
+            : new BaseCheck(job, recording, rover, orbits).Settle(wanted);
 
     private static void CheckSignalsAndEphemerides(Job job, TrackedBands atBase, ObservationEpoch[] roverEpochs, BroadcastOrbits orbits)
     {

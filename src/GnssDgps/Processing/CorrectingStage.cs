@@ -12,17 +12,17 @@ internal static class CorrectingStage
     public static CorrectionSeries Run(Job job, CheckedBase checkedBase, BroadcastOrbits orbits)
     {
         BaseSite site = checkedBase.Place.Site;
-        var station = new BaseStation(checkedBase.Place.Start, orbits, checkedBase.Ranging, job.Settings.SmoothsBaseCode);
+        var station = new BaseStation(checkedBase.Place.Start, orbits, checkedBase.Ranging, job.Settings.SmoothsBaseCode)
+        {
+            Follower = job.Settings.FollowerOf(checkedBase.Place.Start.Usual),
+        };
         (List<EpochCorrections> epochs, List<BaseSetup> setups) = station.CorrectAll(checkedBase.Epochs, checkedBase.Work);
 
-        BaseSetup anchor = SetupHindsight.Anchor(setups, site.Marker, checkedBase.Place.Wanted.First);
-        if (setups.Count > 1 || checkedBase.Place.Start.Marker != site.Marker)
+        if (!job.Settings.BaseMoves)
         {
-            SetupHindsight.Place(setups, anchor, site.Marker);
-            SetupHindsight.Mend(epochs, setups, orbits);
+            SettleSetups(job, checkedBase, epochs, setups, orbits);
         }
 
-        BaseMoveCheck.Warn(job, setups, anchor, checkedBase.Place.Wanted);
         FindingsCheck.WarnOfRanges(job, job.BaseFaults, "base");
         return new CorrectionSeries(epochs)
         {
@@ -31,5 +31,19 @@ internal static class CorrectingStage
             InputFiles = [.. checkedBase.InputFiles.Union(job.Settings.ProductPaths)],
             Diagnostics = [.. job.Warnings],
         };
+    }
+
+    private static void SettleSetups(
+        Job job, CheckedBase checkedBase, List<EpochCorrections> epochs, List<BaseSetup> setups, BroadcastOrbits orbits)
+    {
+        BaseSite site = checkedBase.Place.Site;
+        BaseSetup anchor = SetupHindsight.Anchor(setups, site.Marker, checkedBase.Place.Wanted.First);
+        if (setups.Count > 1 || checkedBase.Place.Start.Marker != site.Marker)
+        {
+            SetupHindsight.Place(setups, anchor, site.Marker);
+            SetupHindsight.Mend(epochs, setups, orbits);
+        }
+
+        BaseMoveCheck.Warn(job, setups, anchor, checkedBase.Place.Wanted);
     }
 }

@@ -84,6 +84,12 @@ internal static class Stages
         StaticSolution? atRest = TrackSolver.Solve(track, new SignalCatalog(), job.Settings, findings, job.Begin(ProgressSpan.Solving));
         FindingsCheck.Warn(job, findings, track);
         BaselineCheck.Check(job, track, orbits.Navigation);
+        if (corrections.HasMovingBase)
+        {
+            MovingBaseStage.AddBaselines(job, track, corrections);
+            atRest = null;
+        }
+
         return Finish(job, rover, track, atRest, corrections, antennas);
     }
 

@@ -47,6 +47,9 @@ internal sealed class BaseSetup(int number, GpsTime start)
 
     public Ecef Antenna { get; set; }
 
+    /// <summary>Null unless the base moves all the time, so that each epoch has a set-up of its own.</summary>
+    public BaseMotion? Motion { get; init; }
+
     /// <summary>The three-dimensional standard deviation of the step from the set-up before.</summary>
     public double StepSigmaM { get; set; }
 

@@ -53,6 +53,9 @@ public sealed class BaseStation
         }
     }
 
+    /// <summary>Gives a moving base's position at each epoch; null for a base that stands still.</summary>
+    internal Func<ObservationEpoch, BroadcastOrbits, BaseMotion?>? Follower { get; init; }
+
     /// <summary>The corrections of the next epoch.</summary>
     /// <returns>Null where no satellite has a usable pseudorange and ephemeris.</returns>
     /// <exception cref="ArgumentException">The epoch is not later than the previous one.</exception>
@@ -65,6 +68,11 @@ public sealed class BaseStation
         }
 
         Reserve(epoch.Observations.Length);
+        if (Follower is not null)
+        {
+            return CorrectInMotion(epoch, Follower(epoch, orbits));
+        }
+
         locator ??= new BaseLocator(start, epoch);
         var entry = new BatchEntry { Epoch = epoch, PreviousTag = lastTag ?? epoch.Time };
         Observe(observer, locator.Setup.Antenna, ref entry);
@@ -81,6 +89,17 @@ public sealed class BaseStation
     {
         int total = epochs.Count;
         var all = new List<EpochCorrections>(total);
+        if (Follower is not null)
+        {
+            while (epochs.TryDequeue(out ObservationEpoch? epoch))
+            {
+                work.Step(total - epochs.Count - 1, total);
+                all.AddRange(Correct(epoch) is { } corrections ? [corrections] : []);
+            }
+
+            return (all, []);
+        }
+
         locator ??= new BaseLocator(start, epochs.Peek());
         List<BaseSetup> setups = [locator.Setup];
         var batch = new BatchEntry[Math.Min(BatchSize, total)];
@@ -123,6 +142,23 @@ public sealed class BaseStation
         }
 
         Reserve(room);
+    }
+
+    /// <summary>Corrects an epoch from where a moving antenna is at that epoch.</summary>
+    private EpochCorrections? CorrectInMotion(ObservationEpoch epoch, BaseMotion? motion)
+    {
+        var entry = new BatchEntry { Epoch = epoch, PreviousTag = lastTag ?? epoch.Time };
+        lastTag = epoch.Time;
+        if (motion is null)
+        {
+            return null;
+        }
+
+        Observe(observer, motion.Antenna, ref entry);
+        Span<BaseResidual> found = residuals.AsSpan(0, entry.Count);
+        ephemerisSteps.Apply(found, epoch.Time, motion.Antenna, orbits);
+        var setup = new BaseSetup(motion.Jumps, epoch.Time) { Antenna = motion.Antenna, Kind = MoveKind.ByCodes, Motion = motion };
+        return filter.Next(epoch.Time, setup, found);
     }
 
     /// <summary>Corrects an epoch whose residuals have been computed, from where the antenna turns out to be.</summary>

@@ -52,6 +52,7 @@ internal sealed class CorrectionFilter(bool smoothCode, bool includesAtmosphere)
             BaseAntenna = setup.Antenna,
             BaseSigmaM = setup.SigmaM,
             Setup = setup.Number,
+            Motion = setup.Motion,
             Holes = CloseHoles(signals, trueTime),
             IssueChanges = IssueChanges(residuals),
         };

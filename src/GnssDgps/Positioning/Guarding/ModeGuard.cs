@@ -74,7 +74,7 @@ internal sealed class ModeGuard
     public static Enu InSigmas(Enu differenceM, in EnuCovariance covariance, double zenithIonosphereM)
     {
         double ionosphereM = PositionPerZenithDelay * zenithIonosphereM;
-        Enu sigmaM = covariance.Plus(new EnuCovariance(1, 1, 1, 0, 0, 0).Times(ionosphereM * ionosphereM)).StandardDeviation;
+        Enu sigmaM = covariance.Plus(EnuCovariance.Isotropic(ionosphereM)).StandardDeviation;
         return new Enu(differenceM.East / sigmaM.East, differenceM.North / sigmaM.North, differenceM.Up / sigmaM.Up);
     }
 

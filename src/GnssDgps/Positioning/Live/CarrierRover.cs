@@ -84,7 +84,8 @@ internal sealed class CarrierRover
         return Math.Max(Math.Max(leastS, LiveTuning.SteadyUpdateIntervalS), waitS);
     }
 
-    private void StartAgain()
+    /// <summary>Forgets all ambiguities.</summary>
+    public void StartAgain()
     {
         floats = new FloatFilter(catalog);
         fixer = new LiveFixer(floats, catalog);

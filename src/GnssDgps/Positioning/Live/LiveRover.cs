@@ -6,6 +6,7 @@ using GnssDgps.Positioning.Code;
 using GnssDgps.Positioning.Guarding;
 using GnssDgps.Positioning.Linearising;
 using GnssDgps.Positioning.Live;
+using GnssDgps.Positioning.Moving;
 using GnssDgps.Timing;
 
 namespace GnssDgps.Positioning;
@@ -75,6 +76,9 @@ public sealed class LiveRover
         }
     }
 
+    /// <summary>The distance to a moving base, if it is known and constant.</summary>
+    internal double? KnownLengthM { get; init; }
+
     /// <summary>
     /// Takes a base epoch's corrections. They may come late or out of order; a second set for the same time replaces the first.
     /// </summary>
@@ -111,9 +115,11 @@ public sealed class LiveRover
         firstTag ??= epoch.Time;
         RoverEpoch linear = observer.Observe(epoch, CollectionsMarshal.AsSpan(corrections));
         linear.ElapsedS = epoch.Time - firstTag.Value;
-        if (usesCarriers)
+        GpsTime time = linear.Solution.Time;
+        EpochCorrections? near = CorrectionSeries.Around(CollectionsMarshal.AsSpan(corrections), time, settings.MaxAgeS).Near;
+        if (usesCarriers && near is not null)
         {
-            FollowBase(linear.Solution.Time);
+            FollowBase(near);
         }
 
         catalog.Register(linear);
@@ -126,18 +132,18 @@ public sealed class LiveRover
             LargeSigmas.Mark(linear);
         }
 
+        if (!Baselines.Attach(linear.Solution, near, KnownLengthM))
+        {
+            carriers?.StartAgain();
+        }
+
         ForgetCorrectionsBefore(linear.Solution.Time);
         return linear.Solution;
     }
 
     /// <summary>Another base, or the same one elsewhere, has other ambiguities and other biases.</summary>
-    private void FollowBase(GpsTime time)
+    private void FollowBase(EpochCorrections near)
     {
-        if (CorrectionSeries.Around(CollectionsMarshal.AsSpan(corrections), time, settings.MaxAgeS).Near is not { } near)
-        {
-            return;
-        }
-
         if (followed is null || !near.IsOfSameBase(followed))
         {
             carriers = new CarrierRover(catalog, fixes);

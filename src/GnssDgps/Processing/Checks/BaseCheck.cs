@@ -182,13 +182,14 @@ internal sealed class BaseCheck(Job job, Recording recording, Recording? rover, 
             throw new DgpsException(
                 ErrorCode.RolesSwapped,
                 Invariant($"The base '{recording.Name}' moves by {own.SpreadM:F0} m or more ")
-                + $"while the rover '{still.Name}' stands still. {SwapAdvice}");
+                + $"while the rover '{still.Name}' stands still. {SwapAdvice} If the base is meant to move, give --moving-base.");
         }
 
         job.Warn(
             DiagnosticCode.BaseMoved,
             Invariant($"The base's own solution moves by {own.SpreadM:F0} m or more. ")
-            + "A base must stand still, or its motion shows in the rover's track; use a recording of one set-up only.");
+            + "A base must stand still, or its motion shows in the rover's track; use a recording of one set-up only, "
+            + "or give --moving-base if it is meant to move.");
     }
 
     /// <summary>The rover's name and position, if there is a rover and its own ranges show it standing still.</summary>

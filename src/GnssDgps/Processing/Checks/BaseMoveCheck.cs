@@ -44,7 +44,8 @@ internal static class BaseMoveCheck
         {
             job.Warn(
                 DiagnosticCode.BaseMoved,
-                Invariant($"The base moved, or may have, {messages.Count - MostWarnings} more times. A base must stand still."));
+                Invariant($"The base moved, or may have, {messages.Count - MostWarnings} more times. ")
+                + "A base must stand still, unless you give --moving-base.");
         }
     }
 
