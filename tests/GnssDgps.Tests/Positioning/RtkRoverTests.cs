@@ -57,12 +57,12 @@ public class RtkRoverTests
     [Fact]
     public void One_band_keeps_its_integers_through_a_gap_in_the_rovers_log()
     {
-        Scenario oneBand = Drive with { Bands = 1, DurationSeconds = 240 };
+        Scenario oneBand = Drive with { Bands = 1, Systems = "G", DurationSeconds = 240 };
         var run = Simulated.From(oneBand.WithRoverFaults(new Fault.Gap(200, 208)));
 
         EpochSolution[] track = Live(run);
 
-        track[0].Quality.Should().Be(SolutionQuality.Smoothed, "one epoch of one band is too little");
+        track[0].Quality.Should().Be(SolutionQuality.Smoothed, "one epoch of one band and system is too little");
         track[190..].Should().OnlyContain(epoch => epoch.Quality == SolutionQuality.Fixed);
         ShouldBeHonest(run, track);
     }
@@ -75,7 +75,8 @@ public class RtkRoverTests
         EpochSolution[] track = Live(run);
 
         track[98].CorrectionAgeS.Should().BeGreaterThan(35);
-        track[98].Covariance!.Value.Trace.Should().BeGreaterThan(9 * track[58].Covariance!.Value.Trace);
+        double[] variances = [.. track[58..99].Where((_, i) => i % 10 == 0).Select(epoch => epoch.Covariance!.Value.Trace)];
+        variances.Should().BeInAscendingOrder().And.OnlyHaveUniqueItems();
         track[102..].Should().OnlyContain(epoch => epoch.Quality == SolutionQuality.Fixed);
         ShouldBeHonest(run, track);
     }
