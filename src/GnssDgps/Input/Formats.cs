@@ -36,8 +36,10 @@ internal static class Formats
         ReadOnlySpan<byte> head = HeadOf(input);
         string beginning = Quotation.Of(head);
         Format format = Recognise(head);
+        string? unread = format is Format.Unknown or Format.WideText ? UnreadFormats.Explain(head, name) : null;
         return format switch
         {
+            _ when unread is not null => ScanAmongUnread(input, name) ?? throw Refusal(ErrorCode.FileUnreadable, unread),
             Format.Product when purpose.DescribesProducts => DescribeProducts(input, name),
             Format.SbasText when purpose.DescribesProducts => Described(name, [SbasDescriptions.OfText(input, name)]),
 
@@ -97,6 +99,7 @@ internal static class Formats
             Format.Rtcm2 => WrongKind("an RTCM 2 log", "Give it to process with --corrections."),
             Format.SbasText => WrongKind("a file of SBAS messages", "Give it with --sbas."),
             Format.Antex => WrongKind("an ANTEX file of antenna calibrations", "Give it with --antex."),
+            _ when UnreadFormats.Explain(head, name) is { } unread => new(ErrorCode.FileUnreadable, name, null, unread),
             _ => new(ErrorCode.UnknownFormat, name, null, $"This is not {needed}: it begins {Quotation.Of(head)}."),
         };
 
@@ -107,6 +110,19 @@ internal static class Formats
     /// <summary>Whether a file that begins so is RINEX or a receiver's log, or is packed and so may hold either.</summary>
     public static bool MayHoldMeasurements(ReadOnlySpan<byte> head) =>
         Unpacker.IsPacked(head) || Recognise(head) is Format.Rinex or Format.Log or Format.CompactRinex;
+
+    /// <summary>A log in a format that is not read may hold RTCM 3 further on. Null if it has no more than NMEA.</summary>
+    private static ScannedFile? ScanAmongUnread(InputBuffer input, string name)
+    {
+        try
+        {
+            return LogReader.Scan(input, name, mayBePiece: false);
+        }
+        catch (InputFileException onlyNmea) when (onlyNmea.Code == ErrorCode.WrongKindOfFile)
+        {
+            return null;
+        }
+    }
 
     /// <summary>The bytes by which a file is known, after any byte-order mark of UTF-8.</summary>
     private static ReadOnlySpan<byte> HeadOf(InputBuffer input)
