@@ -2,6 +2,7 @@ using GnssDgps.Receivers;
 using GnssDgps.Receivers.Android;
 using GnssDgps.Receivers.Nmea;
 using GnssDgps.Receivers.Rtcm3;
+using GnssDgps.Receivers.Sbf;
 using GnssDgps.Receivers.Ubx;
 
 namespace GnssDgps.Input;
@@ -29,6 +30,7 @@ internal static class Protocols
     public static IProtocolDecoder[] CreateDecoders(ReceiverLog log) =>
     [
         new UbxDecoder(log),
+        new SbfDecoder(log),
         new RtcmDecoder(log),
         new NmeaDecoder(log),
         new AndroidDecoder(log),
