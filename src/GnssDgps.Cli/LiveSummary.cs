@@ -34,7 +34,7 @@ internal sealed class LiveSummary(string baseName, string roverName, GeoidGrid? 
             }
 
             return count == 0
-                ? "The rover gave no epoch. A stream must hold raw measurements, in UBX or RTCM 3."
+                ? "The rover gave no epoch. A stream must hold raw measurements, in UBX, SBF, NovAtel, SkyTraq or RTCM 3."
                 : $"No epoch has a differential solution. {Reasons.Select(each => each.Key.Describe()).FirstOrDefault()}";
         }
     }

@@ -14,7 +14,7 @@ namespace GnssDgps.Input;
 /// </summary>
 public sealed class SbasMessages
 {
-    private const string Needed = "a file of SBAS messages (EMS, RTKLIB's .sbs or a UBX log)";
+    private const string Needed = "a file of SBAS messages (EMS, RTKLIB's .sbs or a receiver's log)";
 
     private readonly SbasMessage[] messages;
 
@@ -50,7 +50,7 @@ public sealed class SbasMessages
 
     internal GpsTime Last => messages[^1].Start;
 
-    /// <summary>Reads an EMS file, an .sbs file of RTKLIB or a UBX log, plain or packed.</summary>
+    /// <summary>Reads an EMS file, an .sbs file of RTKLIB or a receiver's log, plain or packed.</summary>
     /// <exception cref="InputFileException">The file is missing or unreadable, or holds no sound SBAS message.</exception>
     public static SbasMessages Load(InputSource source, CancellationToken cancellationToken = default)
     {
@@ -75,7 +75,7 @@ public sealed class SbasMessages
         };
     }
 
-    /// <summary>Reads an EMS file, an .sbs file of RTKLIB or a UBX log, plain or packed, asynchronously.</summary>
+    /// <summary>Reads an EMS file, an .sbs file of RTKLIB or a receiver's log, plain or packed, asynchronously.</summary>
     /// <inheritdoc cref="Load(InputSource, CancellationToken)"/>
     public static Task<SbasMessages> LoadAsync(InputSource source, CancellationToken cancellationToken = default)
     {

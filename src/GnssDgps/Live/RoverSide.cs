@@ -56,8 +56,8 @@ internal sealed class RoverSide
             hasReportedEphemerides = true;
             context.Warn(
                 DiagnosticCode.MissingEphemerides,
-                "Neither receiver has sent an ephemeris, so there is no position. Switch on UBX RXM-SFRBX or the ephemeris messages "
-                + "of RTCM 3, or give a navigation file (--nav).");
+                "Neither receiver has sent an ephemeris, so there is no position. Switch on ephemeris messages, such as "
+                + "UBX RXM-SFRBX or RTCM 1019, or give a navigation file (--nav).");
         }
 
         return rover.Solve(feed is StreamFeed ? WithoutStation(epoch) : epoch);

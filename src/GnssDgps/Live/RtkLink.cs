@@ -8,7 +8,8 @@ namespace GnssDgps.Live;
 
 /// <summary>
 /// Real-time kinematic (RTK) positioning: a base's and a rover's data go in, and a solution comes out for each rover epoch, from past
-/// data only. Streams are UBX or RTCM 3, and the base's may be RTCM 2. One link runs one enumeration at a time.
+/// data only. Streams are those that <see cref="Input.GnssDecoder"/> reads, and the base's may be RTCM 2.
+/// One link runs one enumeration at a time.
 /// </summary>
 /// <param name="options">The mode, the base's position, the antennas, the selection and the span.</param>
 public sealed class RtkLink(DgpsOptions options)

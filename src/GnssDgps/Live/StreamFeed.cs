@@ -88,7 +88,7 @@ internal sealed class StreamFeed(string role, LinkContext context, BytePump pump
         string cause = undated?.TagNearToday is not null
             ? "observations that state no week and are not of the present time. Give the date (--date) or a navigation file (--nav)"
             : bytesSinceEpoch == 0 ? "nothing. Check the connection"
-            : Invariant($"{bytesSinceEpoch} bytes, but no observations in UBX or RTCM 3. ")
+            : Invariant($"{bytesSinceEpoch} bytes, but no observations in UBX, SBF, NovAtel, SkyTraq or RTCM 3. ")
                 + "Check the baud rate, and that raw measurements are on";
         context.Warn(DiagnosticCode.SourceSilent, Invariant($"For {silentS:F0} s the {Name} has sent {cause}."));
     }

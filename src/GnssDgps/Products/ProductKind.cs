@@ -24,6 +24,6 @@ public enum ProductKind
     /// <summary>The ephemerides of geostationary SBAS satellites in navigation RINEX, which are not used for positions.</summary>
     GeoNavigation = 6,
 
-    /// <summary>The L1 messages of SBAS satellites: EMS, RTKLIB's .sbs, or those in a UBX log.</summary>
+    /// <summary>The L1 messages of SBAS satellites: EMS, RTKLIB's .sbs, or those in a receiver's log.</summary>
     SbasMessages = 7,
 }
