@@ -84,6 +84,7 @@ internal sealed class Summary(GeoidGrid? geoid)
             BasePositionSource.Averaged => "averaged from its own solutions; metres off",
             BasePositionSource.PreciseProducts => "located with precise products",
             BasePositionSource.Sbas => "located with SBAS",
+            BasePositionSource.Moving => "moving; its own standalone position at the start",
             _ => "from the corrections",
         };
         AddPlace("Base position", site.Marker, source);

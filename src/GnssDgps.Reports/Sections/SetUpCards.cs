@@ -30,6 +30,7 @@ internal static class SetUpCards
                 BasePositionSource.Given => "As given",
                 BasePositionSource.File => "From the base's file; not known to be surveyed",
                 BasePositionSource.Averaged => "Averaged from the base's own solutions; metres off",
+                BasePositionSource.Moving => "The base moves. This is its standalone position at the start",
                 BasePositionSource.Corrections => "From the corrections",
                 BasePositionSource.PreciseProducts => "Located from the base's whole recording, with precise products",
                 BasePositionSource.Sbas => "Located from the base's whole recording, with SBAS",

@@ -107,6 +107,8 @@ internal static class VerdictSection
             (_, BasePositionSource.PreciseProducts or BasePositionSource.Sbas) =>
                 "Accuracy is the median standard deviation (1σ) of the corrected epochs. Relative accuracy is from the base, as is "
                 + "every other σ of the rover here. Absolute accuracy adds that of the located base, which moves the whole track alike.",
+            (_, BasePositionSource.Moving) =>
+                "The base moves, so the sigmas include its standalone error. The vector from base to rover is better: see the CSV.",
             (_, BasePositionSource.Averaged) => Relative + "The base position was averaged, so the whole track may be off by metres.",
             (_, BasePositionSource.File) =>
                 Relative + "The base position comes from its file and may not be surveyed; any error in it moves the whole track.",
