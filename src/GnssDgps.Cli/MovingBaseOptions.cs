@@ -25,7 +25,7 @@ internal static class MovingBaseOptions
                 .FirstOrDefault(option => Excluded.Contains(option.Name) && parsed.GetResult(option) is { Implicit: false });
             return clash is null
                 ? options.WithMovingBase(typed is null ? null : TypedValues.Number(length.Name, typed, 0.05, 10_000))
-                : throw new UsageException($"A moving base finds its own position at each epoch, so {clash.Name} cannot be given with {moves.Name}.");
+                : throw new UsageException($"A moving base finds its own position, so {clash.Name} cannot be given with {moves.Name}.");
         });
     }
 }

@@ -100,7 +100,9 @@ internal readonly struct CorrectionWindow
             BaseAntenna = Near.BaseAntenna,
             BaseSigmaM = Near.BaseSigmaM,
             Setup = Near.Setup,
-            Motion = Near.Motion is { } motion ? motion with { Antenna = motion.Antenna + (motion.VelocityMps * (time - Near.Time)) } : null,
+            Motion = Near.Motion is { } motion
+                ? motion with { Antenna = motion.Antenna + (motion.VelocityMps * (time - Near.Time)) }
+                : null,
         };
     }
 

@@ -66,7 +66,9 @@ public sealed class EpochCorrections
     /// <summary>The time and the number of factors.</summary>
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Time}: {factors.Count} correction factors");
 
-    /// <summary>Whether another epoch is of a moving base too, or of one at the same place, to within what a base's own estimate of it moves.</summary>
+    /// <summary>
+    /// Whether another epoch is of a moving base too, or of one at the same place, to within what a base's own estimate of it moves.
+    /// </summary>
     internal bool IsOfSameBase(EpochCorrections other) =>
         (Motion is not null && other.Motion is not null)
         || !((BaseAntenna - other.BaseAntenna)?.Length > LargestSureSigmaM + BaseSigmaM + other.BaseSigmaM);

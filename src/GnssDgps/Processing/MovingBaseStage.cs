@@ -21,9 +21,12 @@ internal static class MovingBaseStage
     public static BasePlace Place(Job job, Recording recording, BroadcastOrbits orbits, Period wanted)
     {
         var follower = new BaseFollower(job.Settings.ForMovingBase(recording.Station));
-        BaseMotion first = Sampling.Evenly(recording.Epochs, TriedEpochs).Select(epoch => follower.Next(epoch, orbits)).FirstOrDefault(each => each is not null)
+        BaseMotion first = Sampling.Evenly(recording.Epochs, TriedEpochs)
+            .Select(epoch => follower.Next(epoch, orbits))
+            .FirstOrDefault(each => each is not null)
             ?? throw new DgpsException(
-                ErrorCode.BasePositionUnknown, $"A moving base must find its own position, and the ranges of '{recording.Name}' give none.");
+                ErrorCode.BasePositionUnknown,
+                $"A moving base must find its own position, and the ranges of '{recording.Name}' give none.");
         var site = new BaseSite(first.Antenna.Offset(first.AntennaOffset * -1), first.AntennaOffset, BasePositionSource.Moving)
         {
             AntennaType = recording.Station.AntennaType,

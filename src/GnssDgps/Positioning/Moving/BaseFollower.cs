@@ -88,7 +88,8 @@ internal sealed class BaseFollower(RoverSettings settings)
         foreach (ref readonly SignalRow signal in epoch.Signals.AsSpan())
         {
             ref readonly SatelliteResult satellite = ref epoch.Satellites[signal.SatelliteIndex];
-            if (signal is { HasCarrier: true, RoverLostLock: false } && levelsM.TryGetValue((satellite.Satellite, signal.Signal), out double levelM))
+            if (signal is { HasCarrier: true, RoverLostLock: false }
+                && levelsM.TryGetValue((satellite.Satellite, signal.Signal), out double levelM))
             {
                 rows.Add(satellite.Partial, signal.CarrierM - levelM, weight, clockKey: 0, signal.SatelliteIndex);
             }

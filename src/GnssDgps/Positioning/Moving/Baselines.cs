@@ -35,7 +35,7 @@ internal static class Baselines
         Enu vectorM = horizon.ToEnu(rover - horizon.Origin) + motion.AntennaOffset;
         var baseline = new Baseline(vectorM, relative.Plus(EnuCovariance.Isotropic(movedSigmaM)));
 
-        double misfitM = Math.Abs(vectorM.Length - knownLengthM ?? 0);
+        double misfitM = knownLengthM is double lengthM ? Math.Abs(vectorM.Length - lengthM) : 0;
         bool isAgainstLength = misfitM > LengthAllowanceM + (LengthSigmas * baseline.SigmaAlongM(vectorM));
         bool isRejected = isAgainstLength && solution.Quality == SolutionQuality.Fixed;
         if (isAgainstLength)
