@@ -17,7 +17,7 @@ internal enum GalileoSignal
 internal sealed class GalileoPages(EphemerisCollector ephemerides, LogClock clock)
 {
     /// <summary>RINEX's data-source bits: the signal, and the pair of bands that the clock is for.</summary>
-    private const int FromE1 = 0x201, FromE5b = 0x204, FromE5a = 0x102;
+    public const int FromE1 = 0x201, FromE5b = 0x204, FromE5a = 0x102;
 
     /// <summary>After the type and IODnav.</summary>
     private const int BodyStart = 16;
@@ -31,6 +31,19 @@ internal sealed class GalileoPages(EphemerisCollector ephemerides, LogClock cloc
         signal == GalileoSignal.E5a
             ? TryTakeFNav(satellite, page)
             : TryTakeINav(satellite, page, signal == GalileoSignal.E5b ? FromE5b : FromE1);
+
+    /// <summary>Takes the 128 bits of an I/NAV word, or the 214 of an F/NAV page, whose CRC the receiver has checked and removed.</summary>
+    public void TakeChecked(SatelliteId satellite, GalileoSignal signal, ReadOnlySpan<byte> data)
+    {
+        if (signal == GalileoSignal.E5a)
+        {
+            TakeFNavPage(satellite, data);
+        }
+        else
+        {
+            TakeINavWord(satellite, data, signal == GalileoSignal.E5b ? FromE5b : FromE1);
+        }
+    }
 
     /// <summary>SISA (ICD, 5.1.12); -1 where none is predicted.</summary>
     public static double AccuracyM(long index) =>
@@ -156,8 +169,7 @@ internal sealed class GalileoPages(EphemerisCollector ephemerides, LogClock cloc
         }
 
         // The two top bits of a half say whether it is odd, and whether the page is an alert.
-        int type = page[0] & 63;
-        if (page[0] >> 6 != 0 || page[OddHalfStart / 8] >> 6 != 2 || type is < 1 or > 5)
+        if (page[0] >> 6 != 0 || page[OddHalfStart / 8] >> 6 != 2)
         {
             return true;
         }
@@ -165,11 +177,23 @@ internal sealed class GalileoPages(EphemerisCollector ephemerides, LogClock cloc
         packer = new BitPacker(word);
         packer.Copy(page, 2, 112);
         packer.Copy(page, OddHalfStart + 2, 16);
+        TakeINavWord(satellite, word, sources);
+        return true;
+    }
+
+    private void TakeINavWord(SatelliteId satellite, ReadOnlySpan<byte> word, int sources)
+    {
+        int type = word[0] >> 2;
+        if (type is < 1 or > 5)
+        {
+            return;
+        }
+
         MessageParts parts = MessageParts.Of(inav, satellite.Index, clock);
         if (type < 5)
         {
             parts.Put(type, word, new BitReader(word) { Position = 6 }.Unsigned(10));
-            return true;
+            return;
         }
 
         // Word 5 has no issue number, so only one that follows the other four completes them.
@@ -178,8 +202,6 @@ internal sealed class GalileoPages(EphemerisCollector ephemerides, LogClock cloc
         {
             ephemerides.Add(satellite, ReadINav(parts, sources));
         }
-
-        return true;
     }
 
     private bool TryTakeFNav(SatelliteId satellite, ReadOnlySpan<byte> page)
@@ -193,10 +215,16 @@ internal sealed class GalileoPages(EphemerisCollector ephemerides, LogClock cloc
             return false;
         }
 
+        TakeFNavPage(satellite, page);
+        return true;
+    }
+
+    private void TakeFNavPage(SatelliteId satellite, ReadOnlySpan<byte> page)
+    {
         int type = page[0] >> 2;
         if (type is < 1 or > 4)
         {
-            return true;
+            return;
         }
 
         MessageParts parts = MessageParts.Of(fnav, satellite.Index, clock);
@@ -214,7 +242,5 @@ internal sealed class GalileoPages(EphemerisCollector ephemerides, LogClock cloc
         {
             ephemerides.Add(satellite, ReadFNav(parts));
         }
-
-        return true;
     }
 }

@@ -22,10 +22,14 @@ internal sealed class GlonassStrings(EphemerisCollector ephemerides, LogClock cl
     private readonly Dictionary<Source, GlonassFrame> unconfirmed = [];
 
     /// <summary>False if the string fails its check. <paramref name="satellite"/> is null until the receiver knows the slot.</summary>
-    public bool TryTake(SatelliteId? satellite, int channel, int signal, ReadOnlySpan<byte> text, uint frameTag)
+    public bool TryTake(SatelliteId? satellite, int channel, int signal, ReadOnlySpan<byte> text, uint frameTag) =>
+        PassesHammingCheck(text) && TryTakeChecked(satellite, channel, signal, text, frameTag);
+
+    /// <summary>Takes a string whose check bits the receiver has used and removed. False if it has no number.</summary>
+    public bool TryTakeChecked(SatelliteId? satellite, int channel, int signal, ReadOnlySpan<byte> text, uint frameTag)
     {
         int number = (text[0] >> 3) & 15;
-        if (!PassesHammingCheck(text) || number == 0)
+        if (number == 0)
         {
             return false;
         }

@@ -17,9 +17,13 @@ internal sealed class SbasCollector(ReceiverLog log)
     /// <param name="prn">The GEO.</param>
     /// <param name="frame">The 250 bits, from the top of the first of <see cref="SbasFrames.Bytes"/> bytes.</param>
     /// <param name="tag">When it was received, or else the latest epoch; null if the log has had no time yet.</param>
-    public bool TryTake(int prn, ReadOnlySpan<byte> frame, GpsTime? tag)
+    public bool TryTake(int prn, ReadOnlySpan<byte> frame, GpsTime? tag) =>
+        SbasFrames.PassesCrc(frame) && TryTakeChecked(prn, frame, tag);
+
+    /// <summary>Like <see cref="TryTake"/>, for the 226 bits of a frame whose CRC the receiver has checked and removed.</summary>
+    public bool TryTakeChecked(int prn, ReadOnlySpan<byte> frame, GpsTime? tag)
     {
-        if (prn is < SbasMessage.FirstPrn or > SbasMessage.LastPrn || !SbasFrames.HasPreamble(frame) || !SbasFrames.PassesCrc(frame))
+        if (prn is < SbasMessage.FirstPrn or > SbasMessage.LastPrn || !SbasFrames.HasPreamble(frame))
         {
             return false;
         }

@@ -1,0 +1,38 @@
+namespace GnssDgps.Receivers.NovAtel;
+
+/// <summary>The message IDs of the logs that are read or named. In capitals, each is the manual's name.</summary>
+internal enum LogId
+{
+    GpsEphem = 7,
+    IonUtc = 8,
+    RawGpsSubframe = 25,
+    RawEphem = 41,
+    BestPos = 42,
+    Range = 43,
+    RangeCmp = 140,
+    MarkTime = 231,
+    RawWaasFrame = 287,
+    Mark2Time = 616,
+    GloEphemeris = 723,
+    GloRawEphem = 792,
+    RawSbasFrame = 973,
+    Mark3Time = 1075,
+    Mark4Time = 1076,
+    GalEphemeris = 1122,
+    GalFNavRawEphemeris = 1124,
+    GalINavRawEphemeris = 1126,
+    Mark1Time = 1130,
+    RangeCmp2 = 1273,
+    GalINavEphemeris = 1309,
+    GalFNavEphemeris = 1310,
+    QzssRawSubframe = 1330,
+    QzssRawEphem = 1331,
+    QzssEphemeris = 1336,
+    GalFNavRawPage = 1413,
+    GalINavRawWord = 1414,
+    BdsRawNavSubframe = 1695,
+    BdsEphemeris = 1696,
+    RangeCmp3 = 1734,
+    RangeCmp4 = 2050,
+    RangeCmp5 = 2537,
+}
