@@ -1,8 +1,10 @@
 using GnssDgps.Receivers;
 using GnssDgps.Receivers.Android;
 using GnssDgps.Receivers.Nmea;
+using GnssDgps.Receivers.NovAtel;
 using GnssDgps.Receivers.Rtcm3;
 using GnssDgps.Receivers.Sbf;
+using GnssDgps.Receivers.SkyTraq;
 using GnssDgps.Receivers.Ubx;
 
 namespace GnssDgps.Input;
@@ -31,6 +33,8 @@ internal static class Protocols
     [
         new UbxDecoder(log),
         new SbfDecoder(log),
+        new NovAtelDecoder(log),
+        new SkyTraqDecoder(log),
         new RtcmDecoder(log),
         new NmeaDecoder(log),
         new AndroidDecoder(log),
