@@ -11,8 +11,12 @@ using GnssDgps.Rtcm;
 using GnssDgps.Tests.Input.Unpacking;
 using GnssDgps.Tests.Photos;
 using GnssDgps.Tests.Products;
+using GnssDgps.Tests.Receivers;
 using GnssDgps.Tests.Receivers.Android;
+using GnssDgps.Tests.Receivers.NovAtel;
 using GnssDgps.Tests.Receivers.Rtcm3;
+using GnssDgps.Tests.Receivers.SkyTraq;
+using GnssDgps.Timing;
 using static GnssDgps.Tests.Hardening.Originals;
 using static GnssDgps.Tests.Hardening.Outcomes;
 using static GnssDgps.Tests.Rinex.RinexText;
@@ -97,6 +101,40 @@ public sealed class FuzzTests : IDisposable
     {
         byte[][] frames = BinaryOriginals.Ubx();
         Fuzz(25, mutator => Use(mutator, mutator.Frames(frames, ResealUbx), isBase: false));
+    }
+
+    [Fact]
+    public void NovAtel_logs()
+    {
+        GpsTime start = Rover.Epochs[0].Time;
+        HeardSubframe[] heard = [.. HeardSubframe.In([.. BinaryOriginals.Ubx().SelectMany(frame => frame)]).DistinctBy(Kind)];
+        int[] otherIds = [42, 140, 287, 723, 792, 1122, 1124, 1126, 1309, 1331, 1336];
+        byte[][] frames =
+        [
+            .. Rover.Epochs.Select(NovAtelFrames.Range),
+            .. Ephemerides.Ephemerides.OfType<KeplerEphemeris>().DistinctBy(each => each.Satellite.System)
+                .Select(each => NovAtelFrames.Decoded(each with { AccuracyM = 2 }, start)),
+            .. heard.Where(each => each.System != GnssSystem.Glonass).Select(each => NovAtelFrames.Raw(each, start)),
+            NovAtelFrames.IonUtc(start),
+            NovAtelFrames.Mark(231, start.AddSeconds(2), 1e-7),
+            .. otherIds.Select(id => NovAtelFrames.Frame(id, start, NovAtelBody(id, start.Week))),
+        ];
+        FuzzLog(frames, NovAtelFrames.Reseal);
+    }
+
+    [Fact]
+    public void SkyTraq_logs()
+    {
+        byte[][] frames =
+        [
+            SkyTraqFrames.Time(1, Rover.Epochs[0].Time.AddSeconds(-1)),
+            SkyTraqFrames.Venus(1, SkyTraqFrames.VenusSignal(5), SkyTraqFrames.VenusSignal(65)),
+            SkyTraqFrames.Frame([0x90, 1, 1, 1, .. new byte[39]]),
+            SkyTraqFrames.Frame([0xDF, 1, 3, 8, .. new byte[77]]),
+            .. Rover.Epochs.Select(SkyTraqFrames.Extended),
+            .. HeardSubframe.In([.. BinaryOriginals.Ubx().SelectMany(frame => frame)]).DistinctBy(Kind).Select(SkyTraqFrames.Subframe),
+        ];
+        FuzzLog(frames, SkyTraqFrames.Reseal);
     }
 
     [Fact]
@@ -266,6 +304,26 @@ public sealed class FuzzTests : IDisposable
 
     private static byte[] ResealUbx(byte[] frame, Func<byte[], byte[]> change) => Frames.UbxFrame(frame[2], frame[3], change(frame[6..^2]));
 
+    /// <summary>The system, and the bits that number a subframe, page or string in it.</summary>
+    private static (GnssSystem System, int Part) Kind(HeardSubframe heard) => (heard.System, heard.System switch
+    {
+        GnssSystem.Galileo or GnssSystem.Glonass => heard.Field(0, 6),
+        GnssSystem.BeiDou => heard.Field(15, 3),
+        _ => heard.Field(43, 3),
+    });
+
+    /// <summary>A body of the right length, with just enough in it to get past the first checks.</summary>
+    private static byte[] NovAtelBody(int id, int week) => id switch
+    {
+        140 => NovAtelFrames.Fields(1, NovAtelFrames.Tracking, 0, 0x0A00_0000, 1000, 0x0500, 0),
+        723 => NovAtelFrames.Fields((ushort)40, (ushort)7, (ushort)0, (ushort)week, new byte[20], 25e6, new byte[108]),
+        792 => NovAtelFrames.Fields((ushort)40, (ushort)7, 0, 0, 0, 1, new byte[12]),
+        1122 => NovAtelFrames.Fields(1, 1, 1, new byte[16], 5440.0, new byte[184]),
+        1124 or 1126 => NovAtelFrames.Fields(1, 0, 0, 1, 4, new byte[id == 1124 ? 24 : 12]),
+        287 => NovAtelFrames.Fields(0, 123, 0, 0x53, new byte[32]),
+        _ => NovAtelFrames.Fields(id is 1331 or 1336 ? 193 : 1, new byte[224]),
+    };
+
     /// <summary>An SBAS frame in hexadecimal, with the CRC-24Q of its first 226 bits put after them.</summary>
     private static string Sealed(byte[] frame)
     {
@@ -296,6 +354,18 @@ public sealed class FuzzTests : IDisposable
     }
 
     private static DgpsResult Sound(DgpsOptions options) => options.Process(Base, Rover, Ephemerides);
+
+    /// <summary>A few damaged logs go through all modes, and many through the readers. A stream must not throw at all.</summary>
+    private void FuzzLog(byte[][] frames, Func<byte[], Func<byte[], byte[]>, byte[]> reseal)
+    {
+        Fuzz(10, mutator => Use(mutator, mutator.Frames(frames, reseal), isBase: false));
+        Fuzz(1500, mutator =>
+        {
+            byte[] bytes = mutator.Frames(frames, reseal);
+            new GnssDecoder("port").Invoking(each => each.Decode(bytes).Epochs.Concat(each.Flush().Epochs)).Should().NotThrow();
+            return GnssReader.Read(Source(bytes)).Format.Length > 0;
+        });
+    }
 
     private string Save(string name, byte[] bytes)
     {
