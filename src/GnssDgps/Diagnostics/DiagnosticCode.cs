@@ -239,4 +239,10 @@ public enum DiagnosticCode
 
     /// <summary>The address names no mount point, so the nearest was taken.</summary>
     MountPointChosen = 204,
+
+    /// <summary>A plan rests on an almanac or ephemerides from weeks before or after its time.</summary>
+    OldOrbits = 210,
+
+    /// <summary>A plan's files lack a system that was asked for, or many of a system's satellites.</summary>
+    PartialConstellation = 211,
 }
