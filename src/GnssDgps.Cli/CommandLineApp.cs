@@ -72,6 +72,7 @@ internal static class CommandLineApp
             ("survey", SurveyCommand.Create),
             ("locate", LocateCommand.Create),
             ("live", LiveCommand.Create),
+            ("plan", PlanCommand.Create),
             ("corrections", CorrectionsCommand.Create),
             ("inspect", InspectCommand.Create),
             ("convert", ConvertCommand.Create),

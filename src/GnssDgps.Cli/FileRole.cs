@@ -1,6 +1,8 @@
 using GnssDgps.Diagnostics;
+using GnssDgps.Geodesy;
 using GnssDgps.Input;
 using GnssDgps.Photos;
+using GnssDgps.Planning;
 using GnssDgps.Products;
 
 namespace GnssDgps.Cli;
@@ -28,6 +30,7 @@ internal sealed record FileRole(string Wanted, Func<InputSource, CancellationTok
         "--sbas" => new("SBAS messages", HoldsSbasMessages),
         "--marks" => new("camera marks", (file, cancellation) => MarkFile.Read(file, cancellation).Marks.Count > 0),
         "inspect" => new("GNSS data", (file, cancellation) => IsPlainRinex(file, 'O') || Read(file, cancellation).Format.Length > 0),
+        "plan" => new("almanacs or ephemerides", HoldsOrbits),
         ['-', ..] => new("data", (_, _) => true),
         _ => null,
     };
@@ -48,6 +51,20 @@ internal sealed record FileRole(string Wanted, Func<InputSource, CancellationTok
         catch (InputFileException error)
         {
             return error.Code is not (ErrorCode.UnknownFormat or ErrorCode.WrongKindOfFile or ErrorCode.EmptyFile or ErrorCode.HtmlPage);
+        }
+    }
+
+    /// <summary>Any place and time will do, since only the kind of content matters.</summary>
+    private static bool HoldsOrbits(InputSource file, CancellationToken cancellation)
+    {
+        var options = new PlanOptions(new Geodetic(0, 0, 0).ToEcef(), default) { Duration = TimeSpan.FromMinutes(1) };
+        try
+        {
+            return !IsPlainRinex(file, 'O') && SkyPlan.Compute([file], options, cancellation).Epochs.Count > 0;
+        }
+        catch (DgpsException error) when (error.Code == ErrorCode.NoEphemerides)
+        {
+            return false;
         }
     }
 

@@ -30,6 +30,7 @@ internal sealed class Summary(GeoidGrid? geoid)
         {
             string title = result.CorrectionSource == CorrectionSource.None ? "from the known position" : "without corrections";
             summary.AddErrors(title, ErrorStatistics.WithoutCorrections(result, point));
+            summary.AddErrors("by position differential", ErrorStatistics.WithPositionDifferential(result, point));
             summary.AddErrors("with corrections", ErrorStatistics.WithCorrections(result, point));
         }
 

@@ -44,6 +44,8 @@ internal static class SummaryJson
             ["reasons"] = List(result.Reasons(), count => Reason(count, result.CorrectionSource)),
             ["static"] = result.Static is { } atRest ? Static(result, atRest, truth, geoid) : null,
             ["errors"] = truth is { } known ? Errors(TrackErrors(result, known)) : null,
+            ["errors_standalone"] = truth is null ? null : Errors(ErrorStatistics.WithoutCorrections(result, truth.Value)),
+            ["errors_position_differential"] = truth is null ? null : Errors(ErrorStatistics.WithPositionDifferential(result, truth.Value)),
             ["systems"] = constellations is null ? null : List(constellations.Systems, Constellation),
             ["photos"] = photos is null ? null : Photos(photos),
             ["warnings"] = List(result.Warnings.Concat(photos?.Warnings ?? []), Warning),

@@ -87,13 +87,18 @@ public static class HtmlReport
         return StreamBridge.WriteAsync(stream, bridge => Write(result, bridge, options, cancellationToken), cancellationToken);
     }
 
+    /// <summary>Writes all up to the heading, and leaves the header open.</summary>
+    internal static void BeginPage(Markup html, string title)
+    {
+        using var style = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("Report.css")!);
+        html.Raw("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"/><meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"/>\n");
+        html.Raw("<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\"/>\n");
+        html.Add($"<title>{title}</title>\n<style>\n").Raw(style.ReadToEnd()).Add($"</style></head>\n<body><header><h1>{title}</h1>");
+    }
+
     private static void WriteHead(Page page)
     {
-        string title = page.Options.Title ?? $"GNSS report: {Path.GetFileName(page.Result.RoverName)}";
-        using var style = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("Report.css")!);
-        page.Html.Raw("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"/><meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"/>\n");
-        page.Html.Raw("<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\"/>\n");
-        page.Html.Add($"<title>{title}</title>\n<style>\n").Raw(style.ReadToEnd()).Add($"</style></head>\n<body><header><h1>{title}</h1>");
+        BeginPage(page.Html, page.Options.Title ?? $"GNSS report: {Path.GetFileName(page.Result.RoverName)}");
         page.Html.Add($"<p>{page.Epochs[0].Time.AddSeconds(0.5).ToCalendar():yyyy-MM-dd HH:mm:ss} to {page.Epochs[^1].Time.AddSeconds(0.5).ToCalendar():yyyy-MM-dd HH:mm:ss} GPS time");
         page.Html.Add($" · {Words.Count(page.Epochs.Length, "epoch")} · {page.Result.Mode.ToString().ToLowerInvariant()} mode</p><nav>");
     }

@@ -75,6 +75,9 @@ public sealed class DgpsResult
     /// <summary>The rover's set-ups and site records, placed on <see cref="Epochs"/>.</summary>
     internal SiteLog Sites { get; init; } = new([], 0);
 
+    /// <summary>What position differential needs; null with no base.</summary>
+    internal StandaloneModel? StandaloneModel { get; init; }
+
     /// <summary>How many epochs have a position with corrections.</summary>
     public int DifferentialCount => epochs.Count(epoch => epoch.IsDifferential);
 

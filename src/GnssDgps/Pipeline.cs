@@ -1,6 +1,7 @@
 using GnssDgps.Corrections;
 using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
+using GnssDgps.Orbits;
 using GnssDgps.Processing;
 using GnssDgps.Processing.Jobs;
 
@@ -96,6 +97,13 @@ internal sealed class Pipeline(Job job, InputSet inputs)
             Events = track.Rover.Events,
             Sites = sites.On(track.Epochs, tagsWereMended) with { GivenOffset = job.Settings.RoverAntennaOffset },
             LeapSeconds = inputs.LeapSeconds,
+            StandaloneModel = source == CorrectionSource.Base && track.Epochs.Length > 0 ? StandaloneModelOf(track) : null,
         };
     }
+
+    private StandaloneModel StandaloneModelOf(SolvedTrack track) => new(
+        CoarseOrbits.NearestTo(track.Epochs[track.Epochs.Length / 2].Time, inputs.Navigation.Ephemerides),
+        job.Settings.Weighting,
+        job.Settings.Ranging.ModelsAtmosphere,
+        job.Settings.MaxAgeS);
 }

@@ -35,6 +35,11 @@ internal static class ErrorSection
 
         Ecef? known = page.Options.KnownPosition;
         Offsets[] series = known is { } truth ? Both(truth) : [Raw($"{terms.Raw} less {terms.Final}", Final)];
+        if (known is { } point && series is [var standalone, var corrected] && ByPosition(page, point) is { } shifted)
+        {
+            series = [standalone, shifted, corrected];
+        }
+
         if (!series.Any(each => each.Pairs.Any()))
         {
             page.Html.Note(known is null
@@ -47,6 +52,12 @@ internal static class ErrorSection
             ? $"No known position was given. These figures show how far the {terms.Raw} positions lie from the {terms.Final} ones, "
                 + "not the error of either."
             : "Each epoch's position less the known position.");
+        if (series.Length == 3)
+        {
+            page.Html.Note("Position differential subtracts the base's own standalone error from the rover's standalone position. "
+                + "It cancels errors only while both use the same satellites. Correction factors work per satellite, and so always do.");
+        }
+
         string noun = known is null ? "difference" : "error";
         Plot Over(string name, Func<Ecef, Enu, double> part) => Plot.Lines($"{name} {noun} (m)", page.Timeline, series.Select(each => (each.Name, each.Colour, each.Trace(part))), Scale.WithZero);
         Plot radial = Over("Radial", (offset, _) => offset.Length);
@@ -61,7 +72,16 @@ internal static class ErrorSection
             : page.Result.Static is { } atRest ? (Both(atRest.Position), "static")
             : (series, terms.Final);
         page.Grid(Cloud("Positions from above", "north", local => local.North, clouds, centre), Cloud("Positions from the south", "up", local => local.Up, clouds, centre));
-        page.Html.Box("grid", () => Array.ForEach(series, each => WriteStatistics(page.Html, known is null ? "Statistics of the difference (m)" : $"Statistics {each.Name} (m)", each, series.Length == 1)));
+        string grid = series.Length == 3 ? "grid three" : "grid";
+        page.Html.Box(grid, () => Array.ForEach(series, each => WriteStatistics(page.Html, known is null ? "Statistics of the difference (m)" : $"Statistics {each.Name} (m)", each, series.Length == 1)));
+    }
+
+    /// <summary>The errors of position differential; null where it gives no position.</summary>
+    private static Offsets? ByPosition(Page page, Ecef truth)
+    {
+        Dictionary<EpochSolution, Ecef?> positions = page.Epochs.Zip(PositionDifferential.Positions(page.Result)).ToDictionary();
+        var offsets = new Offsets(page, "by position differential", Palette.Green, epoch => positions[epoch], _ => truth);
+        return offsets.Pairs.Any() ? offsets : null;
     }
 
     /// <summary>Whether the track differs from the epochs' own uncorrected positions.</summary>

@@ -60,23 +60,27 @@ internal static class SatelliteSection
 
         foreach (SatelliteHistory satellite in placed)
         {
-            // A name goes above its point or else below, and is left out where both are taken.
-            (double x, double y) = satellite.LastSkyPoint!.Value;
-            foreach (double up in (double[])[y + 0.032, y - 0.032])
-            {
-                if (!taken.Exists(other => Math.Abs(other.X - x) < 0.08 && Math.Abs(other.Y - up) < 0.038))
-                {
-                    taken.Add((x, up));
-                    plot.Label(satellite.Id.ToString(), x, up, "name");
-                    break;
-                }
-            }
+            Name(plot, satellite.Id, satellite.LastSkyPoint!.Value, taken);
         }
 
         return plot;
     }
 
-    private static void DrawRings(Plot plot, List<(double X, double Y)> taken)
+    /// <summary>A name goes above its point or else below, and is left out where both are taken.</summary>
+    public static void Name(Plot plot, SatelliteId satellite, (double X, double Y) point, List<(double X, double Y)> taken)
+    {
+        foreach (double up in (double[])[point.Y + 0.032, point.Y - 0.032])
+        {
+            if (!taken.Exists(other => Math.Abs(other.X - point.X) < 0.08 && Math.Abs(other.Y - up) < 0.038))
+            {
+                taken.Add((point.X, up));
+                plot.Label(satellite.ToString(), point.X, up, "name");
+                break;
+            }
+        }
+    }
+
+    public static void DrawRings(Plot plot, List<(double X, double Y)> taken)
     {
         Pen pen = new Pen().Move(0, 0.5).Line(1, 0.5).Move(0.5, 0).Line(0.5, 1);
         for (int elevationDeg = 0; elevationDeg < 90; elevationDeg += 30)

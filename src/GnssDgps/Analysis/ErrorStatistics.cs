@@ -65,6 +65,10 @@ public sealed class ErrorStatistics
         return Of(result.Epochs.Select(epoch => isCorrected ? epoch.StandalonePosition : epoch.Position).OfType<Ecef>(), truth);
     }
 
+    /// <summary>The statistics of a result's <see cref="PositionDifferential"/> positions; null where there are none.</summary>
+    public static ErrorStatistics? WithPositionDifferential(DgpsResult result, Ecef truth) =>
+        Of(PositionDifferential.Positions(result).OfType<Ecef>(), truth);
+
     /// <summary>The errors that so many percent of the positions are within, by the nearest-rank method.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The percentage is not from 0 to 100.</exception>
     public ErrorPercentile Percentile(double percent)

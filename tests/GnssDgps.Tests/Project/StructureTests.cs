@@ -12,7 +12,7 @@ public class StructureTests
     [
         "Timing", "Geodesy", "Diagnostics", "Observations", "Navigation", "Computing", "Network", "TextFormats", "Rinex", "Receivers",
         "Products", "Input", "Earth", "Orbits", "Atmosphere", "Antennas", "Ranging", "Corrections", "Rtcm", "Positioning",
-        "Processing", FolderGraph.Root, "Live", "Grids", "Analysis", "Photos", "Flights", "Export",
+        "Processing", FolderGraph.Root, "Live", "Grids", "Planning", "Analysis", "Photos", "Flights", "Export",
     ];
 
     private static readonly Lazy<FolderGraph> Library = new(ReadLibrary);
