@@ -7,6 +7,7 @@ using GnssDgps.Orbits;
 using GnssDgps.Positioning;
 using GnssDgps.Positioning.Code;
 using GnssDgps.Ranging;
+using GnssDgps.Timing;
 
 namespace GnssDgps.Analysis;
 
@@ -22,6 +23,9 @@ public static class PositionDifferential
 {
     /// <summary>The w-test's limit in sigmas, as in single point positioning.</summary>
     private const double OutlierLimit = 5;
+
+    /// <summary>Receivers' clocks let epochs of the same time tag lie some milliseconds apart.</summary>
+    private const double SimultaneousS = 0.02;
 
     /// <summary>Bands are numbered by one digit.</summary>
     private const int BandNumbers = 10;
@@ -42,20 +46,39 @@ public static class PositionDifferential
 
         var orbits = model.Orbits.ToDictionary(each => each.Satellite, each => new SatelliteOrbit(CoarseOrbits.ElementsOf(each)));
         var rows = new FitRows();
+        BaseError? Solve(EpochCorrections corrections)
+        {
+            if (corrections.IncludesAtmosphere == model.ModelsAtmosphere || (corrections.BaseAntenna ?? result.Base?.Marker) is not { } at)
+            {
+                return null;
+            }
+
+            var site = new LocalFrame(at);
+            FillRows(rows, corrections, site, orbits, model);
+            return rows.TrySolveExcluding(OutlierLimit, out Fit fit) ? new BaseError(corrections.Time, site.ToEcef(fit.Offset)) : null;
+        }
+
+        BaseError[] errors = [.. result.Corrections.Epochs.Select(Solve).OfType<BaseError>()];
+        int after = 0;
         foreach ((int index, EpochSolution epoch) in result.Epochs.Index())
         {
-            if (epoch.StandalonePosition is { } standalone
-                && result.Corrections.At(epoch.Time, model.MaxAgeS) is { } corrections
-                && corrections.IncludesAtmosphere != model.ModelsAtmosphere)
+            while (after < errors.Length && errors[after].Time <= epoch.Time)
             {
-                var site = new LocalFrame(corrections.BaseAntenna ?? standalone);
-                FillRows(rows, corrections, site, orbits, model);
-                positions[index] = rows.TrySolveExcluding(OutlierLimit, out Fit error) ? standalone - site.ToEcef(error.Offset) : null;
+                after++;
             }
+
+            BaseError? InReach(int place) => errors.ElementAtOrDefault(place) is { } error
+                && Math.Abs(error.Time - epoch.Time) <= model.MaxAgeS + SimultaneousS ? error : null;
+            positions[index] = epoch.StandalonePosition - Between(InReach(after - 1), InReach(after), epoch.Time);
         }
 
         return positions;
     }
+
+    /// <summary>The base's error along the line between two of its epochs, or that of the only one.</summary>
+    private static Ecef? Between(BaseError? earlier, BaseError? later, GpsTime time) => earlier is null || later is null
+        ? (earlier ?? later)?.Offset
+        : earlier.Offset + ((later.Offset - earlier.Offset) * ((time - earlier.Time) / (later.Time - earlier.Time)));
 
     private static void FillRows(
         FitRows rows, EpochCorrections corrections, LocalFrame site, Dictionary<SatelliteId, SatelliteOrbit> orbits, StandaloneModel model)
@@ -80,4 +103,7 @@ public static class PositionDifferential
             rows.Add(direction * -1, -factor.RawCodeM, 1 / variance, ((int)system * BandNumbers) + factor.Signal.Band, 0);
         }
     }
+
+    /// <summary>The base's standalone position less its known one.</summary>
+    private sealed record BaseError(GpsTime Time, Ecef Offset);
 }
