@@ -140,7 +140,7 @@ internal sealed class PlanCommand
             : default(LeapSeconds).FromUtc(now.AddTicks(-(now.Ticks % TimeSpan.TicksPerMinute)));
         return settings.Aggregate(
             new PlanOptions(site, first),
-            (options, setting) => parsed.GetValue(setting.Option) is { } text ? setting.Change(options, setting.Option.Name, text) : options);
+            (options, each) => parsed.GetValue(each.Option) is { } text ? each.Change(options, each.Option.Name, text) : options);
     }
 
     private void WriteSummary(SkyPlan plan)

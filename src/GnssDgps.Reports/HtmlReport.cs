@@ -91,7 +91,8 @@ public static class HtmlReport
     internal static void BeginPage(Markup html, string title)
     {
         using var style = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("Report.css")!);
-        html.Raw("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"/><meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"/>\n");
+        html.Raw("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"/>");
+        html.Raw("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"/>\n");
         html.Raw("<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\"/>\n");
         html.Add($"<title>{title}</title>\n<style>\n").Raw(style.ReadToEnd()).Add($"</style></head>\n<body><header><h1>{title}</h1>");
     }

@@ -73,7 +73,8 @@ internal static class ErrorSection
             : (series, terms.Final);
         page.Grid(Cloud("Positions from above", "north", local => local.North, clouds, centre), Cloud("Positions from the south", "up", local => local.Up, clouds, centre));
         string grid = series.Length == 3 ? "grid three" : "grid";
-        page.Html.Box(grid, () => Array.ForEach(series, each => WriteStatistics(page.Html, known is null ? "Statistics of the difference (m)" : $"Statistics {each.Name} (m)", each, series.Length == 1)));
+        string Title(Offsets each) => known is null ? "Statistics of the difference (m)" : $"Statistics {each.Name} (m)";
+        page.Html.Box(grid, () => Array.ForEach(series, each => WriteStatistics(page.Html, Title(each), each, series.Length == 1)));
     }
 
     /// <summary>The errors of position differential; null where it gives no position.</summary>

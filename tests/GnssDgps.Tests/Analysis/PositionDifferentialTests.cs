@@ -4,11 +4,10 @@ using GnssDgps.Input;
 using GnssDgps.Processing;
 using GnssDgps.Reports;
 using GnssDgps.Tests.Reports;
-using Xunit.Abstractions;
 
 namespace GnssDgps.Tests.Analysis;
 
-public class PositionDifferentialTests(ITestOutputHelper output)
+public class PositionDifferentialTests
 {
     /// <summary>The definition, with the base's standalone positions from its own observations.</summary>
     [TheoryNeeding(Needs.SharedData)]
@@ -23,16 +22,19 @@ public class PositionDifferentialTests(ITestOutputHelper output)
 
         IReadOnlyList<Ecef?> positions = PositionDifferential.Positions(result);
 
-        double[] gapsM =
+        Enu[] gapsM =
         [
             .. result.Epochs.Select((epoch, i) =>
             {
                 Ecef? baseError = alone.Epochs.MinBy(each => Math.Abs(each.Time - epoch.Time))?.StandalonePosition - real.BasePosition;
-                return (epoch.StandalonePosition - baseError - positions[i])?.Length ?? double.PositiveInfinity;
+                Ecef? expected = epoch.StandalonePosition - baseError;
+                return positions[i]!.Value.RelativeTo(expected!.Value);
             }),
         ];
-        output.WriteLine($"{name}: mean {gapsM.Average()} m, largest {gapsM.Max()} m");
-        gapsM.Average().Should().BeLessThan(0.02);
+        gapsM.Max(gap => gap.Horizontal).Should().BeLessThan(0.01);
+
+        // A standalone position has its troposphere modelled up to 60 m from its height, at about 1 mm of height error per metre.
+        gapsM.Max(gap => Math.Abs(gap.Up)).Should().BeLessThan(0.06);
     }
 
     [FactNeeding(Needs.SharedData)]

@@ -47,8 +47,9 @@ public class AlmanacReadingTests
     }
 
     [Fact]
-    public void An_endless_almanac_is_refused() => FluentActions.Invoking(() => Almanacs.Plan(Almanacs.Yuma() + new string('\n', 1_000_000)))
-        .Should().Throw<InputFileException>().Which.Code.Should().Be(ErrorCode.LimitExceeded);
+    public void An_endless_almanac_is_refused() =>
+        FluentActions.Invoking(() => Almanacs.Plan(Almanacs.Yuma() + new string('\n', 1_000_000)))
+            .Should().Throw<InputFileException>().Which.Code.Should().Be(ErrorCode.LimitExceeded);
 
     [Fact]
     public void Mutated_almanacs_give_a_finite_plan_or_a_clear_error()

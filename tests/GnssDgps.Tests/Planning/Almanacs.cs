@@ -12,7 +12,8 @@ internal static class Almanacs
 {
     public const int Count = 24;
 
-    public static PlanOptions Options => new(new Geodetic(0, 0, 0).ToEcef(), GpsTime.FromWeek(2148, 0)) { Duration = TimeSpan.FromHours(3) };
+    public static PlanOptions Options =>
+        new(new Geodetic(0, 0, 0).ToEcef(), GpsTime.FromWeek(2148, 0)) { Duration = TimeSpan.FromHours(3) };
 
     public static string Yuma(int unhealthyPrn = 0, int week = 100) => string.Concat(Enumerable.Range(1, Count).Select(prn => Invariant($"""
         ******** Week {week} almanac for PRN-{prn:00} ********
