@@ -1,7 +1,6 @@
 using System.CommandLine;
 using GnssDgps.Diagnostics;
 using GnssDgps.Export;
-using GnssDgps.Input;
 using GnssDgps.Photos;
 using GnssDgps.Positioning;
 

@@ -1,8 +1,6 @@
 using System.Globalization;
 using GnssDgps.Analysis;
-using GnssDgps.Antennas;
 using GnssDgps.Corrections;
-using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
 using GnssDgps.Positioning;
 using GnssDgps.Reports.Drawing;

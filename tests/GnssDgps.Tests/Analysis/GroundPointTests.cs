@@ -8,7 +8,6 @@ using GnssDgps.Grids;
 using GnssDgps.Input;
 using GnssDgps.Positioning;
 using GnssDgps.Processing;
-using GnssDgps.Tests.Support;
 using GnssDgps.Timing;
 using static GnssDgps.Tests.Photos.Fixtures;
 

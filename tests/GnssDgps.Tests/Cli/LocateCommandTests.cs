@@ -35,10 +35,10 @@ public class LocateCommandTests
     }
 
     [Theory]
-    [InlineData("--mode=code", "verdict track geometry satellites residuals")]
-    [InlineData("--mode=smoothed", "verdict track errors geometry satellites residuals")]
+    [InlineData("--mode=code", "verdict photos track geometry satellites residuals")]
+    [InlineData("--mode=smoothed", "verdict photos track errors geometry satellites residuals")]
     [InlineData(
-        "--mode=code --truth-llh=34.9,134.6,120 --compare-systems", "verdict track errors constellations geometry satellites residuals")]
+        "--mode=code --truth-llh=34.9,134.6,120 --compare-systems", "verdict photos track errors constellations geometry satellites residuals")]
     public void The_report_has_no_word_of_a_base(string options, string sections)
     {
         using var folder = new TempFolder();

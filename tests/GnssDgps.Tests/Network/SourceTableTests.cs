@@ -1,7 +1,6 @@
 using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
 using GnssDgps.Network;
-using GnssDgps.Tests.Support;
 
 namespace GnssDgps.Tests.Network;
 

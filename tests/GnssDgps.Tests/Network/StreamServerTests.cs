@@ -4,7 +4,6 @@ using System.Net;
 using System.Net.Sockets;
 using GnssDgps.Diagnostics;
 using GnssDgps.Network;
-using GnssDgps.Tests.Support;
 using static GnssDgps.Tests.Network.MockCaster;
 
 namespace GnssDgps.Tests.Network;

@@ -2,7 +2,6 @@ using GnssDgps.Diagnostics;
 using GnssDgps.Photos;
 using GnssDgps.Photos.Geotagging;
 using GnssDgps.Tests.Photos.Geotagging;
-using GnssDgps.Tests.Support;
 
 namespace GnssDgps.Tests.Photos;
 

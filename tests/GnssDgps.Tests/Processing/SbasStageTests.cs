@@ -5,7 +5,6 @@ using GnssDgps.Geodesy;
 using GnssDgps.Input;
 using GnssDgps.Positioning;
 using GnssDgps.Processing;
-using GnssDgps.Tests.Support;
 
 namespace GnssDgps.Tests.Processing;
 

@@ -3,7 +3,6 @@ using System.Text;
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Observations;
-using GnssDgps.TextFormats;
 using GnssDgps.Timing;
 
 namespace GnssDgps.Receivers.Android;

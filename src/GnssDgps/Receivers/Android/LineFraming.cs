@@ -1,5 +1,4 @@
 using GnssDgps.Diagnostics;
-using GnssDgps.TextFormats;
 
 namespace GnssDgps.Receivers.Android;
 

@@ -1,6 +1,5 @@
 using GnssDgps.Computing;
 using GnssDgps.Observations;
-using GnssDgps.TextFormats;
 
 namespace GnssDgps.Receivers.Android;
 
