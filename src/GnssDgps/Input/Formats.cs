@@ -42,6 +42,7 @@ internal static class Formats
             _ when unread is not null => ScanAmongUnread(input, name) ?? throw Refusal(ErrorCode.FileUnreadable, unread),
             Format.Product when purpose.DescribesProducts => DescribeProducts(input, name),
             Format.SbasText when purpose.DescribesProducts => Described(name, [SbasDescriptions.OfText(input, name)]),
+            Format.Rinex when WideNavigation.Recognises(head) => ScannedFile.Complete(ReadWideNavigation(input, name)),
 
             // Weather or clocks may have observations joined to their end, so the RINEX reader is the one to refuse them.
             Format.Rinex or Format.Product when VersionLine.Begins(head) => ScannedFile.Complete(ReadRinex(new(input, name), input, name)),
@@ -157,6 +158,13 @@ internal static class Formats
     {
         string text = Encoding.Latin1.GetString(head);
         return Array.Exists(["html", "<head", "<body", "<title", "<h1", "<error"], mark => text.Contains(mark, StringComparison.OrdinalIgnoreCase));
+    }
+
+    private static GnssFile ReadWideNavigation(InputBuffer input, string name)
+    {
+        using MemoryStream narrowed = WideNavigation.Narrow(input, name);
+        using var text = new InputBuffer(narrowed, input.CancellationToken);
+        return ReadRinex(new LineReader(text, name), text, name);
     }
 
     private static GnssFile ReadRinex(LineReader lines, InputBuffer input, string name)

@@ -5,7 +5,6 @@ using GnssDgps.Input;
 using GnssDgps.Input.Unpacking;
 using GnssDgps.Navigation;
 using GnssDgps.Products;
-using GnssDgps.Rinex;
 using GnssDgps.Timing;
 
 namespace GnssDgps.Planning;
@@ -68,8 +67,7 @@ internal static class OrbitFiles
     private static NavigationData ReadEphemerides(InputBuffer input, string name, GpsTime? noon)
     {
         string beginning = Quotation.Of(input.Peek(InputLimits.RecognitionBytes));
-        bool isWide = WideNavigation.Recognises(input.Peek(InputLimits.RecognitionBytes));
-        var source = InputSource.FromStream(isWide ? WideNavigation.Narrow(input, name) : input, name);
+        var source = InputSource.FromStream(input, name);
         try
         {
             source = noon is { } day ? source.WithDate(DateOnly.FromDateTime(day.ToCalendar())) : source;

@@ -47,6 +47,11 @@ public class RealOrbitTests(ITestOutputHelper output)
         worst.Should().HaveCount(systems).And.OnlyContain(each => each.Km < LargestErrorKm);
     }
 
+    /// <summary>The file has 418 lines that begin a record.</summary>
+    [FactNeeding(Needs.SharedData)]
+    public void A_navigation_file_with_fields_of_20_columns_is_read_outside_planning_too() =>
+        GnssReader.Read(Repository.Shared(Waas + "sugl0010.20n.gz")).CountEphemerisRecords(GnssSystem.Gps).Should().Be(418);
+
     /// <summary>QZS-3 (J07) is geostationary at 127° E.</summary>
     [FactNeeding(Needs.SharedData)]
     public void The_geostationary_satellite_of_a_QZSS_almanac_stays_over_its_longitude()
