@@ -45,7 +45,7 @@ internal static class ShotGrouping
     /// <summary>The Phantom 4 Multispectral names its seventh shot DJI_0070.JPG, and the bands DJI_0071.TIF to DJI_0075.TIF.</summary>
     private static bool HasBandInLastDigit(ImageName[] names) =>
         names.Any(name => name is { Number: not null, Band: ".TIF" })
-        && names.All(name => name.Number is null || (name.Number % 10, name.Band) is (0, ".JPG") or (>= 1 and <= 5, ".TIF"))
+        && names.All(name => name.Number is null || (name.Number % 10, name.Band) is (0, ".JPG") or ( >= 1 and <= 5, ".TIF"))
         && names.All(name => name.Number is null or >= 10);
 
     private static ImageName WithoutBandDigit(ImageName name) =>
