@@ -4,7 +4,7 @@ using GnssDgps.Timing;
 
 namespace GnssDgps.Receivers.Nmea;
 
-/// <summary>Steps over NMEA 0183 sentences, and takes from them only the date, for the protocols that lack one.</summary>
+/// <summary>Steps over NMEA 0183 sentences. It takes only the date, for the protocols that lack one, and SkyTraq's events.</summary>
 internal sealed class NmeaDecoder(ReceiverLog log) : IProtocolDecoder, IFraming
 {
     private const int LongestSentence = 1024;
@@ -46,8 +46,12 @@ internal sealed class NmeaDecoder(ReceiverLog log) : IProtocolDecoder, IFraming
 
     public void Decode(ReadOnlySpan<byte> frame, long offset)
     {
-        log.FirstDate ??= FindDate(frame[1..^ChecksumBytes]);
-        log.Notes.Unused(null, Name);
+        ReadOnlySpan<byte> sentence = frame[1..^ChecksumBytes];
+        log.FirstDate ??= FindDate(sentence);
+        if (!TimeStamps.TryDecode(sentence, log))
+        {
+            log.Notes.Unused(null, Name);
+        }
     }
 
     public void Release(bool atEnd)
