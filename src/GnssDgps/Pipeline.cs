@@ -1,7 +1,6 @@
 using GnssDgps.Corrections;
 using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
-using GnssDgps.Orbits;
 using GnssDgps.Processing;
 using GnssDgps.Processing.Jobs;
 
@@ -81,7 +80,6 @@ internal sealed class Pipeline(Job job, InputSet inputs)
         BaseSite? site = solved.Corrections.Base is { } own ? FramingStage.Convert(call, own) : null;
         SolvedTrack track = FramingStage.Convert(call, solved, found);
         IEnumerable<string> files = inputs.FilesWith(job.Settings.Calibrations).Union(job.Settings.ProductPaths);
-        bool tagsWereMended = call.Warnings.Any(each => each.Code == DiagnosticCode.TimeTagsWrong && each.File == track.Rover.Name);
         return new(track.Epochs, call.Warnings, track.Corrections)
         {
             HasBase = source == CorrectionSource.Base,
@@ -95,15 +93,12 @@ internal sealed class Pipeline(Job job, InputSet inputs)
             RoverAntennas = track.RoverAntennas,
             Rover = track.Rover.Station with { AntennaOffset = job.Settings.RoverAntennaOffset ?? track.Rover.Station.AntennaOffset },
             Events = track.Rover.Events,
-            Sites = sites.On(track.Epochs, tagsWereMended) with { GivenOffset = job.Settings.RoverAntennaOffset },
+            Sites = sites.On(track.Epochs, track.Rover.TagsWereMended) with { GivenOffset = job.Settings.RoverAntennaOffset },
             LeapSeconds = inputs.LeapSeconds,
-            StandaloneModel = source == CorrectionSource.Base && track.Epochs.Length > 0 ? StandaloneModelOf(track) : null,
+            StandaloneModel = source == CorrectionSource.Base ? StandaloneModel() : null,
         };
     }
 
-    private StandaloneModel StandaloneModelOf(SolvedTrack track) => new(
-        CoarseOrbits.NearestTo(track.Epochs[track.Epochs.Length / 2].Time, inputs.Navigation.Ephemerides),
-        job.Settings.Weighting,
-        job.Settings.Ranging.ModelsAtmosphere,
-        job.Settings.MaxAgeS);
+    private StandaloneModel StandaloneModel() =>
+        new(inputs.Navigation.Ephemerides, job.Settings.Weighting, job.Settings.Ranging.ModelsAtmosphere, job.Settings.MaxAgeS);
 }

@@ -39,12 +39,14 @@ public static class PositionDifferential
     {
         ArgumentNullException.ThrowIfNull(result);
         var positions = new Ecef?[result.Epochs.Count];
-        if (result.StandaloneModel is not { } model)
+        if (result.StandaloneModel is not { } model || positions.Length == 0)
         {
             return positions;
         }
 
-        var orbits = model.Orbits.ToDictionary(each => each.Satellite, each => new SatelliteOrbit(CoarseOrbits.ElementsOf(each)));
+        // One ephemeris per satellite is enough for directions.
+        var orbits = CoarseOrbits.NearestTo(result.Epochs[positions.Length / 2].Time, model.Ephemerides)
+            .ToDictionary(each => each.Satellite, each => new SatelliteOrbit(CoarseOrbits.ElementsOf(each)));
         var rows = new FitRows();
         BaseError? Solve(EpochCorrections corrections)
         {

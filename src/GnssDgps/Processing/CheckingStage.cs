@@ -20,7 +20,7 @@ internal static class CheckingStage
     {
         job.Warn(inputs.Diagnostics);
         Recording recording = inputs.TakeBase();
-        recording = RecordingRepair.OfBase(job, recording, Period.Of(TimeCheck.SelectSpan(recording, job.Settings)), orbits);
+        recording = RecordingRepair.OfBase(job, recording, Period.Of(TimeCheck.SelectSpan(recording, job.Settings)), orbits).Recording;
         ObservationEpoch[] epochs = TimeCheck.SelectSpan(recording, job.Settings);
         EphemerisCheck.CheckCoverage(job, orbits, epochs, SystemList.Solved(job.Settings.Ranging.Uses));
 
@@ -34,25 +34,26 @@ internal static class CheckingStage
     {
         job.Warn(inputs.Diagnostics);
         Recording recording = inputs.TakeBase();
-        Recording rover = RecordingRepair.OfRover(job, inputs.TakeRover(), orbits);
-        ObservationEpoch[] roverEpochs = TimeCheck.SelectSpan(rover, job.Settings);
+        MendedRecording rover = RecordingRepair.OfRover(job, inputs.TakeRover(), orbits);
+        ObservationEpoch[] roverEpochs = TimeCheck.SelectSpan(rover.Recording, job.Settings);
         Period roverPeriod = Period.Of(roverEpochs);
         TimeCheck.RequireEpochs(recording);
-        recording = RecordingRepair.OfBase(job, recording, roverPeriod, orbits);
-        recording = BaseSession.Around(job, recording, roverPeriod);
+        MendedRecording mendedBase = RecordingRepair.OfBase(job, recording, roverPeriod, orbits);
+        recording = BaseSession.Around(job, mendedBase.Recording, roverPeriod);
         CheckSignalsAndEphemerides(job, TrackedBands.Of(recording.Epochs), roverEpochs, orbits);
         SameRecordingCheck.Check(job, recording, roverEpochs);
 
         Work work = job.Begin(ProgressSpan.Correcting);
-        BasePlace place = Place(job, recording, rover, orbits, roverPeriod);
-        return (Checked(job, inputs, recording, place, work), Checked(rover, roverEpochs));
+        BasePlace place = Place(job, recording, rover.Recording, orbits, roverPeriod);
+        CheckedRover checkedRover = Checked(rover, roverEpochs) with { TagsAreInexact = rover.TagsAreInexact || mendedBase.TagsAreInexact };
+        return (Checked(job, inputs, recording, place, work), checkedRover);
     }
 
     public static CheckedRover RoverAlone(Job job, InputSet inputs, CorrectionSeries corrections, BroadcastOrbits orbits)
     {
         job.Warn(inputs.Diagnostics);
-        Recording rover = RecordingRepair.OfRover(job, inputs.TakeRover(), orbits);
-        ObservationEpoch[] epochs = TimeCheck.SelectSpan(rover, job.Settings);
+        MendedRecording rover = RecordingRepair.OfRover(job, inputs.TakeRover(), orbits);
+        ObservationEpoch[] epochs = TimeCheck.SelectSpan(rover.Recording, job.Settings);
         Period corrected = TimeCheck.RequirePeriod(corrections);
         job.Warn(corrections.Diagnostics);
         TimeCheck.CheckOverlap(job, corrected, Period.Of(epochs));
@@ -63,8 +64,8 @@ internal static class CheckingStage
     public static CheckedRover WithNoBase(Job job, InputSet inputs, BroadcastOrbits orbits)
     {
         job.Warn(inputs.Diagnostics);
-        Recording rover = RecordingRepair.OfRover(job, inputs.TakeRover(), orbits);
-        ObservationEpoch[] epochs = TimeCheck.SelectSpan(rover, job.Settings);
+        MendedRecording rover = RecordingRepair.OfRover(job, inputs.TakeRover(), orbits);
+        ObservationEpoch[] epochs = TimeCheck.SelectSpan(rover.Recording, job.Settings);
         GnssSystem[] systems = NoBaseCheck.TrackedSystems(job, TrackedBands.Of(epochs));
         if (orbits.Precise is null)
         {
@@ -99,8 +100,12 @@ internal static class CheckingStage
         return new CheckedBase(new Queue<ObservationEpoch>(epochs), place, ranging, antennas, files, work);
     }
 
-    private static CheckedRover Checked(Recording rover, ObservationEpoch[] epochs) =>
-        new(new PendingEpochs(epochs), new RoverFacts(rover.Name, rover.Station, rover.Events));
+    private static CheckedRover Checked(MendedRecording mended, ObservationEpoch[] epochs)
+    {
+        Recording rover = mended.Recording;
+        var facts = new RoverFacts(rover.Name, rover.Station, rover.Events, mended.TagsWereMended);
+        return new CheckedRover(new PendingEpochs(epochs), facts, mended.TagsAreInexact);
+    }
 }
 
 /// <summary>A base that is ready to be turned into corrections.</summary>
@@ -114,7 +119,10 @@ internal sealed record CheckedBase(
     Queue<ObservationEpoch> Epochs, BasePlace Place, RangingSettings Ranging, AntennaMatch[] Antennas, string[] InputFiles, Work Work);
 
 /// <summary>A rover that is ready to be solved.</summary>
-internal sealed record CheckedRover(PendingEpochs Epochs, RoverFacts Facts);
+/// <param name="Epochs">The epochs to process.</param>
+/// <param name="Facts">The rest of its recording.</param>
+/// <param name="TagsAreInexact">Whether its tags, or the base's, were moved by a measured amount rather than by whole seconds.</param>
+internal sealed record CheckedRover(PendingEpochs Epochs, RoverFacts Facts, bool TagsAreInexact);
 
 /// <summary>What the result needs of the rover's recording, which is none of its measurements.</summary>
-internal sealed record RoverFacts(string Name, Station Station, IReadOnlyList<RecordingEvent> Events);
+internal sealed record RoverFacts(string Name, Station Station, IReadOnlyList<RecordingEvent> Events, bool TagsWereMended);

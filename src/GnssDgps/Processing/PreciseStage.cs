@@ -1,4 +1,3 @@
-using GnssDgps.Antennas;
 using GnssDgps.Corrections;
 using GnssDgps.Corrections.Precise;
 using GnssDgps.Diagnostics;
@@ -7,16 +6,13 @@ using GnssDgps.Geodesy;
 using GnssDgps.Input;
 using GnssDgps.Observations;
 using GnssDgps.Orbits;
-using GnssDgps.Positioning;
-using GnssDgps.Positioning.Guarding;
-using GnssDgps.Positioning.Linearising;
 using GnssDgps.Processing.Checks;
 using GnssDgps.Processing.Jobs;
 using GnssDgps.Products;
 
 namespace GnssDgps.Processing;
 
-/// <summary>Brings precise products into the other stages: as orbits for any job, and as corrections for a receiver with no base.</summary>
+/// <summary>Brings precise products into the other stages, as orbits and tides.</summary>
 internal static class PreciseStage
 {
     /// <summary>A position to some metres needs no more epochs than this.</summary>
@@ -67,50 +63,6 @@ internal static class PreciseStage
         }
     }
 
-    /// <summary>Null where there are no precise orbits.</summary>
-    public static PreciseCorrections? Corrections(Job job, CheckedRover rover, BroadcastOrbits orbits)
-    {
-        if (orbits.Precise is not { } precise)
-        {
-            return null;
-        }
-
-        var recording = new Recording(rover.Facts.Name, rover.Facts.Station, rover.Epochs.All);
-        Period period = Period.Of(recording.Epochs);
-        Ecef place = RoughPosition(job, recording, orbits) ?? new Ecef(Wgs84.SemiMajorAxisM, 0, 0);
-        ProductCheck.WarnOfOthersWeather(job, precise.Products, recording.Station);
-        bool modelsIonosphere = orbits.Navigation.Klobuchar is not null;
-        return new PreciseCorrections(precise, job.Settings.Calibrations, place, period.First, period.Last, modelsIonosphere);
-    }
-
-    /// <summary>Solves a track that has precise corrections, and gives its static position if one is asked for.</summary>
-    public static StaticSolution? Solve(Job job, RoverEpoch[] track, PreciseCorrections corrections, AntennaMatch[] antennas)
-    {
-        bool hasTwoBands = IonosphereFree.Serves(track);
-        if (hasTwoBands)
-        {
-            IonosphereFree.Combine(track);
-        }
-
-        var catalog = new SignalCatalog(corrections.ErrorsOf);
-        var findings = new TrackFindings { TagsAreInexact = job.TagsAreInexact };
-        StaticSolution? atRest = TrackSolver.Solve(track, catalog, job.Settings, findings, job.Begin(ProgressSpan.Solving));
-        FindingsCheck.Warn(job, findings, track);
-
-        EnuCovariance unseen = new PreciseCheck(job, corrections.Orbits, corrections).Judge(track, catalog, antennas, hasTwoBands);
-        foreach (RoverEpoch epoch in track.Where(epoch => epoch.Solution.IsDifferential))
-        {
-            epoch.Solution.Covariance = epoch.Covariance.Plus(unseen);
-        }
-
-        return atRest is null
-            ? null
-            : new StaticSolution(atRest.Position, atRest.Covariance.Plus(unseen), atRest.Quality, atRest.EpochCount)
-            {
-                CorrectionSource = CorrectionSource.PreciseProducts,
-            };
-    }
-
     /// <summary>Loading differs little between the ends, so it is applied at both or at neither.</summary>
     private static OceanLoad[] OceanLoads(Job job, PreciseProducts products, Recording[] recordings, BroadcastOrbits orbits)
     {
@@ -135,7 +87,8 @@ internal static class PreciseStage
         return [.. loads];
     }
 
-    private static Ecef? RoughPosition(Job job, Recording recording, BroadcastOrbits orbits) =>
+    /// <summary>Where a receiver is, to some metres; null if no epoch tells.</summary>
+    public static Ecef? RoughPosition(Job job, Recording recording, BroadcastOrbits orbits) =>
         (OwnSolution.Find(recording, null, orbits, RoughEpochs, job.Cancellation)
             ?? OwnSolution.Find(recording, null, orbits, recording.Epochs.Count, job.Cancellation))?.Position;
 }

@@ -1,8 +1,5 @@
 using GnssDgps.Antennas;
 using GnssDgps.Corrections;
-using GnssDgps.Corrections.Models;
-using GnssDgps.Corrections.Precise;
-using GnssDgps.Corrections.Sbas;
 using GnssDgps.Orbits;
 using GnssDgps.Positioning;
 using GnssDgps.Positioning.Guarding;
@@ -55,24 +52,16 @@ internal static class Stages
     {
         BroadcastOrbits orbits = PreciseStage.Orbits(job, inputs, hasBase: false);
         CheckedRover rover = CheckingStage.WithNoBase(job, inputs, orbits);
-        PreciseCorrections? precise = PreciseStage.Corrections(job, rover, orbits);
-        ICorrectionSource source = precise ?? SbasStage.Prepare(job, rover, orbits) ?? new ModelsAlone(job.Settings.Ranging.ModelsAtmosphere);
-        RoverSettings settings = job.Settings.ForRover(rover.Facts.Station) with { Source = source };
+        ILocator locator = PreciseLocator.Prepare(job, rover, orbits)
+            ?? SbasLocator.Prepare(job, rover, orbits)
+            ?? new StandaloneLocator(job, orbits);
+        RoverSettings settings = job.Settings.ForRover(rover.Facts.Station) with { Source = locator.Source };
         AntennaMatch[] antennas = AntennaCheck.Find(job, "rover", settings.Ranging.Antenna, rover.Epochs.Stations);
         var none = new CorrectionSeries([]);
         RoverEpoch[] track = Linearise(job, rover, settings, none, orbits);
-        if (precise is not null)
-        {
-            StaticSolution? located = PreciseStage.Solve(job, track, precise, antennas);
-            string frame = PreciseCheck.FrameOf(precise.Orbits, track[track.Length / 2].Solution.Time);
-            return Finish(job, rover, track, located, none, antennas) with { FrameName = frame };
-        }
-
-        bool modelsAtmosphere = job.Settings.Ranging.ModelsAtmosphere && orbits.Navigation.Klobuchar is not null;
-        StaticSolution? atRest = source is SbasCorrections sbas
-            ? SbasStage.Solve(job, track, sbas, orbits)
-            : TrackSolver.SolveAlone(track, job.Settings, modelsAtmosphere, job.Begin(ProgressSpan.Solving));
-        return Finish(job, rover, track, atRest, none, antennas);
+        StaticSolution? atRest = locator.Solve(track, antennas);
+        string frame = locator.FrameAt(track[track.Length / 2].Solution.Time);
+        return Finish(job, rover, track, atRest, none, antennas) with { FrameName = frame };
     }
 
     private static SolvedTrack Solve(Job job, CheckedRover rover, CorrectionSeries corrections, BroadcastOrbits orbits)
@@ -80,7 +69,7 @@ internal static class Stages
         RoverSettings settings = job.Settings.ForRover(rover.Facts.Station);
         AntennaMatch[] antennas = AntennaCheck.FindAtRover(job, settings.Ranging.Antenna, rover.Epochs.Stations, corrections.BaseAntennas);
         RoverEpoch[] track = Linearise(job, rover, settings, corrections, orbits);
-        var findings = new TrackFindings { TagsAreInexact = job.TagsAreInexact };
+        var findings = new TrackFindings { TagsAreInexact = rover.TagsAreInexact };
         StaticSolution? atRest = TrackSolver.Solve(track, new SignalCatalog(), job.Settings, findings, job.Begin(ProgressSpan.Solving));
         FindingsCheck.Warn(job, findings, track);
         BaselineCheck.Check(job, track, orbits.Navigation);
@@ -123,5 +112,5 @@ internal sealed record SolvedTrack(
     EpochSolution[] Epochs, StaticSolution? Static, CorrectionSeries Corrections, RoverFacts Rover, AntennaMatch[] RoverAntennas)
 {
     /// <summary>With no base: the frame of the orbits, as an SP3 header names it, such as IGS14 or IGb08.</summary>
-    public string FrameName { get; init; } = "WGS84";
+    public string FrameName { get; init; } = "";
 }

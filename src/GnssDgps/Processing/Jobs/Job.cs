@@ -23,13 +23,10 @@ internal sealed partial class Job(ProcessingSettings settings, CancellationToken
     /// <summary>The base's faulty ranges. Any thread may add to them.</summary>
     public RangeFaults BaseFaults { get; } = new();
 
-    /// <summary>Whether a recording's tags were moved by a measured amount, rather than by whole seconds.</summary>
-    public bool TagsAreInexact { get; set; }
-
     /// <summary>The rest of this call, with other settings. It keeps the warnings and the progress so far.</summary>
     public Job ContinuedWith(ProcessingSettings changed)
     {
-        var rest = new Job(changed, cancellation) { reported = reported, TagsAreInexact = TagsAreInexact };
+        var rest = new Job(changed, cancellation) { reported = reported };
         rest.warnings.AddRange(warnings);
         return rest;
     }

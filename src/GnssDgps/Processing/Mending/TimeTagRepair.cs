@@ -39,7 +39,7 @@ internal static class TimeTagRepair
     /// <param name="relevant">Those of its epochs that will be processed.</param>
     /// <param name="orbits">The ephemerides.</param>
     /// <param name="role">"base" or "rover".</param>
-    public static Recording Mend(
+    public static MendedRecording Mend(
         Job job, Recording recording, IReadOnlyList<ObservationEpoch> relevant, BroadcastOrbits orbits, string role)
     {
         var solver = new CoarseTimeSolver(orbits);
@@ -47,17 +47,16 @@ internal static class TimeTagRepair
         double[] candidatesS = FindCandidates(sample);
         if (candidatesS.Length == 0)
         {
-            return recording;
+            return new MendedRecording(recording);
         }
 
         double[] correctionsS = ChooseByEpoch(job, recording, solver, [0, .. candidatesS]);
         int count = correctionsS.Count(correctionS => correctionS != 0);
         if (count == 0)
         {
-            return recording;
+            return new MendedRecording(recording);
         }
 
-        job.TagsAreInexact |= !Array.TrueForAll(candidatesS, double.IsInteger);
         Recording mended = Retag(recording, correctionsS);
         int first = Array.FindIndex(correctionsS, correctionS => correctionS != 0);
         int repeated = recording.Epochs.Count - mended.Epochs.Count;
@@ -67,7 +66,7 @@ internal static class TimeTagRepair
             + (repeated > 0 ? Invariant($"{repeated} epochs then repeated an earlier time and were left out. ") : "")
             + "Check the time system and leap seconds of the program that wrote the file.";
         job.Warn(new Diagnostic(DiagnosticCode.TimeTagsWrong, message) { File = recording.Name, Count = count });
-        return mended;
+        return new MendedRecording(mended) { TagsWereMended = true, TagsAreInexact = !Array.TrueForAll(candidatesS, double.IsInteger) };
     }
 
     private static bool Agrees(TagCorrection estimate, double seconds) =>

@@ -1,3 +1,4 @@
+using GnssDgps.Antennas;
 using GnssDgps.Computing;
 using GnssDgps.Corrections;
 using GnssDgps.Corrections.Sbas;
@@ -11,14 +12,16 @@ using GnssDgps.Processing.Jobs;
 
 namespace GnssDgps.Processing;
 
-/// <summary>Prepares SBAS messages as the source of corrections for a receiver with no base, and solves the track with them.</summary>
-internal static class SbasStage
+/// <summary>Locates a receiver with the corrections of SBAS messages.</summary>
+internal sealed class SbasLocator(Job job, SbasCorrections source, bool hasModels) : ILocator
 {
     /// <summary>With a smaller share of corrected epochs, a static position is the mean of all, and standalone.</summary>
     private const double LeastStaticShare = 0.25;
 
+    public ICorrectionSource Source => source;
+
     /// <summary>Null where there are no messages.</summary>
-    public static ICorrectionSource? Prepare(Job job, CheckedRover rover, BroadcastOrbits orbits)
+    public static ILocator? Prepare(Job job, CheckedRover rover, BroadcastOrbits orbits)
     {
         job.Warn(job.Settings.Sbas?.Diagnostics ?? []);
         SbasMessage[] messages = SbasMessage.Pool((job.Settings.Sbas?.All ?? []).Concat(orbits.Navigation.SbasMessages));
@@ -28,16 +31,16 @@ internal static class SbasStage
         }
 
         bool modelsAtmosphere = job.Settings.Ranging.ModelsAtmosphere;
-        bool hasModels = HasModels(job, orbits);
-        return new SbasCorrections(
+        bool hasModels = StandaloneLocator.HasModels(job, orbits);
+        var source = new SbasCorrections(
             new SbasArchive(messages),
             modelsAtmosphere,
             firstBandOnly: job.Settings.Mode == ProcessingMode.Code || job.Settings.RoverIsStatic,
             view => PseudorangeNoise.BroadcastVariance(view, hasModels));
+        return new SbasLocator(job, source, hasModels);
     }
 
-    /// <summary>Solves a track that was linearised with the source, and gives the static position if one is asked for.</summary>
-    public static StaticSolution? Solve(Job job, RoverEpoch[] track, SbasCorrections source, BroadcastOrbits orbits)
+    public StaticSolution? Solve(RoverEpoch[] track, AntennaMatch[] antennas)
     {
         ProcessingSettings settings = job.Settings;
         Work work = job.Begin(ProgressSpan.Solving);
@@ -51,7 +54,7 @@ internal static class SbasStage
             RoverIsStatic = false,
         };
         RoverEpoch[] solvable = Array.FindAll(served, epoch => epoch.Solution.Quality == SolutionQuality.Standalone);
-        TrackSolver.SolveAlone(track, forTheRest, HasModels(job, orbits), work.Part(0, 0.5));
+        TrackSolver.SolveAlone(track, forTheRest, hasModels, work.Part(0, 0.5));
 
         var catalog = new SignalCatalog();
         Array.ForEach(served, catalog.Register);
@@ -67,9 +70,6 @@ internal static class SbasStage
         SbasCheck.Warn(job, source, track);
         return atRest;
     }
-
-    private static bool HasModels(Job job, BroadcastOrbits orbits) =>
-        job.Settings.Ranging.ModelsAtmosphere && orbits.Navigation.Klobuchar is not null;
 
     private static CodeErrors SolveCodes(RoverEpoch[] epochs, SignalCatalog catalog, Weighting weighting, Work work)
     {
