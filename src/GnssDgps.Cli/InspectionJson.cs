@@ -83,7 +83,7 @@ internal static class InspectionJson
         json.WriteString("format", product.Format);
         json.WriteString("version", product.Version);
         json.WriteString("agency", product.Agency);
-        json.WriteNumber("records", product.Records);
+        json.WriteNumber("records", product.RecordCount);
         json.Range("span", product is { First: { } first, Last: { } last } ? new TimeRange(first, last) : null);
         json.Number("interval_s", product.IntervalS);
         json.Satellites("satellites", product.Satellites);

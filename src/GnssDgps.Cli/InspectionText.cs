@@ -90,7 +90,7 @@ internal static class InspectionText
         return
         [
             "",
-            Row(label, Join(Count(product.Records, record), interval)),
+            Row(label, Join(Count(product.RecordCount, record), interval)),
             .. details.Where(detail => !string.IsNullOrEmpty(detail.Text)).Select(detail => Row($"  {detail.Label}", $"{detail.Text}")),
         ];
     }

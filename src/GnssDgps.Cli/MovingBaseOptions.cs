@@ -23,9 +23,14 @@ internal static class MovingBaseOptions
 
             Option? clash = parsed.CommandResult.Command.Options
                 .FirstOrDefault(option => Excluded.Contains(option.Name) && parsed.GetResult(option) is { Implicit: false });
-            return clash is null
-                ? options.WithMovingBase(typed is null ? null : TypedValues.Number(length.Name, typed, 0.05, 10_000))
-                : throw new UsageException($"A moving base finds its own position, so {clash.Name} cannot be given with {moves.Name}.");
+            if (clash is not null)
+            {
+                throw new UsageException($"A moving base finds its own position, so {clash.Name} cannot be given with {moves.Name}.");
+            }
+
+            return typed is null
+                ? options.WithMovingBase()
+                : TypedValues.Apply(length.Name, typed, lengthM => options.WithMovingBase(lengthM));
         });
     }
 }

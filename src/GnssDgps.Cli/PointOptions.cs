@@ -69,7 +69,7 @@ internal sealed class PointJob(Terminal terminal, string[] outputs, IReadOnlyLis
             terminal.Say("warning", "The points' positions are not written. Add --point-output FILE.csv.");
         }
 
-        Action<Stream> write = stream => PointWriter.WriteTo(survey, stream, options);
+        Action<Stream> write = stream => PointWriter.Write(survey, stream, options);
         return new PointOutcome(Array.ConvertAll(outputs, path => (path, write)), Summarise(survey.Points));
     }
 

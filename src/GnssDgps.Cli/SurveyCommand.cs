@@ -137,7 +137,7 @@ internal sealed class SurveyCommand
 
     private GeotagResult Geotag(FlightSurvey survey, string target, ExportOptions export)
     {
-        string copiesFolder = Path.Combine(target, FlightSurvey.CopiesFolder);
+        string copiesFolder = Path.Combine(target, FlightSurvey.CopiesFolderName);
         try
         {
             GeotagResult copies = Geotagger.Write(survey.Photos, copiesFolder, export.Geoid, new Bar(terminal), terminal.Cancellation);
@@ -168,7 +168,7 @@ internal sealed class SurveyCommand
         terminal.Out.Write(Line("Written", $"{target}: {string.Join(", ", SurveyFiles.Names)}"));
         if (copies is not null)
         {
-            terminal.Out.Write(Line("Geotagged", Invariant($"{copies.Written.Count} copies in {FlightSurvey.CopiesFolder}, {copies.SkippedCount} skipped")));
+            terminal.Out.Write(Line("Geotagged", Invariant($"{copies.Written.Count} copies in {FlightSurvey.CopiesFolderName}, {copies.SkippedCount} skipped")));
         }
     }
 

@@ -55,7 +55,7 @@ internal static class SurveyedBaseOptions
 
             string geoid = textOf(parsed, "--geoid")
                 ?? throw new UsageException($"{SeaLevelName} needs --geoid, with the geoid of the base's height system.");
-            return options.WithBasePosition(GeoidGrid.Load(geoid).ToEllipsoidal(marker.ToGeodetic()).ToEcef());
+            return options.WithBasePosition(marker.ToGeodetic(), GeoidGrid.Load(geoid));
         });
     }
 

@@ -11,6 +11,27 @@ internal static class TypedValues
     /// <summary>A number, which may have a unit of the option's kind after it.</summary>
     public static double Number(string option, string text, double least, double most)
     {
+        double value = Number(option, text);
+        return value >= least && value <= most
+            ? value
+            : throw new UsageException(FormattableString.Invariant($"{option}: {text} is not from {least} to {most}."));
+    }
+
+    /// <summary>Hands a number to a choice of the library's, which knows its range.</summary>
+    public static DgpsOptions Apply(string option, string text, Func<double, DgpsOptions> choose)
+    {
+        try
+        {
+            return choose(Number(option, text));
+        }
+        catch (ArgumentOutOfRangeException refusal) when (refusal.Data["Range"] is string range)
+        {
+            throw new UsageException($"{option}: {text} is not {range}.");
+        }
+    }
+
+    private static double Number(string option, string text)
+    {
         string? unit = TypedText.UnitOf(option);
         string plain = TypedText.Plain(text);
         if (TypedText.Quantity(plain, unit) is not { } value)
@@ -20,7 +41,7 @@ internal static class TypedValues
                 : $"{option}: '{text}' is not a number{(unit is null ? "" : $" in {unit}")}.");
         }
 
-        return value >= least && value <= most ? value : throw new UsageException(FormattableString.Invariant($"{option}: {text} is not from {least} to {most}."));
+        return value;
     }
 
     public static int Count(string option, string text) => int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int count) && count > 0

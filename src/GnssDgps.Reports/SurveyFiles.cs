@@ -11,7 +11,7 @@ public static class SurveyFiles
     private const string Track = "track.csv";
     private const string Report = "report.html";
 
-    private static readonly string[] CameraLists = [FlightSurvey.CameraList, "geo.txt", "pix4d.csv", "cameras.geojson", "cameras.kml"];
+    private static readonly string[] CameraLists = [FlightSurvey.CameraListName, "geo.txt", "pix4d.csv", "cameras.geojson", "cameras.kml"];
 
     /// <summary>The names of the files: the camera lists, the track and the report.</summary>
     public static IReadOnlyList<string> Names { get; } = [.. CameraLists, Track, Report];
@@ -64,7 +64,7 @@ public static class SurveyFiles
     private static Diagnostic LeftOut(string path, IReadOnlyList<CameraPosition> leftOut, PhotoSurvey photos) => new(
         DiagnosticCode.EventsWithoutPosition,
         FormattableString.Invariant($"{leftOut.Count} of {photos.Cameras.Count} cameras are left out, such as '{leftOut[0].Label}': ")
-        + $"they have no position, no sure image, or a name that the format cannot hold. {FlightSurvey.CameraList} has them all.")
+        + $"they have no position, no sure image, or a name that the format cannot hold. {FlightSurvey.CameraListName} has them all.")
     {
         File = path,
         Count = leftOut.Count,

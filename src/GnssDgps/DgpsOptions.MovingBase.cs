@@ -17,6 +17,6 @@ public sealed partial class DgpsOptions
     {
         BaseMoves = true,
         LocatesBase = false,
-        KnownLengthM = knownLengthM is double lengthM ? Within(lengthM, 0.05, 10_000) : null,
+        KnownLengthM = knownLengthM is double lengthM ? Within(lengthM, 0.05, 10_000, nameof(knownLengthM)) : null,
     });
 }

@@ -10,5 +10,5 @@ public sealed partial class DgpsOptions
     /// <c>Locate</c> is precise point positioning, which also needs the antennas' calibrations. <c>Process</c> then applies tides
     /// at both ends. Corrections that are computed alone, and the live calls, keep to broadcast ephemerides. Default: none.
     /// </summary>
-    public DgpsOptions WithProducts(PreciseProducts products) => new(settings with { Products = NotNull(products) });
+    public DgpsOptions WithProducts(PreciseProducts? products) => new(settings with { Products = products });
 }

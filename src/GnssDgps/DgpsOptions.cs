@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using GnssDgps.Diagnostics;
 using GnssDgps.Geodesy;
+using GnssDgps.Input;
 using GnssDgps.Observations;
 using GnssDgps.Positioning;
 using GnssDgps.Processing;
@@ -7,6 +9,7 @@ using GnssDgps.Processing.Jobs;
 using GnssDgps.Ranging;
 using GnssDgps.Timing;
 using Microsoft.Extensions.Logging;
+using static System.FormattableString;
 
 namespace GnssDgps;
 
@@ -50,6 +53,23 @@ public sealed partial class DgpsOptions
     public DgpsOptions WithBasePosition(Geodetic marker) => Math.Abs(marker.LatitudeDeg) <= 90 && marker.LongitudeDeg is >= -180 and <= 360
         ? WithBasePosition(marker.ToEcef())
         : throw new ArgumentOutOfRangeException(nameof(marker), marker, "The latitude must be within ±90° and the longitude from -180° to 360°. Are they in the wrong order?");
+
+    /// <summary>The base's ground marker, where its published height is above sea level.</summary>
+    /// <param name="aboveSeaLevel">The marker, with its height in metres above sea level.</param>
+    /// <param name="geoid">The geoid of that height's system.</param>
+    /// <exception cref="InputFileException">The geoid has no value there.</exception>
+    public DgpsOptions WithBasePosition(Geodetic aboveSeaLevel, GeoidGrid geoid)
+    {
+        ArgumentNullException.ThrowIfNull(geoid);
+        double undulationM = geoid.UndulationM(aboveSeaLevel.LatitudeDeg, aboveSeaLevel.LongitudeDeg) ?? throw new InputFileException(
+            ErrorCode.GeoidUnusable,
+            geoid.Name,
+            null,
+            Invariant($"The geoid grid has no value at latitude {aboveSeaLevel.LatitudeDeg:F5}, ")
+            + Invariant($"longitude {aboveSeaLevel.LongitudeDeg:F5}, where a height above sea level is given. ")
+            + "Check that position, or use a grid of its region.");
+        return WithBasePosition(aboveSeaLevel with { HeightM = aboveSeaLevel.HeightM + undulationM });
+    }
 
     /// <summary>Takes the average of the base's own solutions as its position, whatever its file says. The track is then shifted by metres.</summary>
     public DgpsOptions WithAveragedBasePosition() => new(settings with { BasePosition = null, AveragesBase = true, LocatesBase = false });
@@ -101,6 +121,15 @@ public sealed partial class DgpsOptions
     /// <summary>Reports progress, from the thread that called <c>Process</c>; for <c>ProcessAsync</c>, from the one that works.</summary>
     public DgpsOptions WithProgress(IProgress<ProcessingProgress>? progress) => new(settings with { Progress = progress });
 
-    private static double Within(double value, double least, double most, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        value >= least && value <= most ? value : throw new ArgumentOutOfRangeException(name, value, FormattableString.Invariant($"The value must be from {least} to {most}."));
+    /// <summary>The error's <c>Data["Range"]</c> has the range in words, for a caller that words its own message.</summary>
+    private static double Within(double value, double least, double most, [CallerArgumentExpression(nameof(value))] string name = "")
+    {
+        if (value >= least && value <= most)
+        {
+            return value;
+        }
+
+        string range = Invariant($"from {least} to {most}");
+        throw new ArgumentOutOfRangeException(name, value, $"The value must be {range}.") { Data = { ["Range"] = range } };
+    }
 }

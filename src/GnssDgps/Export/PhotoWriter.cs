@@ -38,12 +38,7 @@ public static class PhotoWriter
     /// </returns>
     /// <exception cref="DgpsException">The name is of no format, or the file cannot be written or is an input.</exception>
     public static IReadOnlyList<CameraPosition> Write(PhotoSurvey survey, string path, GeoidGrid? geoid = null) =>
-        Write(survey, path, geoid, CancellationToken.None);
-
-    /// <inheritdoc cref="Write(PhotoSurvey, string, GeoidGrid)"/>
-    public static IReadOnlyList<CameraPosition> Write(
-        PhotoSurvey survey, string path, GeoidGrid? geoid, CancellationToken cancellationToken) =>
-        Write(survey, new ExportOptions { Geoid = geoid }, path, cancellationToken);
+        Write(survey, new ExportOptions { Geoid = geoid }, path);
 
     /// <summary>Writes a file in the format of its name, whole or not at all, and never over an input.</summary>
     /// <inheritdoc cref="Write(PhotoSurvey, string, GeoidGrid)" path="/returns"/>
@@ -65,12 +60,7 @@ public static class PhotoWriter
     /// <summary>Writes to a stream, which is left open.</summary>
     /// <inheritdoc cref="Write(PhotoSurvey, string, GeoidGrid)" path="/returns"/>
     public static IReadOnlyList<CameraPosition> Write(PhotoSurvey survey, Stream stream, PhotoFormat format, GeoidGrid? geoid = null) =>
-        Write(survey, stream, format, geoid, CancellationToken.None);
-
-    /// <inheritdoc cref="Write(PhotoSurvey, Stream, PhotoFormat, GeoidGrid)"/>
-    public static IReadOnlyList<CameraPosition> Write(
-        PhotoSurvey survey, Stream stream, PhotoFormat format, GeoidGrid? geoid, CancellationToken cancellationToken) =>
-        Write(survey, new ExportOptions { Geoid = geoid }, stream, format, cancellationToken);
+        Write(survey, new ExportOptions { Geoid = geoid }, stream, format);
 
     /// <summary>Writes to a stream, which is left open. Pix4D's and OpenDroneMap's lists are in the grid, and the others add it.</summary>
     /// <inheritdoc cref="Write(PhotoSurvey, string, GeoidGrid)" path="/returns"/>
@@ -103,7 +93,7 @@ public static class PhotoWriter
     }
 
     /// <summary>Writes to a stream asynchronously, a block at a time. The stream is flushed and left open.</summary>
-    /// <inheritdoc cref="Write(PhotoSurvey, Stream, PhotoFormat, GeoidGrid, CancellationToken)"/>
+    /// <inheritdoc cref="Write(PhotoSurvey, Stream, PhotoFormat, GeoidGrid)"/>
     public static Task<IReadOnlyList<CameraPosition>> WriteAsync(
         PhotoSurvey survey, Stream stream, PhotoFormat format, GeoidGrid? geoid = null, CancellationToken cancellationToken = default) =>
         WriteAsync(survey, new ExportOptions { Geoid = geoid }, stream, format, cancellationToken);

@@ -18,11 +18,11 @@ public static class PointWriter
     public static void Write(PointSurvey survey, string path, ExportOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(survey);
-        OutputFile.Write(path, survey.InputFiles.Concat(options?.InputFiles ?? []), stream => WriteTo(survey, stream, options));
+        OutputFile.Write(path, survey.InputFiles.Concat(options?.InputFiles ?? []), stream => Write(survey, stream, options));
     }
 
     /// <summary>Writes to a stream, which is left open.</summary>
-    public static void WriteTo(PointSurvey survey, Stream stream, ExportOptions? options = null)
+    public static void Write(PointSurvey survey, Stream stream, ExportOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(survey);
         ArgumentNullException.ThrowIfNull(stream);

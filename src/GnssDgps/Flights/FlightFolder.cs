@@ -77,8 +77,8 @@ public sealed class FlightFolder
 
     /// <summary>The geotagged copies of an earlier survey would pass for a second flight's images.</summary>
     private static bool HoldsCopies(string folder) =>
-        System.IO.Path.GetFileName(folder) == FlightSurvey.CopiesFolder
-        && File.Exists(System.IO.Path.Combine(folder, "..", FlightSurvey.CameraList));
+        System.IO.Path.GetFileName(folder) == FlightSurvey.CopiesFolderName
+        && File.Exists(System.IO.Path.Combine(folder, "..", FlightSurvey.CameraListName));
 
     private void Search(string folder, CancellationToken cancellation)
     {

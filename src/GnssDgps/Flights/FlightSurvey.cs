@@ -9,10 +9,10 @@ namespace GnssDgps.Flights;
 public sealed class FlightSurvey
 {
     /// <summary>The name of the camera list in a survey's output folder.</summary>
-    public const string CameraList = "cameras.csv";
+    public const string CameraListName = "cameras.csv";
 
     /// <summary>The name of the folder of geotagged copies in a survey's output folder.</summary>
-    public const string CopiesFolder = "images";
+    public const string CopiesFolderName = "images";
 
     private FlightSurvey(FlightFolder folder, LogChoice logs, DgpsResult track, PhotoSurvey photos, Diagnostic[] diagnostics)
     {

@@ -46,11 +46,12 @@ public sealed class MapGrid
 
     /// <summary>Reads a .prj file: ESRI's well-known text, OGC's WKT 1, or WKT 2. A compound system gives its horizontal part.</summary>
     /// <param name="source">The file's path, or a stream.</param>
+    /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InputFileException">It is missing or damaged, its datum needs a shift, or its projection is another.</exception>
-    public static MapGrid Load(InputSource source)
+    public static MapGrid Load(InputSource source, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(source);
-        return new MapGrid(source.Read(new PrjFile(source.Name).Read)) { FullPath = source.FullPath };
+        return new MapGrid(source.Until(cancellationToken).Read(new PrjFile(source.Name).Read)) { FullPath = source.FullPath };
     }
 
     /// <summary>The UTM zone of a place, on WGS 84.</summary>

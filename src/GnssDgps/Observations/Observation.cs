@@ -7,7 +7,7 @@ namespace GnssDgps.Observations;
 
 /// <summary>What a receiver measured on one signal of one satellite at one epoch. A value that was not measured is NaN.</summary>
 [StructLayout(LayoutKind.Auto)]
-[JsonConverter(typeof(ObservationJsonConverter))]
+[JsonConverter(typeof(ObservationJsonConverterFactory))]
 public readonly record struct Observation
 {
     private readonly byte indicators;

@@ -5,20 +5,17 @@ using GnssDgps.Geodesy;
 namespace GnssDgps.Observations;
 
 /// <summary>Writes and reads an observation, with null for a value that was not measured.</summary>
-/// <remarks>It applies by itself, and is public so that source-generated serializers can reach it.</remarks>
-public sealed class ObservationJsonConverter : JsonConverter<Observation>
+internal sealed class ObservationJsonConverter : JsonConverter<Observation>
 {
     private const int LargestLockIndicators = 7;
     private const int LargestStrengthDigit = 9;
 
-    /// <inheritdoc/>
     public override Observation Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
-        ArgumentNullException.ThrowIfNull(options);
         JsonElement json = JsonElement.ParseValue(ref reader);
         return new Observation(
-            SatelliteIdJsonConverter.Parse(Text(nameof(Observation.Satellite))),
-            SignalIdJsonConverter.Parse(Text(nameof(Observation.Signal))),
+            JsonNames.Satellite(Text(nameof(Observation.Satellite))),
+            JsonNames.Signal(Text(nameof(Observation.Signal))),
             Measurement(nameof(Observation.PseudorangeM)),
             Measurement(nameof(Observation.CarrierPhaseCycles)),
             Measurement(nameof(Observation.DopplerHz)),
@@ -42,11 +39,8 @@ public sealed class ObservationJsonConverter : JsonConverter<Observation>
         };
     }
 
-    /// <inheritdoc/>
     public override void Write(Utf8JsonWriter writer, Observation value, JsonSerializerOptions options)
     {
-        ArgumentNullException.ThrowIfNull(writer);
-        ArgumentNullException.ThrowIfNull(options);
         writer.WriteStartObject();
         writer.WriteString(Key(nameof(value.Satellite), options), value.Satellite.ToString());
         writer.WriteString(Key(nameof(value.Signal), options), value.Signal.ToString());

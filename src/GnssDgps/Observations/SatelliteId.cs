@@ -4,7 +4,7 @@ using System.Text.Json.Serialization;
 namespace GnssDgps.Observations;
 
 /// <summary>A satellite as RINEX names it, such as G05.</summary>
-[JsonConverter(typeof(SatelliteIdJsonConverter))]
+[JsonConverter(typeof(ObservationJsonConverterFactory))]
 public readonly record struct SatelliteId
 {
     internal const int MaxNumber = 99;

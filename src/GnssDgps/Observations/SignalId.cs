@@ -4,7 +4,7 @@ using System.Text.Json.Serialization;
 namespace GnssDgps.Observations;
 
 /// <summary>A signal as RINEX 3 names it: a band digit and a tracking attribute, such as 1C.</summary>
-[JsonConverter(typeof(SignalIdJsonConverter))]
+[JsonConverter(typeof(ObservationJsonConverterFactory))]
 public readonly record struct SignalId
 {
     /// <summary>Names a signal.</summary>

@@ -83,10 +83,7 @@ public sealed class MarkFile
 
     /// <summary>Reads the files of several flights, and puts the flights in time order. A copy of another file adds nothing.</summary>
     /// <exception cref="InputFileException">One is missing, empty or unreadable, or no line of it is a mark.</exception>
-    public static MarkFile Read(IEnumerable<string> paths) => Read(paths, CancellationToken.None);
-
-    /// <inheritdoc cref="Read(IEnumerable{string})"/>
-    public static MarkFile Read(IEnumerable<string> paths, CancellationToken cancellationToken)
+    public static MarkFile Read(IEnumerable<string> paths, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(paths);
         List<MarkFile> files = [];

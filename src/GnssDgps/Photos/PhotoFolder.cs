@@ -32,10 +32,7 @@ public sealed class PhotoFolder
 
     /// <summary>Reads several images, or the images directly in several folders. A file that is named twice is read once.</summary>
     /// <exception cref="InputFileException">A path is missing or unreadable, or no image has a time.</exception>
-    public static PhotoFolder Read(IEnumerable<string> paths) => Read(paths, CancellationToken.None);
-
-    /// <inheritdoc cref="Read(IEnumerable{string})"/>
-    public static PhotoFolder Read(IEnumerable<string> paths, CancellationToken cancellationToken)
+    public static PhotoFolder Read(IEnumerable<string> paths, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(paths);
         string[] given = [.. paths];

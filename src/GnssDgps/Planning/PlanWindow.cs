@@ -3,13 +3,33 @@ using GnssDgps.Timing;
 namespace GnssDgps.Planning;
 
 /// <summary>A stretch of a plan, judged by its worst epoch.</summary>
-/// <param name="Start">Its first epoch.</param>
-/// <param name="End">Its last epoch.</param>
-/// <param name="WorstPdop">The highest PDOP in it.</param>
-/// <param name="FewestSatellites">The lowest number of satellites in it.</param>
-public sealed record PlanWindow(GpsTime Start, GpsTime End, double WorstPdop, int FewestSatellites)
+public sealed class PlanWindow
 {
     private const int MostWindows = 3;
+
+    private PlanWindow(GpsTime start, GpsTime end, double worstPdop, int fewestSatellites)
+    {
+        Start = start;
+        End = end;
+        WorstPdop = worstPdop;
+        FewestSatellites = fewestSatellites;
+    }
+
+    /// <summary>Its first epoch.</summary>
+    public GpsTime Start { get; }
+
+    /// <summary>Its last epoch.</summary>
+    public GpsTime End { get; }
+
+    /// <summary>The highest PDOP in it.</summary>
+    public double WorstPdop { get; }
+
+    /// <summary>The lowest number of satellites in it.</summary>
+    public int FewestSatellites { get; }
+
+    /// <summary>The span and its worst values.</summary>
+    public override string ToString() =>
+        FormattableString.Invariant($"{Start} to {End}: PDOP up to {WorstPdop:F1}, at least {FewestSatellites} satellites");
 
     /// <summary>The hours with the lowest worst PDOP that do not overlap, best first. A shorter plan is one stretch.</summary>
     internal static List<PlanWindow> Best(PlanEpoch[] epochs, TimeSpan step)

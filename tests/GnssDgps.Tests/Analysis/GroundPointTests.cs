@@ -78,7 +78,7 @@ public class GroundPointTests
         var survey = PointSurvey.Locate(AtRest(), [Visit("=A", 0, 9, 2), Visit("B", 100, 109)]);
         using var stream = new MemoryStream();
 
-        PointWriter.WriteTo(survey, stream, new ExportOptions { Geoid = Gtx.Level(48), Grid = MapGrid.FromEpsg(32632) });
+        PointWriter.Write(survey, stream, new ExportOptions { Geoid = Gtx.Level(48), Grid = MapGrid.FromEpsg(32632) });
 
         string[][] rows = [.. Encoding.UTF8.GetString(stream.ToArray()).TrimEnd('\n').Split('\n').Select(line => line.Split(','))];
         rows.Should().HaveCount(3).And.OnlyContain(row => row.Length == rows[0].Length);

@@ -57,7 +57,7 @@ public class SilentStreamTests
     {
         using var stream = new MemoryStream();
 
-        Assert.Throws<OperationCanceledException>(() => PhotoWriter.Write(PhotoSurvey.Locate(Result), stream, format, null, new(true)));
+        Assert.Throws<OperationCanceledException>(() => PhotoWriter.Write(PhotoSurvey.Locate(Result), new(), stream, format, new(true)));
         stream.Length.Should().Be(0);
     }
 

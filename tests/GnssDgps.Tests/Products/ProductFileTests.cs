@@ -44,8 +44,8 @@ public class ProductFileTests
         {
             PreciseProducts products = await PreciseProducts.LoadAsync([Source(form)]);
 
-            (products.Files.Single().Kind, products.Files.Single().Records, products.Diagnostics.Count).Should().Be((kind, 2, 0));
-            GnssReader.Read(Source(form)).Products.Single().Records.Should().Be(2);
+            (products.Files.Single().Kind, products.Files.Single().RecordCount, products.Diagnostics.Count).Should().Be((kind, 2, 0));
+            GnssReader.Read(Source(form)).Products.Single().RecordCount.Should().Be(2);
         }
     }
 
@@ -112,7 +112,7 @@ public class ProductFileTests
 
         Observe(text).Epochs.Should().HaveCount(2);
         GnssFile file = GnssReader.Read(Source(text));
-        (file.Observations!.Epochs.Count, file.Products.Single().Records).Should().Be((2, 2));
+        (file.Observations!.Epochs.Count, file.Products.Single().RecordCount).Should().Be((2, 2));
         Load(text).Diagnostics.Outline().Should().Be("UnusedRecords line 8 x9");
     }
 
@@ -148,7 +148,7 @@ public class ProductFileTests
         byte[] log = File.ReadAllBytes(Path.Combine(Repository.SharedData, "sbas/egnos-immenstaad-2012-299/receiver.ubx"));
         GnssFile rtklib = GnssReader.Read(Path.Combine(Repository.SharedData, "sbas/egnos-immenstaad-2012-299/receiver.sbs"));
 
-        GnssReader.Read(Source(Packing.Gzip(log))).Products.Single().Records.Should().Be(rtklib.Products.Single().Records);
+        GnssReader.Read(Source(Packing.Gzip(log))).Products.Single().RecordCount.Should().Be(rtklib.Products.Single().Records);
     }
 
     [Fact]
@@ -181,7 +181,7 @@ public class ProductFileTests
             if (key is not null && entry.TryGetProperty("counted", out JsonElement counted))
             {
                 ProductFile file = PreciseProducts.Load([Path.Combine(folder, $"{entry.GetProperty("file")}")]).Files.Single();
-                file.Records.Should().Be(counted.GetProperty(key).GetInt32(), file.Name);
+                file.RecordCount.Should().Be(counted.GetProperty(key).GetInt32(), file.Name);
                 file.Diagnostics.Should().NotContain(each => each.Code != DiagnosticCode.UnusableMeasurements);
                 compared++;
             }
