@@ -1,4 +1,3 @@
-using ICSharpCode.SharpZipLib.Checksum;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace GnssDgps.Receivers.NovAtel;
@@ -18,8 +17,12 @@ internal sealed class NovAtelFraming : IFraming
     /// <summary>Twice the longest log of ranges.</summary>
     private const int LongestBody = 32_768;
 
-    private readonly Crc32 crc = new();
-    private readonly byte[] copy = new byte[byte.MaxValue + LongestBody];
+    /// <summary>A power of two above the longest frame.</summary>
+    private const int Ring = 1 << 16;
+
+    /// <summary>The running CRC before each recent byte. It is linear, so overlapping candidates cost one pass over the log.</summary>
+    private uint[]? running;
+    private long summedTo;
 
     public ReadOnlySpan<byte> FirstBytes => [0xAA];
 
@@ -55,16 +58,19 @@ internal sealed class NovAtelFraming : IFraming
         }
 
         ReadOnlySpan<byte> frame = bytes[..length];
-        return Checksum(frame[..^CrcBytes]) == ReadUInt32LittleEndian(frame[^CrcBytes..]) ? FrameMatch.Sound(length) : FrameMatch.Damaged;
+        bool isSound = Crc(offset, frame[..^CrcBytes]) == ReadUInt32LittleEndian(frame[^CrcBytes..]);
+        return isSound ? FrameMatch.Sound(length) : FrameMatch.Damaged;
     }
 
-    /// <summary>The common CRC-32 starts from all ones and inverts its result, and NovAtel's does neither. Both are undone here.</summary>
-    private uint Checksum(ReadOnlySpan<byte> bytes)
+    private uint Crc(long offset, ReadOnlySpan<byte> bytes)
     {
-        bytes.CopyTo(copy);
-        WriteUInt32LittleEndian(copy, ~ReadUInt32LittleEndian(bytes));
-        crc.Reset();
-        crc.Update(new ArraySegment<byte>(copy, 0, bytes.Length));
-        return ~(uint)crc.Value;
+        running ??= new uint[Ring];
+        long end = offset + bytes.Length;
+        for (summedTo = Math.Max(summedTo, offset); summedTo < end; summedTo++)
+        {
+            running[(summedTo + 1) % Ring] = Crc32.Next(running[summedTo % Ring], bytes[(int)(summedTo - offset)]);
+        }
+
+        return running[end % Ring] ^ Crc32.AfterZeros(running[offset % Ring], bytes.Length);
     }
 }

@@ -12,6 +12,13 @@ internal sealed class SkyTraqFraming : IFraming
     /// <summary>Above the extended raw measurements of 255 signals.</summary>
     private const int LongestPayload = 8192;
 
+    /// <summary>A power of two above the longest frame.</summary>
+    private const int Ring = 1 << 14;
+
+    /// <summary>The running exclusive or before each recent byte, so that overlapping candidates cost one pass over the log.</summary>
+    private byte[]? running;
+    private long summedTo;
+
     public ReadOnlySpan<byte> FirstBytes => [0xA0];
 
     public FrameMatch Match(ReadOnlySpan<byte> bytes, long offset, bool atEnd)
@@ -45,18 +52,19 @@ internal sealed class SkyTraqFraming : IFraming
         }
 
         bool isSound = bytes[..length] is [.., byte stated, (byte)'\r', (byte)'\n']
-            && stated == Checksum(bytes.Slice(HeaderBytes, payload));
+            && stated == Checksum(offset + HeaderBytes, bytes.Slice(HeaderBytes, payload));
         return isSound ? FrameMatch.Sound(length) : FrameMatch.Damaged;
     }
 
-    private static int Checksum(ReadOnlySpan<byte> payload)
+    private int Checksum(long offset, ReadOnlySpan<byte> payload)
     {
-        int sum = 0;
-        foreach (byte each in payload)
+        running ??= new byte[Ring];
+        long end = offset + payload.Length;
+        for (summedTo = Math.Max(summedTo, offset); summedTo < end; summedTo++)
         {
-            sum ^= each;
+            running[(summedTo + 1) % Ring] = (byte)(running[summedTo % Ring] ^ payload[(int)(summedTo - offset)]);
         }
 
-        return sum;
+        return running[end % Ring] ^ running[offset % Ring];
     }
 }
