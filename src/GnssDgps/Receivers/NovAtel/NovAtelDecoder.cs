@@ -9,7 +9,7 @@ using static System.FormattableString;
 namespace GnssDgps.Receivers.NovAtel;
 
 /// <summary>Decodes the binary logs of NovAtel's OEM4 to OEM7 (OEM7 Commands and Logs Reference Manual).</summary>
-internal sealed class NovAtelDecoder : IProtocolDecoder
+internal sealed class NovAtelDecoder : RawDataDecoder
 {
     private const int IonUtcBytes = 108, BestPosBytes = 72;
 
@@ -19,9 +19,6 @@ internal sealed class NovAtelDecoder : IProtocolDecoder
     /// <summary>Far above the height of any receiver that asks a caster for corrections.</summary>
     private const double LargestHeightM = 1e6;
 
-    private readonly ReceiverLog log;
-    private readonly LogClock clock = new();
-    private readonly EphemerisCollector ephemerides;
     private readonly RangeLogs ranges;
     private readonly EphemerisLogs decoded;
     private readonly RawNavigationLogs raw;
@@ -31,22 +28,23 @@ internal sealed class NovAtelDecoder : IProtocolDecoder
     private GpsTime? firstStamp;
 
     public NovAtelDecoder(ReceiverLog log)
+        : base(log)
     {
-        this.log = log;
-        ephemerides = new EphemerisCollector(log, clock);
-        ranges = new RangeLogs(Name, log, clock);
-        decoded = new EphemerisLogs(log, ephemerides);
-        raw = new RawNavigationLogs(log, ephemerides, clock);
-        marks = new MarkLogs(log, clock);
+        ranges = new RangeLogs(Name, log, Clock);
+        decoded = new EphemerisLogs(log, Ephemerides);
+        raw = new RawNavigationLogs(log, Ephemerides, Clock);
+        marks = new MarkLogs(log, Clock);
     }
 
-    public string Name => "NovAtel";
+    public override string Name => "NovAtel";
 
-    public string MeasurementMessages => "NovAtel RANGEB or RANGECMPB";
+    public override string MeasurementMessages => "NovAtel RANGEB or RANGECMPB";
 
-    public IFraming Framing { get; } = new NovAtelFraming();
+    public override IFraming Framing { get; } = new NovAtelFraming();
 
-    public void Decode(ReadOnlySpan<byte> frame, long offset)
+    protected override KlobucharParameters? Klobuchar => raw.Klobuchar;
+
+    public override void Decode(ReadOnlySpan<byte> frame, long offset)
     {
         if (frame[2] == NovAtelFraming.ShortSync)
         {
@@ -68,27 +66,15 @@ internal sealed class NovAtelDecoder : IProtocolDecoder
         }
 
         firstStamp ??= message.Time;
-        log.FirstDate ??= message.HasSatelliteTime ? null : message.Time;
+        Log.FirstDate ??= message.HasSatelliteTime ? null : message.Time;
         if (!TryDecode(message))
         {
             string cause = "has a wrong length or an impossible value, and was left out";
-            log.Notes.Add(DiagnosticCode.DamagedRecord, null, Invariant($"The NovAtel {NameOf(message.Id)} log at byte {offset} {cause}."));
+            Log.Notes.Add(DiagnosticCode.DamagedRecord, null, Invariant($"The NovAtel {NameOf(message.Id)} log at byte {offset} {cause}."));
         }
     }
 
-    public void Release(bool atEnd)
-    {
-        ShareModels();
-        ephemerides.Release(atEnd);
-    }
-
-    public LogFacts Summarise() => new() { Known = clock.First, HasMeasurements = clock.First is not null };
-
-    public void Finish(LogFacts facts)
-    {
-        ShareModels();
-        ephemerides.Finish(firstStamp ?? facts.Stated ?? facts.Known);
-    }
+    protected override GpsTime? DateOfEphemerides(LogFacts facts) => firstStamp ?? base.DateOfEphemerides(facts);
 
     private static string NameOf(LogId id) => id.ToString().ToUpperInvariant();
 
@@ -155,27 +141,18 @@ internal sealed class NovAtelDecoder : IProtocolDecoder
         // All are zero until a satellite has sent them.
         if (Array.Exists(terms, term => term != 0))
         {
-            log.Klobuchar ??= new KlobucharParameters(terms[0], terms[1], terms[2], terms[3], terms[4], terms[5], terms[6], terms[7]);
-            clock.NoteLeapSeconds(message.Long(96));
+            Log.Klobuchar ??= new KlobucharParameters(terms[0], terms[1], terms[2], terms[3], terms[4], terms[5], terms[6], terms[7]);
+            Clock.NoteLeapSeconds(message.Long(96));
         }
 
         return true;
-    }
-
-    private void ShareModels()
-    {
-        log.Klobuchar ??= raw.Klobuchar;
-        if (clock.BroadcastLeapSeconds is not null)
-        {
-            log.LeapSeconds = clock.LeapSeconds;
-        }
     }
 
     private bool SkipOther(NovAtelMessage message)
     {
         if (message.Id == LogId.BestPos)
         {
-            log.OwnFix = FindFix(message) ?? log.OwnFix;
+            Log.OwnFix = FindFix(message) ?? Log.OwnFix;
         }
 
         return Skip($"NovAtel {NameOf(message.Id)}");
@@ -184,7 +161,7 @@ internal sealed class NovAtelDecoder : IProtocolDecoder
     /// <summary>Counts a log that is sound but not used.</summary>
     private bool Skip(string kind)
     {
-        log.Notes.Unused(null, kind);
+        Log.Notes.Unused(null, kind);
         return true;
     }
 }

@@ -13,7 +13,7 @@ internal sealed class RangeLogs(string protocol, ReceiverLog log, LogClock clock
     /// <summary>Twice the 325 signals that OEM7 logs at most.</summary>
     private const int MostSignals = 650;
 
-    private readonly MeasurementGatherer gatherer = new(protocol, log, clock);
+    private readonly MeasurementGatherer gatherer = new(protocol, log);
     private readonly Dictionary<(SatelliteId Satellite, SignalId Signal), LastPhase> carriers = [];
     private LogId lastKind;
 
@@ -54,7 +54,7 @@ internal sealed class RangeLogs(string protocol, ReceiverLog log, LogClock clock
             Take(isCompressed ? RangeRecord.Compressed(bytes) : RangeRecord.Full(bytes), time, isCompressed);
         }
 
-        gatherer.Close(time);
+        gatherer.Close(time, clock);
         return true;
     }
 

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-using GnssDgps.Computing;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;
 using GnssDgps.Timing;
@@ -20,11 +18,10 @@ internal sealed class MeasurementBlocks(ReceiverLog log, SbfNotes notes, Action<
     /// <summary>Places in a sub-block of MeasExtra: CumLossCont, from revision 1, and Misc, from revision 3.</summary>
     private const int LossCountAt = 12, MiscAt = 15;
 
-    private readonly Slab<Observation> slab = new();
+    private readonly MeasurementGatherer gatherer = new("SBF", log) { Article = "An" };
     private readonly LockWatch locks = new();
-    private readonly List<Observation> observations = [];
 
-    /// <summary>Where in <see cref="observations"/> each signal of each of the receiver's channels is.</summary>
+    /// <summary>Where among the gathered measurements each signal of each of the receiver's channels is.</summary>
     private readonly Dictionary<(int Channel, int SignalNumber), int> places = [];
     private bool expectsExtra;
     private bool isWaiting;
@@ -55,7 +52,7 @@ internal sealed class MeasurementBlocks(ReceiverLog log, SbfNotes notes, Action<
             return;
         }
 
-        observations.Clear();
+        gatherer.Clear();
         places.Clear();
         var layout = new Layout(type1Bytes, type2Bytes);
         if (!layout.Fits(block.Rest, satellites))
@@ -70,7 +67,7 @@ internal sealed class MeasurementBlocks(ReceiverLog log, SbfNotes notes, Action<
             block.Skip(layout.SatelliteBytes(block.Rest));
         }
 
-        if (observations.Count > 0)
+        if (gatherer.Gathered.Length > 0)
         {
             First ??= time;
             Latest = time;
@@ -113,8 +110,7 @@ internal sealed class MeasurementBlocks(ReceiverLog log, SbfNotes notes, Action<
         {
             isWaiting = false;
             expectsExtra = false;
-            CollectionsMarshal.AsSpan(observations).CopyTo(slab.Reserve(observations.Count));
-            giveOut(time, slab.Keep(observations.Count));
+            giveOut(time, gatherer.Keep());
         }
     }
 
@@ -126,7 +122,7 @@ internal sealed class MeasurementBlocks(ReceiverLog log, SbfNotes notes, Action<
             return;
         }
 
-        Observation observation = observations[place];
+        Observation observation = gatherer.Gathered[place];
         if (!locks.HasCountedLoss(observation.Satellite, observation.Signal, extra[LossCountAt]))
         {
             return;
@@ -134,7 +130,7 @@ internal sealed class MeasurementBlocks(ReceiverLog log, SbfNotes notes, Action<
 
         if (isWaiting && !double.IsNaN(observation.CarrierPhaseCycles))
         {
-            observations[place] = observation with { LockIndicators = observation.LockIndicators | LockIndicators.LossOfLock };
+            gatherer.Gathered[place] = observation with { LockIndicators = observation.LockIndicators | LockIndicators.LossOfLock };
         }
         else
         {
@@ -210,19 +206,9 @@ internal sealed class MeasurementBlocks(ReceiverLog log, SbfNotes notes, Action<
 
     private void Add(Observation observation, in SubBlock measured, int receiverChannel, GpsTime time)
     {
-        if (double.IsNaN(observation.PseudorangeM))
+        if (!gatherer.Admits(observation))
         {
-            notes.Unused("SBF measurement without a valid range");
             return;
-        }
-
-        foreach (ref readonly Observation other in CollectionsMarshal.AsSpan(observations))
-        {
-            if (other.Satellite == observation.Satellite && other.Signal == observation.Signal)
-            {
-                notes.Damaged($"An SBF block holds signal {observation.Signal} of {observation.Satellite} twice; the first was kept.");
-                return;
-            }
         }
 
         if (!double.IsNaN(observation.CarrierPhaseCycles))
@@ -232,8 +218,8 @@ internal sealed class MeasurementBlocks(ReceiverLog log, SbfNotes notes, Action<
             observation = observation with { LockIndicators = flags };
         }
 
-        places[(receiverChannel, measured.SignalNumber)] = observations.Count;
-        observations.Add(observation);
+        places[(receiverChannel, measured.SignalNumber)] = gatherer.Gathered.Length;
+        gatherer.Add(observation);
     }
 
     /// <summary>The sizes of the sub-blocks, which a block states so that later firmware can lengthen them.</summary>

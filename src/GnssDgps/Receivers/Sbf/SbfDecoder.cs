@@ -1,4 +1,5 @@
 using GnssDgps.Diagnostics;
+using GnssDgps.Navigation;
 using GnssDgps.Observations;
 using GnssDgps.Receivers.Broadcast;
 using GnssDgps.Timing;
@@ -6,15 +7,10 @@ using GnssDgps.Timing;
 namespace GnssDgps.Receivers.Sbf;
 
 /// <summary>Decodes the Septentrio Binary Format. Every block states its week, so nothing waits for the date.</summary>
-internal sealed class SbfDecoder : IProtocolDecoder
+internal sealed class SbfDecoder : RawDataDecoder
 {
-    private readonly ReceiverLog log;
     private readonly SbfNotes notes;
-
-    /// <summary>Kept by the navigation blocks' own stamps, so that it runs whatever the rate of the epochs.</summary>
-    private readonly LogClock clock = new();
     private readonly MeasurementBlocks measurements;
-    private readonly EphemerisCollector ephemerides;
     private readonly RawBitBlocks rawBits;
     private readonly NavigationBlocks navigation;
     private readonly ReceiverBlocks receiver;
@@ -22,23 +18,26 @@ internal sealed class SbfDecoder : IProtocolDecoder
     private bool hasMeas3;
 
     public SbfDecoder(ReceiverLog log)
+        : base(log)
     {
-        this.log = log;
         notes = new SbfNotes(log.Notes);
         measurements = new MeasurementBlocks(log, notes, AddEpoch);
-        ephemerides = new EphemerisCollector(log, clock);
-        rawBits = new RawBitBlocks(ephemerides, new SbasCollector(log), notes, clock);
-        navigation = new NavigationBlocks(ephemerides, notes, clock);
-        receiver = new ReceiverBlocks(log, notes, clock);
+
+        // The clock is kept by the navigation blocks' own stamps, so that it runs whatever the rate of the epochs.
+        rawBits = new RawBitBlocks(Ephemerides, new SbasCollector(log), notes, Clock);
+        navigation = new NavigationBlocks(Ephemerides, notes, Clock);
+        receiver = new ReceiverBlocks(log, notes, Clock);
     }
 
-    public string Name => "SBF";
+    public override string Name => "SBF";
 
-    public string MeasurementMessages => "SBF MeasEpoch";
+    public override string MeasurementMessages => "SBF MeasEpoch";
 
-    public IFraming Framing { get; } = new SbfFraming();
+    public override IFraming Framing { get; } = new SbfFraming();
 
-    public void Decode(ReadOnlySpan<byte> frame, long offset)
+    protected override KlobucharParameters? Klobuchar => rawBits.Klobuchar;
+
+    public override void Decode(ReadOnlySpan<byte> frame, long offset)
     {
         var block = new SbfBlock(frame);
         if (block.Number != BlockNumber.MeasExtra)
@@ -89,20 +88,10 @@ internal sealed class SbfDecoder : IProtocolDecoder
         }
     }
 
-    public void Release(bool atEnd)
-    {
-        if (atEnd)
-        {
-            measurements.StopWaiting();
-        }
+    public override LogFacts Summarise() =>
+        new() { Known = measurements.First ?? Clock.First, HasMeasurements = measurements.First is not null };
 
-        ShareModels();
-        ephemerides.Release(atEnd);
-    }
-
-    public LogFacts Summarise() => new() { Known = measurements.First ?? clock.First, HasMeasurements = measurements.First is not null };
-
-    public void Finish(LogFacts facts)
+    public override void Finish(LogFacts facts)
     {
         if (measurements.First is null && (hasMeas3 || measurements.HasScrambled))
         {
@@ -110,20 +99,26 @@ internal sealed class SbfDecoder : IProtocolDecoder
                 ? "This Septentrio SBF log has its measurements only in Meas3 blocks, which are not read. "
                     + "Convert it to RINEX with Septentrio's sbf2rin or SBF Converter, or log MeasEpoch."
                 : "The measurements of this Septentrio SBF log are scrambled: the receiver lacks the permission for raw data.";
-            throw new InputFileException(ErrorCode.FileUnreadable, log.Notes.File, null, cause);
+            throw new InputFileException(ErrorCode.FileUnreadable, Log.Notes.File, null, cause);
         }
 
-        measurements.StopWaiting();
-        ShareModels();
-        ephemerides.Finish(facts.Stated ?? facts.Known);
+        base.Finish(facts);
+    }
+
+    protected override void ReleaseOwn(bool atEnd)
+    {
+        if (atEnd)
+        {
+            measurements.StopWaiting();
+        }
     }
 
     private void AddEpoch(GpsTime time, ReadOnlyMemory<Observation> observations)
     {
-        log.AddRawEpoch(Name, time, observations);
-        if (station is not null && !log.IsStream)
+        Log.AddRawEpoch(Name, time, observations);
+        if (station is not null && !Log.IsStream)
         {
-            log.Epochs[^1] = log.Epochs[^1].With(station);
+            Log.Epochs[^1] = Log.Epochs[^1].With(station);
         }
     }
 
@@ -134,28 +129,19 @@ internal sealed class SbfDecoder : IProtocolDecoder
             return;
         }
 
-        if (log.IsStream)
+        if (Log.IsStream)
         {
-            log.Stations.Add(stated);
+            Log.Stations.Add(stated);
         }
         else if (station is null)
         {
             // A log begins with an epoch or two before its first set-up.
-            for (int i = 0; i < log.Epochs.Count; i++)
+            for (int i = 0; i < Log.Epochs.Count; i++)
             {
-                log.Epochs[i] = log.Epochs[i].With(stated);
+                Log.Epochs[i] = Log.Epochs[i].With(stated);
             }
         }
 
         station = stated;
-    }
-
-    private void ShareModels()
-    {
-        log.Klobuchar ??= rawBits.Klobuchar;
-        if (clock.BroadcastLeapSeconds is not null)
-        {
-            log.LeapSeconds = clock.LeapSeconds;
-        }
     }
 }

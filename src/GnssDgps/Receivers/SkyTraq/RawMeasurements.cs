@@ -18,7 +18,7 @@ internal sealed class RawMeasurements(string protocol, ReceiverLog log, LogClock
     /// <summary>A step of this many intervals or more has lost an epoch.</summary>
     private const double LostEpochIntervals = 1.5;
 
-    private readonly MeasurementGatherer gatherer = new(protocol, log, clock);
+    private readonly MeasurementGatherer gatherer = new(protocol, log);
     private readonly Dictionary<(SatelliteId Satellite, SignalId Signal), GpsTime> lastPhases = [];
     private double shortestIntervalS = double.PositiveInfinity;
     private bool hasExtended;
@@ -106,7 +106,7 @@ internal sealed class RawMeasurements(string protocol, ReceiverLog log, LogClock
             }
         }
 
-        gatherer.Close(time);
+        gatherer.Close(time, clock);
         return true;
     }
 

@@ -1,4 +1,5 @@
 using GnssDgps.Diagnostics;
+using GnssDgps.Navigation;
 using GnssDgps.Receivers.Broadcast;
 using GnssDgps.Timing;
 using static System.Buffers.Binary.BinaryPrimitives;
@@ -7,25 +8,21 @@ using static System.FormattableString;
 namespace GnssDgps.Receivers.SkyTraq;
 
 /// <summary>Decodes the binary messages of SkyTraq's Venus and Phoenix receivers.</summary>
-internal sealed class SkyTraqDecoder : IProtocolDecoder
+internal sealed class SkyTraqDecoder : RawDataDecoder
 {
     private const int ReceiverStateBytes = 81;
 
     /// <summary>The lowest navigation state that is a fix.</summary>
     private const int TwoDimensionalFix = 2;
 
-    private readonly ReceiverLog log;
-    private readonly LogClock clock = new();
-    private readonly EphemerisCollector ephemerides;
     private readonly RawMeasurements measurements;
     private readonly NavigationMessages navigation;
 
     public SkyTraqDecoder(ReceiverLog log)
+        : base(log)
     {
-        this.log = log;
-        ephemerides = new EphemerisCollector(log, clock);
-        measurements = new RawMeasurements(Name, log, clock);
-        navigation = new NavigationMessages(log, ephemerides, clock);
+        measurements = new RawMeasurements(Name, log, Clock);
+        navigation = new NavigationMessages(log, Ephemerides, Clock);
     }
 
     private enum MessageId : byte
@@ -42,13 +39,15 @@ internal sealed class SkyTraqDecoder : IProtocolDecoder
         GeneralSubframe = 0xE6,
     }
 
-    public string Name => "SkyTraq";
+    public override string Name => "SkyTraq";
 
-    public string MeasurementMessages => "SkyTraq 0xE5 (or 0xDC with 0xDD)";
+    public override string MeasurementMessages => "SkyTraq 0xE5 (or 0xDC with 0xDD)";
 
-    public IFraming Framing { get; } = new SkyTraqFraming();
+    public override IFraming Framing { get; } = new SkyTraqFraming();
 
-    public void Decode(ReadOnlySpan<byte> frame, long offset)
+    protected override KlobucharParameters? Klobuchar => navigation.Klobuchar;
+
+    public override void Decode(ReadOnlySpan<byte> frame, long offset)
     {
         ReadOnlySpan<byte> payload = frame[SkyTraqFraming.HeaderBytes..^SkyTraqFraming.TrailerBytes];
         bool isSound = (MessageId)payload[0] switch
@@ -66,22 +65,8 @@ internal sealed class SkyTraqDecoder : IProtocolDecoder
         if (!isSound)
         {
             string cause = "has a wrong length or an impossible value, and was left out";
-            log.Notes.Add(DiagnosticCode.DamagedRecord, null, Invariant($"The SkyTraq message {payload[0]:X2} at byte {offset} {cause}."));
+            Log.Notes.Add(DiagnosticCode.DamagedRecord, null, Invariant($"The SkyTraq message {payload[0]:X2} at byte {offset} {cause}."));
         }
-    }
-
-    public void Release(bool atEnd)
-    {
-        ShareModels();
-        ephemerides.Release(atEnd);
-    }
-
-    public LogFacts Summarise() => new() { Known = clock.First, HasMeasurements = clock.First is not null };
-
-    public void Finish(LogFacts facts)
-    {
-        ShareModels();
-        ephemerides.Finish(facts.Stated ?? facts.Known);
     }
 
     /// <summary>The time in RCV_STATE, if the receiver has a fix.</summary>
@@ -90,20 +75,11 @@ internal sealed class SkyTraqDecoder : IProtocolDecoder
             ? LogClock.At(ReadUInt16BigEndian(payload[3..]), ReadDoubleBigEndian(payload[5..]))
             : null;
 
-    private void ShareModels()
-    {
-        log.Klobuchar ??= navigation.Klobuchar;
-        if (clock.BroadcastLeapSeconds is not null)
-        {
-            log.LeapSeconds = clock.LeapSeconds;
-        }
-    }
-
     /// <summary>Counts a message that is sound but not used.</summary>
     private bool Skip(ReadOnlySpan<byte> payload)
     {
-        log.FirstDate ??= FindDate(payload);
-        log.Notes.Unused(null, Invariant($"SkyTraq {payload[0]:X2}"));
+        Log.FirstDate ??= FindDate(payload);
+        Log.Notes.Unused(null, Invariant($"SkyTraq {payload[0]:X2}"));
         return true;
     }
 }

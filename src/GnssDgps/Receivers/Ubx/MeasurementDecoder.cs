@@ -1,4 +1,3 @@
-using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Observations;
 using GnssDgps.Timing;
@@ -17,7 +16,7 @@ internal sealed class MeasurementDecoder(string protocol, ReceiverLog log, LogCl
     /// <summary>The largest cpStdev, in 0.004 cycles, of a phase that is kept while its half cycle is unresolved: no data bits then confirm the lock.</summary>
     private const int LargestUnresolvedDeviation = 5;
 
-    private readonly Slab<Observation> slab = new();
+    private readonly MeasurementGatherer gatherer = new(protocol, log);
     private readonly CarrierWatch rawxCarriers = new(), rawCarriers = new();
 
     [Flags]
@@ -48,14 +47,12 @@ internal sealed class MeasurementDecoder(string protocol, ReceiverLog log, LogCl
             clock.NoteLeapSeconds((sbyte)payload[10]);
         }
 
-        Span<Observation> room = slab.Reserve(payload[11]);
-        int count = 0;
         for (int at = RawxHeaderBytes; at < payload.Length; at += RawxBlockBytes)
         {
-            count += TryRawx(payload.Slice(at, RawxBlockBytes), time, namesSignal: payload[13] > 0, room[..count], out room[count]) ? 1 : 0;
+            GatherRawx(payload.Slice(at, RawxBlockBytes), time, namesSignal: payload[13] > 0);
         }
 
-        Keep(time, count);
+        gatherer.Close(time, clock);
     }
 
     public void DecodeRaw(ReadOnlySpan<byte> payload)
@@ -72,49 +69,53 @@ internal sealed class MeasurementDecoder(string protocol, ReceiverLog log, LogCl
         }
 
         GpsTime? epochBefore = rawCarriers.Advance(time);
-        Span<Observation> room = slab.Reserve(payload[6]);
-        int count = 0;
         for (int at = RawHeaderBytes; at < payload.Length; at += RawBlockBytes)
         {
-            count += TryRaw(payload.Slice(at, RawBlockBytes), time, epochBefore, room[..count], out room[count]) ? 1 : 0;
+            GatherRaw(payload.Slice(at, RawBlockBytes), time, epochBefore);
         }
 
-        Keep(time, count);
+        gatherer.Close(time, clock);
     }
 
     /// <summary>Both messages start a block with two doubles and a float; a zero range or phase was not measured.</summary>
-    private static double Measured(ReadOnlySpan<byte> field, bool isValid) => isValid && ReadDoubleLittleEndian(field) is not 0 and var value ? value : double.NaN;
+    private static double Measured(ReadOnlySpan<byte> field, bool isValid) =>
+        isValid && ReadDoubleLittleEndian(field) is not 0 and var value ? value : double.NaN;
 
-    private bool TryRawx(ReadOnlySpan<byte> block, GpsTime time, bool namesSignal, ReadOnlySpan<Observation> earlier, out Observation observation)
+    private void GatherRawx(ReadOnlySpan<byte> block, GpsTime time, bool namesSignal)
     {
-        observation = default;
-        if (UbxSignals.System(block[20]) is not GnssSystem system || UbxSignals.Signal(system, namesSignal ? block[22] : 0) is not SignalId signal)
+        if (UbxSignals.System(block[20]) is not GnssSystem system
+            || UbxSignals.Signal(system, namesSignal ? block[22] : 0) is not SignalId signal)
         {
-            return Unused("UBX measurement of an unknown signal");
+            Unused("UBX measurement of an unknown signal");
+            return;
         }
 
         if (system == GnssSystem.Glonass && block[21] == UbxSignals.UnknownSlot)
         {
-            return Unused("UBX measurement of an unknown GLONASS slot");
+            Unused("UBX measurement of an unknown GLONASS slot");
+            return;
         }
 
         int? channel = system == GnssSystem.Glonass ? UbxSignals.GlonassChannel(block[23]) : 0;
         if (UbxSignals.Satellite(system, block[21]) is not SatelliteId satellite || channel is null)
         {
-            return Damaged("A UBX measurement has an impossible satellite number or frequency channel and was left out.");
+            Damaged("A UBX measurement has an impossible satellite number or frequency channel and was left out.");
+            return;
         }
 
         var tracking = (Tracking)block[30];
         bool isResolved = (tracking & Tracking.HalfCycleValid) != 0;
         int deviation = block[28] & 15;
-        double phase = Measured(block[8..], (tracking & Tracking.PhaseValid) != 0 && deviation != InvalidDeviation && (isResolved || deviation <= LargestUnresolvedDeviation));
+        bool isSteady = deviation != InvalidDeviation && (isResolved || deviation <= LargestUnresolvedDeviation);
+        double rangeM = Measured(block, (tracking & Tracking.RangeValid) != 0);
+        double phase = Measured(block[8..], (tracking & Tracking.PhaseValid) != 0 && isSteady);
 
         // Converters add half a cycle for these numbers. The same here lets a log and a converted log be used together.
         phase += satellite.HasBeiDouGeostationaryNumber ? 0.5 : 0;
-        observation = new Observation(satellite, signal, Measured(block, (tracking & Tracking.RangeValid) != 0), phase, ReadSingleLittleEndian(block[16..]), block[26]);
-        if (!IsSound(observation, earlier))
+        var observation = new Observation(satellite, signal, rangeM, phase, ReadSingleLittleEndian(block[16..]), block[26]);
+        if (!gatherer.Admits(observation))
         {
-            return false;
+            return;
         }
 
         if (system == GnssSystem.Glonass)
@@ -124,56 +125,42 @@ internal sealed class MeasurementDecoder(string protocol, ReceiverLog log, LogCl
 
         if (!double.IsNaN(phase))
         {
-            bool slipped = rawxCarriers.HasSlipped(satellite, signal, time, ReadUInt16LittleEndian(block[24..]), (tracking & Tracking.HalfCycleSubtracted) != 0);
-            observation = observation with { LockIndicators = (slipped ? LockIndicators.LossOfLock : 0) | (isResolved ? 0 : LockIndicators.HalfCycle) };
+            bool isHalfCycleSubtracted = (tracking & Tracking.HalfCycleSubtracted) != 0;
+            bool slipped = rawxCarriers.HasSlipped(satellite, signal, time, ReadUInt16LittleEndian(block[24..]), isHalfCycleSubtracted);
+            LockIndicators flags = (slipped ? LockIndicators.LossOfLock : 0) | (isResolved ? 0 : LockIndicators.HalfCycle);
+            observation = observation with { LockIndicators = flags };
         }
 
-        return true;
+        gatherer.Add(observation);
     }
 
-    private bool TryRaw(ReadOnlySpan<byte> block, GpsTime time, GpsTime? epochBefore, ReadOnlySpan<Observation> earlier, out Observation observation)
+    private void GatherRaw(ReadOnlySpan<byte> block, GpsTime time, GpsTime? epochBefore)
     {
-        observation = default;
         if (UbxSignals.LegacySatellite(block[20]) is not SatelliteId satellite)
         {
-            return Unused("UBX measurement of an unknown signal");
+            Unused("UBX measurement of an unknown signal");
+            return;
         }
 
         // mesQI: from 4 the range and Doppler are good, from 5 the phase too, and below 6 lock was probably lost.
         int quality = (sbyte)block[21];
-        observation = new Observation(
-            satellite, new SignalId(1, 'C'), Measured(block[8..], quality >= 4), Measured(block, quality >= 5), quality >= 4 ? ReadSingleLittleEndian(block[16..]) : double.NaN, (sbyte)block[22]);
-        if (!IsSound(observation, earlier))
+        double rangeM = Measured(block[8..], quality >= 4);
+        double phase = Measured(block, quality >= 5);
+        double dopplerHz = quality >= 4 ? ReadSingleLittleEndian(block[16..]) : double.NaN;
+        var observation = new Observation(satellite, new SignalId(1, 'C'), rangeM, phase, dopplerHz, (sbyte)block[22]);
+        if (!gatherer.Admits(observation))
         {
-            return false;
+            return;
         }
 
-        if (!double.IsNaN(observation.CarrierPhaseCycles))
+        if (!double.IsNaN(phase))
         {
             bool slipped = rawCarriers.WasInterrupted(satellite, observation.Signal, time, epochBefore) || quality < 6;
-            observation = observation with { LockIndicators = (LockIndicators)(block[23] & 3) | (slipped ? LockIndicators.LossOfLock : 0) };
+            LockIndicators flags = (LockIndicators)(block[23] & 3) | (slipped ? LockIndicators.LossOfLock : 0);
+            observation = observation with { LockIndicators = flags };
         }
 
-        return true;
-    }
-
-    /// <summary>The bounds leave room for a receiver clock that is a second off, or drifts by 100 ppm.</summary>
-    private bool IsSound(in Observation observation, ReadOnlySpan<Observation> earlier)
-    {
-        if (Math.Abs(observation.PseudorangeM) > 4e8 || Math.Abs(observation.CarrierPhaseCycles) > 1e12 || Math.Abs(observation.DopplerHz) > 2e5)
-        {
-            return Damaged($"A UBX measurement of {observation.Satellite} has an impossible value and was left out.");
-        }
-
-        foreach (ref readonly Observation other in earlier)
-        {
-            if (other.Satellite == observation.Satellite && other.Signal == observation.Signal)
-            {
-                return Damaged($"A UBX message holds signal {observation.Signal} of {observation.Satellite} twice; the first was kept.");
-            }
-        }
-
-        return !double.IsNaN(observation.PseudorangeM) || !double.IsNaN(observation.CarrierPhaseCycles) || Unused("UBX measurement without a valid range or phase");
+        gatherer.Add(observation);
     }
 
     /// <summary>After a cold start the receiver counts from week 0 until a satellite has told it the date.</summary>
@@ -192,24 +179,7 @@ internal sealed class MeasurementDecoder(string protocol, ReceiverLog log, LogCl
         return time;
     }
 
-    private void Keep(GpsTime time, int count)
-    {
-        if (count > 0)
-        {
-            clock.NoteEpoch(time);
-            log.AddRawEpoch(protocol, time, slab.Keep(count));
-        }
-    }
+    private void Damaged(string message) => log.Notes.Add(DiagnosticCode.DamagedRecord, null, message);
 
-    private bool Damaged(string message)
-    {
-        log.Notes.Add(DiagnosticCode.DamagedRecord, null, message);
-        return false;
-    }
-
-    private bool Unused(string kind)
-    {
-        log.Notes.Unused(null, kind);
-        return false;
-    }
+    private void Unused(string kind) => log.Notes.Unused(null, kind);
 }

@@ -1,35 +1,34 @@
+using GnssDgps.Navigation;
 using GnssDgps.Receivers.Broadcast;
 using static System.FormattableString;
 
 namespace GnssDgps.Receivers.Ubx;
 
 /// <summary>Decodes u-blox's UBX. Epochs go out at once; ephemerides and time marks wait for the date.</summary>
-internal sealed class UbxDecoder : IProtocolDecoder
+internal sealed class UbxDecoder : RawDataDecoder
 {
-    private readonly ReceiverLog log;
-    private readonly LogClock clock = new();
     private readonly MeasurementDecoder measurements;
     private readonly TimeMarks marks;
-    private readonly EphemerisCollector ephemerides;
     private readonly SubframeDecoder subframes;
     private readonly Dictionary<(byte Class, byte Id), string> unusedNames = [];
 
     public UbxDecoder(ReceiverLog log)
+        : base(log)
     {
-        this.log = log;
-        measurements = new MeasurementDecoder(Name, log, clock);
-        marks = new TimeMarks(log, clock);
-        ephemerides = new EphemerisCollector(log, clock);
-        subframes = new SubframeDecoder(ephemerides, new SbasCollector(log), log.Notes, clock);
+        measurements = new MeasurementDecoder(Name, log, Clock);
+        marks = new TimeMarks(log, Clock);
+        subframes = new SubframeDecoder(Ephemerides, new SbasCollector(log), log.Notes, Clock);
     }
 
-    public string Name => "UBX";
+    public override string Name => "UBX";
 
-    public string MeasurementMessages => "UBX RXM-RAWX and RXM-SFRBX";
+    public override string MeasurementMessages => "UBX RXM-RAWX and RXM-SFRBX";
 
-    public IFraming Framing { get; } = new UbxFraming();
+    public override IFraming Framing { get; } = new UbxFraming();
 
-    public void Decode(ReadOnlySpan<byte> frame, long offset)
+    protected override KlobucharParameters? Klobuchar => subframes.Klobuchar;
+
+    public override void Decode(ReadOnlySpan<byte> frame, long offset)
     {
         byte messageClass = frame[2];
         byte id = frame[3];
@@ -56,37 +55,14 @@ internal sealed class UbxDecoder : IProtocolDecoder
                 marks.Decode(payload);
                 break;
             default:
-                log.FirstDate ??= UbxDates.Find(messageClass, id, payload);
-                log.OwnFix = UbxFixes.Find(messageClass, id, payload) ?? log.OwnFix;
+                Log.FirstDate ??= UbxDates.Find(messageClass, id, payload);
+                Log.OwnFix = UbxFixes.Find(messageClass, id, payload) ?? Log.OwnFix;
                 CountUnused(messageClass, id);
                 break;
         }
     }
 
-    public void Release(bool atEnd)
-    {
-        ShareModels();
-        marks.Release(atEnd);
-        ephemerides.Release(atEnd);
-    }
-
-    public LogFacts Summarise() => new() { Known = clock.First, HasMeasurements = clock.First is not null };
-
-    public void Finish(LogFacts facts)
-    {
-        ShareModels();
-        marks.Release(atEnd: true);
-        ephemerides.Finish(facts.Stated ?? facts.Known);
-    }
-
-    private void ShareModels()
-    {
-        log.Klobuchar ??= subframes.Klobuchar;
-        if (clock.BroadcastLeapSeconds is not null)
-        {
-            log.LeapSeconds = clock.LeapSeconds;
-        }
-    }
+    protected override void ReleaseOwn(bool atEnd) => marks.Release(atEnd);
 
     private void CountUnused(byte messageClass, byte id)
     {
@@ -96,6 +72,6 @@ internal sealed class UbxDecoder : IProtocolDecoder
             unusedNames[(messageClass, id)] = name;
         }
 
-        log.Notes.Unused(null, name);
+        Log.Notes.Unused(null, name);
     }
 }

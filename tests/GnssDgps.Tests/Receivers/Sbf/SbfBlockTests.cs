@@ -44,7 +44,7 @@ public class SbfBlockTests
         read.Epochs[0].Observations.Should().HaveCount(2);
         Observation second = read.Epochs[0].Observations[1];
         new[] { second.CarrierPhaseCycles, second.DopplerHz, second.SignalStrengthDbHz }.Should().OnlyContain(each => double.IsNaN(each));
-        read.Diagnostics.Single().Message.Should().Contain("auxiliary antenna (1)").And.Contain("without a valid range (1)");
+        read.Diagnostics.Single().Message.Should().Contain("auxiliary antenna (1)").And.Contain("without a valid range or phase (1)");
     }
 
     [Theory]
