@@ -1,3 +1,4 @@
+using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 
 namespace GnssDgps.Export;
@@ -18,9 +19,7 @@ public static class OutputFile
             throw new DgpsException(ErrorCode.OutputUnwritable, $"Cannot write '{path}': give a file name in a folder that exists.");
         }
 
-        StringComparison comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-        string? resolved = null;
-        if (File.Exists(path) && inputs.Any(input => File.Exists(input) && Resolve(input).Equals(resolved ??= Resolve(path), comparison)))
+        if (IsAmong(path, inputs))
         {
             throw new DgpsException(ErrorCode.OutputIsInput, $"'{path}' is one of the inputs and will not be overwritten. Choose another name for the output.");
         }
@@ -46,8 +45,10 @@ public static class OutputFile
         {
             foreach ((string path, Action<Stream> write) in outputs)
             {
-                Check(current = path, read);
-                string final = Resolve(path), temporary = Path.Combine(Path.GetDirectoryName(final)!, $".{Path.GetRandomFileName()}.part");
+                current = path;
+                Check(path, read);
+                string final = Links.Resolve(path);
+                string temporary = Path.Join(Path.GetDirectoryName(final), $".{Path.GetRandomFileName()}.part");
                 using var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None);
                 pending.Add((temporary, final));
                 write(stream);
@@ -55,7 +56,8 @@ public static class OutputFile
 
             for (; pending.Count > 0; pending.RemoveAt(0))
             {
-                File.Move(pending[0].Temporary, current = pending[0].Final, overwrite: true);
+                current = pending[0].Final;
+                File.Move(pending[0].Temporary, current, overwrite: true);
             }
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
@@ -86,12 +88,9 @@ public static class OutputFile
     internal static DgpsException UnknownFormat(string path, string endings) =>
         new(ErrorCode.OutputUnwritable, $"Cannot write '{path}': its format is not known. End the name in {endings}.");
 
-    /// <summary>The full path with links followed, in its folders too.</summary>
-    private static string Resolve(string path)
+    private static bool IsAmong(string path, IEnumerable<string> files)
     {
-        string full = Path.GetFullPath(path);
-        var file = new FileInfo(full);
-        full = file.LinkTarget is null ? full : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
-        return Path.GetDirectoryName(full) is { } folder ? Path.Combine(Resolve(folder), Path.GetFileName(full)) : full;
+        StringComparer comparer = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+        return File.Exists(path) && files.Where(File.Exists).Select(Links.ResolveOrKeep).Contains(Links.ResolveOrKeep(path), comparer);
     }
 }

@@ -1,3 +1,4 @@
+using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 
 namespace GnssDgps.Photos.Geotagging;
@@ -29,7 +30,7 @@ internal sealed class CopyFolder(string path)
     public void Check(IEnumerable<string> labels, IEnumerable<string> originals)
     {
         // Memory cards ignore case on every system.
-        var kept = new HashSet<string>(originals.Select(Resolve), StringComparer.OrdinalIgnoreCase);
+        var kept = new HashSet<string>(originals.Select(Links.ResolveOrKeep), StringComparer.OrdinalIgnoreCase);
         var taken = new HashSet<string>(OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
         foreach (string label in labels)
         {
@@ -40,7 +41,7 @@ internal sealed class CopyFolder(string path)
                 throw new DgpsException(ErrorCode.OutputUnwritable, $"Cannot write '{copy}': {cause}");
             }
 
-            if (File.Exists(copy) && (kept.Contains(Resolve(copy)) || !IsCopy(copy)))
+            if (File.Exists(copy) && (kept.Contains(Links.ResolveOrKeep(copy)) || !IsCopy(copy)))
             {
                 string advice = "Choose another folder for the geotagged copies.";
                 throw new DgpsException(ErrorCode.OutputIsInput, $"'{copy}' is an original image and will not be overwritten. {advice}");
@@ -107,22 +108,6 @@ internal sealed class CopyFolder(string path)
         catch (InvalidDataException)
         {
             return false;
-        }
-    }
-
-    /// <summary>The full path with links followed, in its folders too. A link that leads nowhere stays as it is.</summary>
-    private static string Resolve(string file)
-    {
-        var entry = new FileInfo(file);
-        try
-        {
-            FileSystemInfo? linked = entry.LinkTarget is null ? null : entry.ResolveLinkTarget(returnFinalTarget: true);
-            string target = linked?.FullName ?? entry.FullName;
-            return Path.GetDirectoryName(target) is { } parent ? Path.Join(Resolve(parent), Path.GetFileName(target)) : target;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return entry.FullName;
         }
     }
 }
