@@ -25,8 +25,7 @@ internal sealed record FileRole(string Wanted, Func<InputSource, CancellationTok
     {
         "--base" or "--rover" or "locate" => Observations,
         "--nav" => new("ephemerides", (file, cancellation) => IsPlainRinex(file, 'N') || Read(file, cancellation).Navigation is not null),
-        "--products" => new("precise products", (file, cancellation) =>
-            Read(file, cancellation).Products.Any(product => product.Kind is not (ProductKind.GeoNavigation or ProductKind.SbasMessages))),
+        "--products" => new("precise products", (file, cancellation) => Read(file, cancellation).Products.Any(IsPrecise)),
         "--sbas" => new("SBAS messages", HoldsSbasMessages),
         "--marks" => new("camera marks", (file, cancellation) => MarkFile.Read(file, cancellation).Marks.Count > 0),
         "inspect" => new("GNSS data", (file, cancellation) => IsPlainRinex(file, 'O') || Read(file, cancellation).Format.Length > 0),
@@ -53,6 +52,9 @@ internal sealed record FileRole(string Wanted, Func<InputSource, CancellationTok
             return error.Code is not (ErrorCode.UnknownFormat or ErrorCode.WrongKindOfFile or ErrorCode.EmptyFile or ErrorCode.HtmlPage);
         }
     }
+
+    private static bool IsPrecise(ProductFile product) =>
+        product.Kind is not (ProductKind.GeoNavigation or ProductKind.SbasMessages or ProductKind.Almanac);
 
     /// <summary>Any place and time will do, since only the kind of content matters.</summary>
     private static bool HoldsOrbits(InputSource file, CancellationToken cancellation)

@@ -105,6 +105,7 @@ internal static class InspectionText
         ProductKind.Weather => ("Weather", "epoch"),
         ProductKind.EarthRotation => ("Pole", "epoch"),
         ProductKind.GeoNavigation => ("GEO", "ephemeris record"),
+        ProductKind.Almanac => ("Almanac", "coarse orbit"),
         _ => ("Messages", "SBAS L1 message"),
     };
 

@@ -26,6 +26,7 @@ internal static class Formats
         Product,
         SbasText,
         Antex,
+        Almanac,
         Rtcm2,
         LargeFilePointer,
     }
@@ -41,8 +42,8 @@ internal static class Formats
         {
             _ when unread is not null => ScanAmongUnread(input, name) ?? throw Refusal(ErrorCode.FileUnreadable, unread),
             Format.Product when purpose.DescribesProducts => DescribeProducts(input, name),
+            Format.Almanac when purpose.DescribesProducts => Described(name, [AlmanacReader.Describe(input, name)]),
             Format.SbasText when purpose.DescribesProducts => Described(name, [SbasDescriptions.OfText(input, name)]),
-            Format.Rinex when WideNavigation.Recognises(head) => ScannedFile.Complete(ReadWideNavigation(input, name)),
 
             // Weather or clocks may have observations joined to their end, so the RINEX reader is the one to refuse them.
             Format.Rinex or Format.Product when VersionLine.Begins(head) => ScannedFile.Complete(ReadRinex(new(input, name), input, name)),
@@ -52,7 +53,8 @@ internal static class Formats
             Format.Empty => throw Refusal(ErrorCode.EmptyFile, "The file is empty."),
             Format.Html => throw Refusal(ErrorCode.HtmlPage, "This is an HTML page, not GNSS data: probably a download's error or log-in page. Download the file again."),
             Format.CompactRinex => throw Refusal(ErrorCode.FileUnreadable, "This Hatanaka-compressed file has been altered at its start and cannot be unpacked. Use it as it was downloaded."),
-            Format.Product or Format.SbasText => throw Refuse(head, name, "a file of observations or broadcast navigation data"),
+            Format.Product or Format.SbasText or Format.Almanac =>
+                throw Refuse(head, name, "a file of observations or broadcast navigation data"),
             Format.Antex => throw Refusal(ErrorCode.WrongKindOfFile, "This is an ANTEX file of antenna calibrations. Give it with --antex."),
             Format.Rtcm2 => throw Refusal(ErrorCode.WrongKindOfFile, "This is an RTCM 2 log, of which only the corrections are read. Give it to process with --corrections, in place of --base."),
             Format.LargeFilePointer => throw Refuse(head, name, "GNSS data"),
@@ -99,6 +101,7 @@ internal static class Formats
             Format.Log => WrongKind("a receiver's log", AsRecording),
             Format.Rtcm2 => WrongKind("an RTCM 2 log", "Give it to process with --corrections."),
             Format.SbasText => WrongKind("a file of SBAS messages", "Give it with --sbas."),
+            Format.Almanac => WrongKind("a YUMA or SEM almanac", "It is too coarse for positions: give it to plan."),
             Format.Antex => WrongKind("an ANTEX file of antenna calibrations", "Give it with --antex."),
             _ when UnreadFormats.Explain(head, name) is { } unread => new(ErrorCode.FileUnreadable, name, null, unread),
             _ => new(ErrorCode.UnknownFormat, name, null, $"This is not {needed}: it begins {Quotation.Of(head)}."),
@@ -149,6 +152,7 @@ internal static class Formats
         _ when head.StartsWith("version https://git-lfs"u8) => Format.LargeFilePointer,
         _ when SbasFile.Recognises(head) => Format.SbasText,
         _ when Rtcm2Framer.Recognises(head) => Format.Rtcm2,
+        _ when AlmanacReader.Recognises(head) => Format.Almanac,
         _ => Format.Unknown,
     };
 
@@ -158,13 +162,6 @@ internal static class Formats
     {
         string text = Encoding.Latin1.GetString(head);
         return Array.Exists(["html", "<head", "<body", "<title", "<h1", "<error"], mark => text.Contains(mark, StringComparison.OrdinalIgnoreCase));
-    }
-
-    private static GnssFile ReadWideNavigation(InputBuffer input, string name)
-    {
-        using MemoryStream narrowed = WideNavigation.Narrow(input, name);
-        using var text = new InputBuffer(narrowed, input.CancellationToken);
-        return ReadRinex(new LineReader(text, name), text, name);
     }
 
     private static GnssFile ReadRinex(LineReader lines, InputBuffer input, string name)

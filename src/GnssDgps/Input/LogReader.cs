@@ -52,9 +52,9 @@ internal sealed class LogReader
             return reader.Summarise() with { Piece = input.Fault is null && reader.blocks is { } kept ? new LogPiece(name, kept) : null };
         }
 
-        const string Cause = "This is an NMEA log, which holds positions but no measurements. Log UBX RXM-RAWX or RTCM 3 MSM messages.";
+        string cause = $"This is an NMEA log, which holds positions but no measurements. Log {Protocols.MeasurementMessages}.";
         return reader.scanner.HasFoundFrame && input.Fault is null
-            ? throw new InputFileException(ErrorCode.WrongKindOfFile, name, null, Cause)
+            ? throw new InputFileException(ErrorCode.WrongKindOfFile, name, null, cause)
             : null;
     }
 

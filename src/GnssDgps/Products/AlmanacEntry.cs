@@ -7,7 +7,7 @@ namespace GnssDgps.Products;
 /// <summary>One satellite of an almanac as its file states it (IS-GPS-200, 20.3.3.5.1.2), with angles in radians.</summary>
 internal sealed record AlmanacEntry
 {
-    private const int WeeksPerRollover = 1024;
+    public const int WeeksPerRollover = 1024;
 
     /// <summary>Four rollovers, which end in 2058.</summary>
     private const int LastWeek = 4095;

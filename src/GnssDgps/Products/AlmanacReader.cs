@@ -56,6 +56,24 @@ internal sealed class AlmanacReader(LineReader lines, ReadingLog log, GpsTime ne
             : throw new InputFileException(ErrorCode.FileUnreadable, name, first?.Line, $"No record is usable. {first?.Message}");
     }
 
+    /// <summary>Says what such a file holds. It has a span only where it states whole weeks, and not weeks modulo 1024.</summary>
+    /// <inheritdoc cref="Read" path="/exception"/>
+    public static ProductFile Describe(InputBuffer input, string name)
+    {
+        string format = IsYuma(input.Peek(InputLimits.RecognitionBytes)) ? "YUMA" : "SEM";
+        NavigationData almanac = Read(input, name, near: default);
+        GpsTime first = almanac.Ephemerides.Min(orbit => orbit.ReferenceTime);
+        bool isDated = first.Week >= AlmanacEntry.WeeksPerRollover;
+        return new ProductFile(name, ProductKind.Almanac, format)
+        {
+            Records = almanac.Ephemerides.Count,
+            Satellites = [.. almanac.Ephemerides.Select(orbit => orbit.Satellite).Distinct().OrderBy(satellite => satellite.Index)],
+            First = isDated ? first : null,
+            Last = isDated ? almanac.Ephemerides.Max(orbit => orbit.ReferenceTime) : null,
+            Diagnostics = almanac.Diagnostics,
+        };
+    }
+
     private static bool IsYuma(ReadOnlySpan<byte> head)
     {
         string text = Encoding.Latin1.GetString(head).TrimStart();

@@ -26,4 +26,7 @@ public enum ProductKind
 
     /// <summary>The L1 messages of SBAS satellites: EMS, RTKLIB's .sbs, or those in a receiver's log.</summary>
     SbasMessages = 7,
+
+    /// <summary>Coarse orbits for planning: YUMA or SEM.</summary>
+    Almanac = 8,
 }

@@ -12,6 +12,10 @@ namespace GnssDgps.Rinex;
 internal sealed class NavigationReader(LineReader lines, NavigationHeader header, ReadingLog log, int[] impossibleBySystem, GeoRecords geos)
 {
     private const int FieldWidth = 19;
+
+    /// <summary>Some RINEX 2 files, such as the Stanford GPS Lab's merged ones, have one more blank before each field.</summary>
+    private const int WideFieldWidth = 20;
+
     private const int FieldsPerLine = 4;
     private const int KeplerLines = 8;
     private const int GlonassLines = 4;
@@ -27,6 +31,7 @@ internal sealed class NavigationReader(LineReader lines, NavigationHeader header
     private int earlierCount;
     private KlobucharParameters? klobuchar = header.Klobuchar;
     private LeapSeconds leapSeconds;
+    private bool hasWideFields;
 
     private bool AtContinuation => !lines.AtEnd && lines.Current.Field(0, 3).IsBlank() && !VersionLine.Begins(lines.Current);
 
@@ -59,6 +64,11 @@ internal sealed class NavigationReader(LineReader lines, NavigationHeader header
         ReadOnlySpan<byte> text = field.TrimEnd((byte)' ');
         return field.TryNumber(out value) ? text.Length == FieldWidth || text is [.., (byte)'+' or (byte)'-', _, _] : mayBeBlank && field.IsBlank();
     }
+
+    /// <summary>A blank, and then a number such as -1.234567890123E-04.</summary>
+    private static bool IsWideField(ReadOnlySpan<byte> line, int column) =>
+        line.Field(column, WideFieldWidth) is { Length: WideFieldWidth }
+            and [(byte)' ', _, _, (byte)'.', .., (byte)'E' or (byte)'D', _, _, _];
 
     /// <summary>RINEX 4 puts a line such as "> EPH G01 LNAV" before each record.</summary>
     private void ReadAnnouncedRecord()
@@ -182,10 +192,16 @@ internal sealed class NavigationReader(LineReader lines, NavigationHeader header
                 continue;
             }
 
-            for (int place = count == 0 ? 1 : 0; place < FieldsPerLine; place++)
+            // One wide field may be a stray blank, but two in a row are the file's layout.
+            int firstPlace = count == 0 ? 1 : 0;
+            int column = indent + (firstPlace * FieldWidth);
+            hasWideFields |= header.Version.IsVersion2 && IsWideField(line, column) && IsWideField(line, column + WideFieldWidth);
+            for (int place = firstPlace; place < FieldsPerLine; place++)
             {
                 int index = (count * FieldsPerLine) + place;
-                ReadOnlySpan<byte> field = line.Field(indent + (place * FieldWidth), FieldWidth);
+                column += hasWideFields && IsWideField(line, column) ? WideFieldWidth - FieldWidth : 0;
+                ReadOnlySpan<byte> field = line.Field(column, FieldWidth);
+                column += FieldWidth;
 
                 // A blank is zero, except for GLONASS's group delay, which stays unknown.
                 if (index == NavigationRecords.GlonassGroupDelayPlace && shape.LeastLines == GlonassLines && field.IsBlank())

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using GnssDgps.Geodesy;
 using GnssDgps.Input;
 using GnssDgps.Navigation;
@@ -25,6 +26,21 @@ public class NavigationReadingTests
     };
 
     public static TheoryData<string> DefectNames => [.. Defects.Keys];
+
+    [Fact]
+    public void Fields_of_20_columns_give_the_same_ephemeris()
+    {
+        string header = NavigationHeader(version: "2.11");
+        string record = Kepler(" 7 21  3  4  6  0  0.0");
+        string wide = Regex.Replace(record, @"[ -]\d\.\d{12}E[-+]\d\d", " $0");
+        wide.Split('\n')[1].Should().HaveLength(83);
+
+        NavigationData read = Navigate(header + wide);
+
+        read.Diagnostics.Should().BeEmpty();
+        read.Ephemerides.Should().Equal(Navigate(header + record).Ephemerides);
+        read.Ephemerides.Single().Should().BeOfType<KeplerEphemeris>().Which.Crs.Should().Be(-50.5);
+    }
 
     [Theory]
     [InlineData("3.04", "G07 2021 03 04 06 00 00", "E")]
