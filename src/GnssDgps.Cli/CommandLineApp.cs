@@ -29,6 +29,11 @@ internal static class CommandLineApp
             }
 
             int code = parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            if (parsed.Action is System.CommandLine.Help.HelpAction)
+            {
+                HelpExamples.Write(parsed.CommandResult.Command.Name, terminal.Out);
+            }
+
             return args.Length == 0 ? BadUsage : code;
         }
         catch (Exception exception)

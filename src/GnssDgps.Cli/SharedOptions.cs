@@ -9,7 +9,7 @@ internal static class SharedOptions
 {
     /// <summary>Declare it first, so that other options can change what it sets.</summary>
     public static void AddPreset(this OptionSet set) => set.Setting(
-        "--preset", "classic", "Ali and Montenegro's 2014 set-up: code, GPS L1, no atmosphere model, 10° and 20 dB-Hz masks.",
+        "--preset", "classic", "The set-up of Ali and Montenegro (2014): code, GPS L1, no atmosphere model, 10° and 20 dB-Hz masks.",
         (options, name, text) => TypedValues.Choice(name, text, ("classic", options.WithClassicPreset())));
 
     public static void AddDate(this OptionSet set) =>
