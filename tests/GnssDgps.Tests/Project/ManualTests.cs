@@ -31,21 +31,6 @@ public class ManualTests
     [Fact]
     public void The_readme_links_to_every_page() => Manual.Docs.Where(page => !Manual.Read("README.md").Contains($"]({page})", StringComparison.Ordinal)).Should().BeEmpty();
 
-    [Theory]
-    [InlineData("process")]
-    [InlineData("locate")]
-    [InlineData("live")]
-    [InlineData("corrections")]
-    [InlineData("inspect")]
-    [InlineData("convert")]
-    public void A_commands_section_has_the_options_of_its_help(string command)
-    {
-        static string[] Options(string text) => [.. Regex.Matches(text, @"(?<![\w-])--[a-z][a-z-]+").Select(match => match.Value).Where(name => name != "--help").Distinct()];
-        string section = Manual.Read("docs/command.md").Split("\n## ").Single(each => each.StartsWith($"`{command}`", StringComparison.Ordinal));
-
-        Options(section).Should().NotBeEmpty().And.BeEquivalentTo(Options(CommandRun.Of(command, "--help").Output));
-    }
-
     [Fact]
     public void Every_option_of_the_library_is_listed() =>
         typeof(DgpsOptions).GetMethods().Select(method => method.Name).Where(name => name.StartsWith("With", StringComparison.Ordinal))

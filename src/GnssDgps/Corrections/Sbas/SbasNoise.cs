@@ -3,7 +3,7 @@ using GnssDgps.Atmosphere;
 namespace GnssDgps.Corrections.Sbas;
 
 /// <summary>Turns the variances that SBAS broadcasts, which bound errors as rare as 1 in 10 million, into those of usual errors.</summary>
-/// <remarks>The numbers are this project's own judgement. docs/sbas.md says how far they have been checked.</remarks>
+/// <remarks>The numbers are this project's own judgement. docs/no-base.md says how far they have been checked.</remarks>
 internal static class SbasNoise
 {
     /// <summary>A correction that is less sure than this is worse than none, as outside the service area.</summary>

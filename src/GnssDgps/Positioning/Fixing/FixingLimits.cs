@@ -2,7 +2,7 @@ namespace GnssDgps.Positioning.Fixing;
 
 /// <summary>
 /// Every threshold of ambiguity resolution. A value that names no source was chosen on the recordings of docs/accuracy.md and on
-/// simulated ones; docs/fixing.md has the figures on others.
+/// simulated ones; that page also has the figures on others.
 /// </summary>
 internal static class FixingLimits
 {

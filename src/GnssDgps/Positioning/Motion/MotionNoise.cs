@@ -2,7 +2,7 @@ namespace GnssDgps.Positioning.Motion;
 
 /// <summary>
 /// The noise model of the trajectory, from which learning starts. A value that names no source is a judgement, checked on the five
-/// city and phone drives of docs/cities.md.
+/// city and phone drives of docs/accuracy.md.
 /// </summary>
 internal static class MotionNoise
 {

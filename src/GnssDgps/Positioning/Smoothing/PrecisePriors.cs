@@ -2,7 +2,7 @@ namespace GnssDgps.Positioning.Smoothing;
 
 /// <summary>
 /// What is expected of the delays that precise products and their models leave. The values are judgements from the usual sizes of those
-/// delays, checked on the stations of docs/precise.md.
+/// delays, checked on the stations of docs/accuracy.md.
 /// </summary>
 internal static class PrecisePriors
 {

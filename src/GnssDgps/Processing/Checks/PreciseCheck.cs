@@ -15,7 +15,7 @@ namespace GnssDgps.Processing.Checks;
 
 /// <summary>
 /// After a precise solution: says what each missing or ill-matched input costs, and adds up the errors that leave no residual.
-/// The sigmas are judgements from the sizes of those effects, checked on the stations of docs/precise.md.
+/// The sigmas are judgements from the sizes of those effects, checked on the stations of docs/accuracy.md.
 /// </summary>
 internal sealed class PreciseCheck(Job job, PreciseOrbits orbits, PreciseCorrections corrections)
 {
