@@ -23,7 +23,8 @@ internal sealed class CorrectionsCommand
 
     private CorrectionsCommand(Terminal terminal)
     {
-        (this.terminal, set) = (terminal, new OptionSet(command));
+        this.terminal = terminal;
+        set = new OptionSet(command);
         baseFiles = set.Files("--base", "The base's observations: files, wildcards or a folder.");
         baseFiles.Required = true;
         navigationFiles = set.Files("--nav", "Broadcast ephemerides, unless the base's log holds them; repeat for several files.");
@@ -61,7 +62,8 @@ internal sealed class CorrectionsCommand
             terminal.Warn(diagnostic);
         }
 
-        (int count, long bytes) = (corrections.Epochs.Count, new FileInfo(path).Length);
+        int count = corrections.Epochs.Count;
+        long bytes = new FileInfo(path).Length;
         string rate = count < 2 ? "" : Invariant($" ({bytes / (corrections.Epochs[^1].Time - corrections.Epochs[0].Time) * (count - 1) / count:F1} per second)");
         terminal.ClearProgress();
         terminal.Out.WriteLine(Terminal.Printable(Invariant($"Wrote {path}: {count} base epochs from {corrections.Epochs[0].Time} to {corrections.Epochs[^1].Time}, {bytes} bytes{rate}.")));

@@ -213,7 +213,9 @@ internal sealed class Summary(GeoidGrid? geoid)
         foreach (int percent in (ReadOnlySpan<int>)[50, 95])
         {
             ErrorPercentile size = errors.Percentile(percent);
-            (double horizontal, double vertical, double norm) = (size.HorizontalM, size.VerticalM, size.NormM);
+            double horizontal = size.HorizontalM;
+            double vertical = size.VerticalM;
+            double norm = size.NormM;
             Line(FormattableString.Invariant($"  {percent}% within"), $"horizontal {horizontal:F3}, vertical {vertical:F3}, 3D {norm:F3}");
         }
     }

@@ -71,7 +71,8 @@ public sealed class AntennaCalibrations
     {
         ArgumentNullException.ThrowIfNull(type);
         ArgumentNullException.ThrowIfNull(serialNumber);
-        (AntennaName name, string serial) = (AntennaName.Parse(type), serialNumber.Trim());
+        var name = AntennaName.Parse(type);
+        string serial = serialNumber.Trim();
         if (name.Model.Trim('-') is "" or "UNKNOWN")
         {
             return new AntennaMatch("", serial, AntennaMatchKind.NotNamed);

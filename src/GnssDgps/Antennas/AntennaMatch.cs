@@ -24,7 +24,12 @@ public enum AntennaMatchKind
 /// <summary>An antenna, and the calibration that was found for it.</summary>
 public sealed record AntennaMatch
 {
-    internal AntennaMatch(string type, string serialNumber, AntennaMatchKind kind) => (Type, SerialNumber, Kind) = (type, serialNumber, kind);
+    internal AntennaMatch(string type, string serialNumber, AntennaMatchKind kind)
+    {
+        Type = type;
+        SerialNumber = serialNumber;
+        Kind = kind;
+    }
 
     /// <summary>The model and radome that were looked for, with one space between them; empty if unknown.</summary>
     public string Type { get; }

@@ -97,7 +97,9 @@ internal sealed class AntexEntryParser(AntexEntry entry)
             }
             else if (label.SequenceEqual("ZEN1 / ZEN2 / DZEN"u8))
             {
-                (double first, double last, double step) = (Number(line, 2, 6, 180), Number(line, 8, 6, 180), Number(line, 14, 6, 180));
+                double first = Number(line, 2, 6, 180);
+                double last = Number(line, 8, 6, 180);
+                double step = Number(line, 14, 6, 180);
                 grid = new PatternGrid(first, step, Points(last - first, step), grid.Rows);
             }
             else if (entry.Satellite is not null && label.SequenceEqual("VALID FROM"u8))
@@ -174,7 +176,8 @@ internal sealed class AntexEntryParser(AntexEntry entry)
         while (next < entry.Text.Length)
         {
             ReadOnlySpan<byte> rest = entry.Text.AsSpan(next), line = rest[..rest.IndexOf((byte)'\n')];
-            (next, number) = (next + line.Length + 1, number + 1);
+            next += line.Length + 1;
+            number++;
             if (!line.IsBlank() && !AntexReader.Label(line).SequenceEqual("COMMENT"u8))
             {
                 return line;

@@ -59,7 +59,9 @@ internal static class AntexReader
     {
         var lines = new LineReader(input, log.File);
         var text = new ArrayBufferWriter<byte>();
-        (bool isOpen, bool isNamed, long start) = (false, false, 0);
+        bool isOpen = false;
+        bool isNamed = false;
+        long start = 0;
         AntexEntry? entry = null;
         for (; !lines.AtEnd; lines.Advance())
         {
@@ -74,7 +76,10 @@ internal static class AntexReader
                     log.Add(DiagnosticCode.DamagedRecord, start, "An antenna's entry has no END OF ANTENNA and was left out.");
                 }
 
-                (isOpen, isNamed, start, entry) = (true, names, lines.Number, names ? Named(line, log.File, lines.Number) : null);
+                isOpen = true;
+                isNamed = names;
+                start = lines.Number;
+                entry = names ? Named(line, log.File, lines.Number) : null;
                 text.ResetWrittenCount();
             }
             else if (label.SequenceEqual("END OF ANTENNA"u8))
@@ -89,7 +94,9 @@ internal static class AntexReader
                     entries.Add(entry with { Text = text.WrittenSpan.ToArray() });
                 }
 
-                (isOpen, isNamed, entry) = (false, false, null);
+                isOpen = false;
+                isNamed = false;
+                entry = null;
             }
             else if (entry is not null)
             {

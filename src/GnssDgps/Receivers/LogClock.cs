@@ -28,7 +28,11 @@ internal sealed class LogClock
     public static GpsTime? At(int week, double secondsOfWeek) =>
         week is > 0 and <= LastWeek && secondsOfWeek is >= -1 and <= GpsTime.SecondsPerWeek + 1 ? GpsTime.FromWeek(week, secondsOfWeek) : null;
 
-    public void NoteEpoch(GpsTime tag) => (Epoch, First) = (tag, First ?? tag);
+    public void NoteEpoch(GpsTime tag)
+    {
+        First ??= tag;
+        Epoch = tag;
+    }
 
     public void NoteLeapSeconds(int count) => BroadcastLeapSeconds ??= count is > 0 and < 60 ? count : null;
 }

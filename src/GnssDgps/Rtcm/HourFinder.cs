@@ -35,19 +35,41 @@ internal sealed class HourFinder(EpochCorrections[] log, BroadcastOrbits orbits,
     /// <summary>A base is expected to track every healthy satellite that is some 3° above the lowest one it does track. This is in sines.</summary>
     private const double ClearlyHigher = 0.05;
 
+    /// <summary>A satellite this far below the horizon, in sines, cannot have been tracked: about 0.6°.</summary>
+    private const double BelowHorizon = -0.01;
+
+    /// <summary>The log is sampled up to this long before and after the rover's time.</summary>
+    private const double MarginS = HourS / 4;
+
+    private double LogLengthS => log[^1].Time - log[0].Time;
+
     /// <summary>The hours that fit best, the one with the longest overlap first; none where no hour fits.</summary>
     public int[] Find(CancellationToken cancellationToken)
     {
-        int first = (int)Math.Ceiling((start - log[^1].Time) / HourS) - HoursAround, last = (int)Math.Floor((end - log[0].Time) / HourS) + HoursAround;
+        int first = (int)Math.Ceiling((start - log[^1].Time) / HourS) - HoursAround;
+        int last = (int)Math.Floor((end - log[0].Time) / HourS) + HoursAround;
 
         // A rover with one misdated epoch spans decades, but only hours near an ephemeris can fit.
         int[] known = [.. orbits.Navigation.Ephemerides.Select(each => (int)((each.ReferenceTime - log[0].Time) / HourS)).Order()];
-        int logHours = (int)((log[^1].Time - log[0].Time) / HourS);
-        bool IsCovered(int hours) => Array.BinarySearch(known, hours - ReachHours) is var at && (at < 0 ? ~at : at) is var next && next < known.Length && known[next] <= hours + logHours + ReachHours;
-        (int Hours, double Fit, double OverlapS)[] all = [.. Enumerable.Range(first, last - first + 1).Where(IsCovered).Select(hours => (hours, Fit(hours * HourS, cancellationToken), OverlapS(hours * HourS)))];
+        Candidate[] all =
+        [
+            .. Enumerable.Range(first, last - first + 1)
+                .Where(hours => IsCovered(hours, known))
+                .Select(hours => new Candidate(hours, Fit(hours * HourS, cancellationToken), OverlapS(hours * HourS))),
+        ];
         double best = all.Length == 0 ? 0 : all.Max(each => each.Fit);
-        var good = all.Where(each => each.Fit > 0 && each.Fit >= best - Tolerance).OrderByDescending(each => Math.Round(each.OverlapS)).ThenByDescending(each => each.Fit).ToList();
+        IEnumerable<Candidate> good = all.Where(each => each.Fit > 0 && each.Fit >= best - Tolerance)
+            .OrderByDescending(each => Math.Round(each.OverlapS))
+            .ThenByDescending(each => each.Fit);
         return [.. good.Where((each, rank) => rank == 0 || each.OverlapS > OverlapSlackS).Select(each => each.Hours)];
+    }
+
+    /// <summary>Whether the log, moved by some hours, is within reach of one of the ephemerides' hours, which are sorted.</summary>
+    private bool IsCovered(int hours, int[] ephemerisHours)
+    {
+        int found = Array.BinarySearch(ephemerisHours, hours - ReachHours);
+        int next = found < 0 ? ~found : found;
+        return next < ephemerisHours.Length && ephemerisHours[next] <= hours + (int)(LogLengthS / HourS) + ReachHours;
     }
 
     private double OverlapS(double shiftS) => Math.Min(log[^1].Time - start + shiftS, end - start) - Math.Max(log[0].Time - start + shiftS, 0);
@@ -56,53 +78,78 @@ internal sealed class HourFinder(EpochCorrections[] log, BroadcastOrbits orbits,
     private double Fit(double shiftS, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        (int known, int named, int expected, int missed) = (0, 0, 0, 0);
-        int unnamed = 0;
-        List<double> absent = [];
-        double from = Math.Min(start - log[0].Time - shiftS, log[^1].Time - log[0].Time) - (HourS / 4), to = Math.Max(end - log[0].Time - shiftS, 0) + (HourS / 4);
-        (from, to) = (Math.Max(from, 0), Math.Min(to, log[^1].Time - log[0].Time));
+        double fromS = Math.Max(Math.Min(start - log[0].Time - shiftS, LogLengthS) - MarginS, 0);
+        double toS = Math.Min(Math.Max(end - log[0].Time - shiftS, 0) + MarginS, LogLengthS);
+        var tally = new Tally();
         for (int i = 0; i < Samples; i++)
         {
-            EpochCorrections epoch = CorrectionSeries.Around(log, log[0].Time.AddSeconds(from + ((to - from) * (i + 0.5) / Samples)), double.MaxValue).Near!;
-            GpsTime time = epoch.Time.AddSeconds(shiftS);
-            LocalFrame? frame = epoch.BaseAntenna is { } antenna ? new LocalFrame(antenna) : null;
+            GpsTime sampled = log[0].Time.AddSeconds(fromS + ((toS - fromS) * (i + 0.5) / Samples));
+            EpochCorrections epoch = CorrectionSeries.Around(log, sampled, double.MaxValue).Near!;
             foreach (GnssSystem system in epoch.Factors.Select(factor => factor.Satellite.System).Distinct())
             {
-                double lowest = 1;
-                absent.Clear();
-                for (int number = 1; number <= Rtcm2Record.HighestSatellite; number++)
-                {
-                    var satellite = new SatelliteId(system, number);
-                    if (!orbits.TryGetState(satellite, time, out SatelliteState state))
-                    {
-                        continue;
-                    }
-
-                    Enu? sight = frame?.ToEnu(state.Position - frame.Value.Origin);
-                    double? sinElevation = sight?.Up / sight?.Length;
-                    if (epoch.Of(satellite) is [var factor, ..])
-                    {
-                        bool isKnown = orbits.Select(satellite, time, factor.IssueOfData) is not null;
-                        bool isNamed = BroadcastOrbits.NamesEphemeris(satellite, factor.IssueOfData);
-                        named += isNamed ? 1 : 0;
-                        unnamed += isNamed ? 0 : 1;
-                        known += isNamed && isKnown ? 1 : 0;
-                        expected += isKnown && !(sinElevation < -0.01) ? 1 : 0;
-                        lowest = Math.Min(lowest, sinElevation ?? 1);
-                    }
-                    else
-                    {
-                        absent.Add(sinElevation ?? -1);
-                    }
-                }
-
-                missed += absent.Count(sine => sine > Math.Max(lowest, 0) + ClearlyHigher);
+                CountSky(tally, epoch, system, epoch.Time.AddSeconds(shiftS));
             }
         }
 
         // One more in the divisor keeps an hour that the ephemerides barely reach from fitting perfectly.
-        double fit = (double)expected / (named + unnamed + missed + 1);
-        bool isPossible = named > 0 ? known > LeastKnownShare * named : fit > LeastFitBySkyAlone;
+        double fit = (double)tally.Expected / (tally.Corrected + tally.Missed + 1);
+        bool isPossible = tally.Named > 0 ? tally.Known > LeastKnownShare * tally.Named : fit > LeastFitBySkyAlone;
         return isPossible ? fit : 0;
+    }
+
+    /// <summary>Compares the satellites of one system that an epoch corrects with those in the sky at a time.</summary>
+    private void CountSky(Tally tally, EpochCorrections epoch, GnssSystem system, GpsTime time)
+    {
+        LocalFrame? frame = epoch.BaseAntenna is { } antenna ? new LocalFrame(antenna) : null;
+        double lowest = 1;
+        List<double> absent = [];
+        for (int number = 1; number <= Rtcm2Record.HighestSatellite; number++)
+        {
+            var satellite = new SatelliteId(system, number);
+            if (!orbits.TryGetState(satellite, time, out SatelliteState state))
+            {
+                continue;
+            }
+
+            Enu? sight = frame?.ToEnu(state.Position - frame.Value.Origin);
+            double? sinElevation = sight?.Up / sight?.Length;
+            if (epoch.Of(satellite) is [var factor, ..])
+            {
+                bool isKnown = orbits.Select(satellite, time, factor.IssueOfData) is not null;
+                bool isNamed = BroadcastOrbits.NamesEphemeris(satellite, factor.IssueOfData);
+                tally.Corrected++;
+                tally.Named += isNamed ? 1 : 0;
+                tally.Known += isNamed && isKnown ? 1 : 0;
+                tally.Expected += isKnown && !(sinElevation < BelowHorizon) ? 1 : 0;
+                lowest = Math.Min(lowest, sinElevation ?? 1);
+            }
+            else
+            {
+                absent.Add(sinElevation ?? -1);
+            }
+        }
+
+        tally.Missed += absent.Count(sine => sine > Math.Max(lowest, 0) + ClearlyHigher);
+    }
+
+    private sealed record Candidate(int Hours, double Fit, double OverlapS);
+
+    /// <summary>Counts of satellites over the sampled epochs.</summary>
+    private sealed class Tally
+    {
+        /// <summary>Those with a correction and an orbit.</summary>
+        public int Corrected { get; set; }
+
+        /// <summary>Of the corrected, those whose correction names its ephemeris.</summary>
+        public int Named { get; set; }
+
+        /// <summary>Of the named, those whose ephemeris is in the navigation data.</summary>
+        public int Known { get; set; }
+
+        /// <summary>Of the corrected, those that have a fitting ephemeris and are above the horizon.</summary>
+        public int Expected { get; set; }
+
+        /// <summary>Those that are high in the sky and have no correction.</summary>
+        public int Missed { get; set; }
     }
 }

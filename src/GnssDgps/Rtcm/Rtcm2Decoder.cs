@@ -66,8 +66,12 @@ public sealed class Rtcm2Decoder
 
     internal bool IsInsideMessage => framer.IsInsideMessage;
 
-    internal static GpsTime TimeOf(in Rtcm2Message message, GpsTime near) => near.NearestWith(
-        (message.ZCount * Rtcm2Message.ZCountS) + (message.Type == Rtcm2Message.GlonassCorrections ? default(LeapSeconds).At(near) : 0), Rtcm2Message.SecondsPerHour);
+    /// <summary>GLONASS's messages count their hour in UTC.</summary>
+    internal static GpsTime TimeOf(in Rtcm2Message message, GpsTime near)
+    {
+        int behindS = message.Type == Rtcm2Message.GlonassCorrections ? default(LeapSeconds).At(near) : 0;
+        return near.NearestWith((message.ZCount * Rtcm2Message.ZCountS) + behindS, Rtcm2Message.SecondsPerHour);
+    }
 
     /// <summary>The messages that the bytes complete, good until the next call.</summary>
     internal List<Rtcm2Message> Frame(ReadOnlySpan<byte> bytes)
@@ -120,12 +124,20 @@ public sealed class Rtcm2Decoder
         var bits = new BitReader(message.Data);
         Ecef antenna = new Ecef(bits.Signed(32), bits.Signed(32), bits.Signed(32)) * Rtcm2Message.PositionUnitM;
         bool isOnEarth = !bits.IsOverrun && antenna.Length is > 6.3e6 and < 6.4e6;
-        (position, malformed) = isOnEarth ? ((message.Station, antenna), malformed) : (position, malformed + 1);
+        if (isOnEarth)
+        {
+            position = (message.Station, antenna);
+        }
+        else
+        {
+            malformed++;
+        }
     }
 
     private bool TakeCorrections(in Rtcm2Message message, GpsTime time)
     {
-        (GnssSystem system, int firstSlot) = message.Type == Rtcm2Message.GlonassCorrections ? (GnssSystem.Glonass, Rtcm2Record.HighestSatellite) : (GnssSystem.Gps, 0);
+        GnssSystem system = message.Type == Rtcm2Message.GlonassCorrections ? GnssSystem.Glonass : GnssSystem.Gps;
+        int firstSlot = system == GnssSystem.Glonass ? Rtcm2Record.HighestSatellite : 0;
         if (message.Data.Length < Rtcm2Record.Bytes)
         {
             malformed++;
@@ -135,7 +147,8 @@ public sealed class Rtcm2Decoder
         if (message.Station != StationId || now - time > MaxAgeS)
         {
             Array.Clear(held);
-            (StationId, now) = (message.Station, time);
+            StationId = message.Station;
+            now = time;
         }
 
         now = time - now > SameEpochS ? time : now;
@@ -165,6 +178,7 @@ public sealed class Rtcm2Decoder
             epochs.RemoveAt(epochs.Count - 1);
         }
 
-        epochs.Add(new EpochCorrections(now, current.ToArray()) { IncludesAtmosphere = true, BaseAntenna = position?.Station == StationId ? position?.Antenna : null });
+        Ecef? antenna = position?.Station == StationId ? position?.Antenna : null;
+        epochs.Add(new EpochCorrections(now, current.ToArray()) { IncludesAtmosphere = true, BaseAntenna = antenna });
     }
 }

@@ -84,7 +84,7 @@ public sealed class Rtcm2Encoder
 
         lastTime = time;
         output.Clear();
-        if (corrections.BaseAntenna is { } antenna && !(lastPosition is { } sent && sent.Antenna == antenna && Math.Abs(time - sent.Time) < PositionIntervalS))
+        if (corrections.BaseAntenna is { } antenna && IsPositionDue(antenna, time))
         {
             lastPosition = (time, antenna);
             SendPosition(antenna, zCount);
@@ -107,6 +107,9 @@ public sealed class Rtcm2Encoder
         return (new GpsTime(count * ZCountNanoseconds).AddSeconds(behindS), (int)(count % Rtcm2Message.ZCountsPerHour));
     }
 
+    private bool IsPositionDue(Ecef antenna, GpsTime time) =>
+        lastPosition is not { } sent || sent.Antenna != antenna || Math.Abs(time - sent.Time) >= PositionIntervalS;
+
     private void NoteLeftOut(ReadOnlySpan<CorrectionFactor> factors)
     {
         bool carried = false;
@@ -124,7 +127,13 @@ public sealed class Rtcm2Encoder
     private IEnumerable<string> LeftOutOf(GnssSystem system)
     {
         IEnumerable<SatelliteId> satellites = Enumerable.Range(1, SatelliteId.MaxNumber).Select(number => new SatelliteId(system, number)).Where(satellite => leftOut[satellite.Index]);
-        return system is GnssSystem.Gps or GnssSystem.Glonass ? satellites.Select(satellite => satellite.Number > Rtcm2Record.HighestSatellite ? $"{satellite}" : $"{satellite} while it had no L1 code") : satellites.Take(1).Select(_ => system.Name());
+        if (system is not (GnssSystem.Gps or GnssSystem.Glonass))
+        {
+            return satellites.Any() ? [system.Name()] : [];
+        }
+
+        return satellites.Select(satellite =>
+            satellite.Number > Rtcm2Record.HighestSatellite ? $"{satellite}" : $"{satellite} while it had no L1 code");
     }
 
     private void SendPosition(Ecef antenna, int zCount)

@@ -74,7 +74,8 @@ public static partial class Rtcm2Reader
 
         if (refusals.Count > 0)
         {
-            diagnostics.Add(new Diagnostic(DiagnosticCode.SkippedArchiveMembers, Invariant($"Skipped {refusals.Count} of the archive's files. The first: {refusals[0].Message}")) { File = source.Name, Count = refusals.Count });
+            string message = Invariant($"Skipped {refusals.Count} of the archive's files. The first: {refusals[0].Message}");
+            diagnostics.Add(new Diagnostic(DiagnosticCode.SkippedArchiveMembers, message) { File = source.Name, Count = refusals.Count });
         }
 
         return new CorrectionSeries(OnePerTime(epochs)) { Diagnostics = diagnostics, InputFiles = source.FullPath is { } path ? [path] : [] };
@@ -86,20 +87,25 @@ public static partial class Rtcm2Reader
         byte[] head = input.Peek(InputLimits.RecognitionBytes).ToArray();
         var decoder = new Rtcm2Decoder { Skipped = kind => log.Unused(null, kind) };
         List<EpochCorrections> epochs = [];
-        (GpsTime anchor, GpsTime? previous) = (near, null);
-        (long sinceMessage, bool hasMessage) = (0, false);
+        GpsTime anchor = near;
+        GpsTime? previous = null;
+        long sinceMessage = 0;
+        bool hasMessage = false;
         do
         {
             sinceMessage += input.Unread.Length;
             foreach (Rtcm2Message message in decoder.Frame(input.Unread))
             {
-                (sinceMessage, hasMessage) = (0, true);
+                sinceMessage = 0;
+                hasMessage = true;
                 GpsTime time = Rtcm2Decoder.TimeOf(message, anchor.AddSeconds((Rtcm2Message.SecondsPerHour / 2) - DisorderS));
                 decoder.Take(message, time, epochs);
                 if (message.HasCorrections && message.Station == decoder.StationId)
                 {
                     // One stray Z-count must not move the rest of the log by an hour, so a jump counts once the next message bears it out.
-                    (anchor, previous) = (previous is not { } before || Math.Abs(time - before) < DisorderS || time - anchor < 2 * DisorderS ? time : anchor, time);
+                    bool isBorneOut = previous is not { } before || Math.Abs(time - before) < DisorderS;
+                    anchor = isBorneOut || time - anchor < 2 * DisorderS ? time : anchor;
+                    previous = time;
                 }
             }
 
@@ -121,7 +127,9 @@ public static partial class Rtcm2Reader
 
         if (decoder.DamagedMessages > 0)
         {
-            diagnostics.Add(new Diagnostic(DiagnosticCode.DamagedRecord, Invariant($"Damaged or missing RTCM 2 messages: {decoder.DamagedMessages}. The rest were read.")) { File = log.File, Count = (int)decoder.DamagedMessages });
+            int count = (int)decoder.DamagedMessages;
+            string cause = Invariant($"Damaged or missing RTCM 2 messages: {decoder.DamagedMessages}. The rest were read.");
+            diagnostics.Add(new Diagnostic(DiagnosticCode.DamagedRecord, cause) { File = log.File, Count = count });
         }
 
         // The position comes only now and then, and holds for the epochs before it too.

@@ -17,6 +17,10 @@ internal static class Rtcm2Record
 
     private const double FineUnitM = 0.02, FineUnitMps = 0.002;
     private const int CoarseFactor = 16;
+
+    /// <summary>The top bit of the first byte, which makes both units coarse.</summary>
+    private const byte CoarseFlag = 0x80;
+
     private const int QuarterHoursPerDay = 96;
 
     /// <summary>The code noise that links UDRE to signal strength: so many metres at so many dB-Hz, ten times more per 20 dB less.</summary>
@@ -33,20 +37,22 @@ internal static class Rtcm2Record
     {
         double noiseM = Math.Sqrt(factor.NoiseShare) * TypicalNoiseM * Math.Pow(10, (TypicalStrengthDbHz - factor.StrengthDbHz) / 20);
         int errorClass = noiseM > 8 ? 3 : noiseM > 4 ? 2 : noiseM > 1 ? 1 : 0;
-        (record[0], record[4]) = ((byte)((errorClass << 5) | (factor.Satellite.Number % HighestSatellite)), (byte)factor.IssueOfData);
+        record[0] = (byte)((errorClass << 5) | (factor.Satellite.Number % HighestSatellite));
+        record[4] = (byte)factor.IssueOfData;
         foreach (int scale in (ReadOnlySpan<int>)[1, CoarseFactor])
         {
             double rate = Math.Round(factor.RateMps / (scale * FineUnitMps)), code = Math.Round((factor.CodeM + (factor.RateMps * aheadS)) / (scale * FineUnitM));
             if (Math.Abs(code) <= short.MaxValue && Math.Abs(rate) <= sbyte.MaxValue)
             {
-                record[0] |= (byte)(scale == 1 ? 0 : 0x80);
+                record[0] |= (byte)(scale == 1 ? 0 : CoarseFlag);
                 BinaryPrimitives.WriteInt16BigEndian(record[1..], (short)code);
                 record[3] = (byte)(sbyte)rate;
                 return true;
             }
         }
 
-        (record[1], record[2], record[3]) = (0x80, 0, 0x80);
+        BinaryPrimitives.WriteInt16BigEndian(record[1..], short.MinValue);
+        record[3] = unchecked((byte)sbyte.MinValue);
         return false;
     }
 
@@ -55,7 +61,9 @@ internal static class Rtcm2Record
     /// <summary>The factor; null where the most negative correction or rate says not to use the satellite.</summary>
     public static CorrectionFactor? Read(GnssSystem system, int health, ReadOnlySpan<byte> record)
     {
-        (short code, sbyte rate, int scale) = (BinaryPrimitives.ReadInt16BigEndian(record[1..]), (sbyte)record[3], record[0] < 0x80 ? 1 : CoarseFactor);
+        short code = BinaryPrimitives.ReadInt16BigEndian(record[1..]);
+        sbyte rate = (sbyte)record[3];
+        int scale = (record[0] & CoarseFlag) == 0 ? 1 : CoarseFactor;
         double errorM = ClassErrorsM[(record[0] >> 5) & 3] * HealthScales[health];
 
         // GLONASS has a change-of-ephemeris flag and then tb.

@@ -10,7 +10,13 @@ internal static class Rtcm2Refusal
     public static InputFileException Of(byte[] head, ReadingLog log)
     {
         ReadOnlySpan<byte> bytes = head;
-        string? other = bytes.IndexOf("RINEX VERS"u8) >= 0 ? "a RINEX file" : HasRtcm3(bytes) ? "an RTCM 3 log" : bytes.Count([(byte)0xB5, (byte)0x62]) > 2 ? "a u-blox log" : null;
+        string? other = bytes switch
+        {
+            _ when bytes.IndexOf("RINEX VERS"u8) >= 0 => "a RINEX file",
+            _ when HasRtcm3(bytes) => "an RTCM 3 log",
+            _ when bytes.Count([(byte)0xB5, (byte)0x62]) > 2 => "a u-blox log",
+            _ => null,
+        };
         if (other is not null)
         {
             return Refusal(ErrorCode.WrongKindOfFile, $"This is {other}, where RTCM 2 corrections are needed. If it holds the base's observations, give it as the base (--base).");

@@ -49,7 +49,8 @@ internal sealed class Rtcm2Framer
 
             for (int bit = 0; bit < Rtcm2Word.BitsPerByte; bit++)
             {
-                endingAt[received++ % Capacity] = recent = ((recent << 1) | (uint)((next >> bit) & 1)) & ((1u << Rtcm2Word.Bits) - 1);
+                recent = ((recent << 1) | (uint)((next >> bit) & 1)) & ((1u << Rtcm2Word.Bits) - 1);
+                endingAt[received++ % Capacity] = recent;
             }
 
             while (start + ((checkedWords + 1) * Rtcm2Word.Bits) <= received)
@@ -57,7 +58,8 @@ internal sealed class Rtcm2Framer
                 if (!CheckNextWord())
                 {
                     brokenSinceLast += IsInsideMessage ? 1 : 0;
-                    (start, checkedWords) = (start + 1, 0);
+                    start++;
+                    checkedWords = 0;
                 }
                 else if (++checkedWords > Length || (checkedWords == Length && !IsLikeHeader(Length - 1)))
                 {
@@ -94,7 +96,8 @@ internal sealed class Rtcm2Framer
 
     private bool FollowsOn(uint second)
     {
-        (Rtcm2Message own, Rtcm2Message next) = (Rtcm2Message.From(words[0], words[1], []), Rtcm2Message.From(words[0], second, []));
+        var own = Rtcm2Message.From(words[0], words[1], []);
+        var next = Rtcm2Message.From(words[0], second, []);
         return next.Sequence == ((own.Sequence + 1) & 7) && Math.Abs(Math.IEEERemainder(next.ZCount - own.ZCount, Rtcm2Message.ZCountsPerHour)) <= NearZCounts;
     }
 
@@ -110,8 +113,11 @@ internal sealed class Rtcm2Framer
 
         // Some stations never advance the sequence number, so an unchanged one is no sign of loss.
         int missing = last is { } before && before.Station == message.Station && before.Sequence != message.Sequence ? (message.Sequence - before.Sequence - 1) & 7 : 0;
-        (lostEarlier, brokenSinceLast, last) = (lostEarlier + Math.Max(missing, brokenSinceLast), 0, message);
-        (start, checkedWords) = (start + (Length * Rtcm2Word.Bits), 0);
+        lostEarlier += Math.Max(missing, brokenSinceLast);
+        brokenSinceLast = 0;
+        last = message;
+        start += Length * Rtcm2Word.Bits;
+        checkedWords = 0;
         return message;
     }
 }

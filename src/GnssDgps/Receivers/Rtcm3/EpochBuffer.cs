@@ -28,7 +28,8 @@ internal sealed class EpochBuffer(IReadOnlyDictionary<int, int> glonassChannels,
 
     public void Begin(GpsTime tag, int stationId)
     {
-        (time, station) = (tag, stationId);
+        time = tag;
+        station = stationId;
         observations.Clear();
         epoch++;
     }
@@ -61,7 +62,8 @@ internal sealed class EpochBuffer(IReadOnlyDictionary<int, int> glonassChannels,
     /// <param name="phaseLessCodeCycles">The field that can roll over in 1002 to 1012; null for MSM.</param>
     public void Add(Observation observation, LockTime locked, double? phaseLessCodeCycles = null)
     {
-        Track track = (tracks[observation.Satellite.Index] ??= new Track[SignalCensus.SignalCount])[observation.Signal.Index] ??= new Track();
+        Track?[] bySignal = tracks[observation.Satellite.Index] ??= new Track[SignalCensus.SignalCount];
+        Track track = bySignal[observation.Signal.Index] ??= new Track();
         bool hasPhase = !double.IsNaN(observation.CarrierPhaseCycles);
         if (track.Epoch == epoch || (!hasPhase && double.IsNaN(observation.PseudorangeM) && double.IsNaN(observation.DopplerHz)))
         {

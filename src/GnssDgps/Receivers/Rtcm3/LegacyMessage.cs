@@ -16,7 +16,8 @@ internal readonly ref struct LegacyMessage
     public LegacyMessage(in ObservationMessage message, ReadOnlySpan<byte> payload)
     {
         this.payload = payload;
-        (isGlonass, hasSecondBand) = (message.System == GnssSystem.Glonass, message.Level == 2);
+        isGlonass = message.System == GnssSystem.Glonass;
+        hasSecondBand = message.Level == 2;
         count = (int)new BitReader(payload) { Position = Start(0) - 9 }.Unsigned(5);
     }
 
@@ -66,7 +67,9 @@ internal readonly ref struct LegacyMessage
             {
                 var second = new SignalId(2, (isGlonass ? "CPPP" : "XPDW")[(int)bits.Unsigned(2)]);
                 double differenceM = RtcmFields.SignedOrNaN(ref bits, 14) * CodeUnitM;
-                Add(epoch, satellite, second, codeM, differenceM, RtcmFields.SignedOrNaN(ref bits, 20) * PhaseUnitM, (int)bits.Unsigned(7), bits.Unsigned(8));
+                double secondPhaseLessCodeM = RtcmFields.SignedOrNaN(ref bits, 20) * PhaseUnitM;
+                int secondLocked = (int)bits.Unsigned(7);
+                Add(epoch, satellite, second, codeM, differenceM, secondPhaseLessCodeM, secondLocked, bits.Unsigned(8));
             }
         }
     }
@@ -76,8 +79,10 @@ internal readonly ref struct LegacyMessage
         double perMetre = epoch.CyclesPerMetre(satellite, signal);
         if (perMetre != 0)
         {
+            double phaseCycles = (firstCodeM + phaseLessCodeM) * perMetre;
+            float strengthDbHz = strength == 0 ? float.NaN : strength / 4f;
             epoch.Add(
-                new Observation(satellite, signal, firstCodeM + codeDifferenceM, (firstCodeM + phaseLessCodeM) * perMetre, signalStrengthDbHz: strength == 0 ? float.NaN : strength / 4f),
+                new Observation(satellite, signal, firstCodeM + codeDifferenceM, phaseCycles, signalStrengthDbHz: strengthDbHz),
                 new LockTime(LeastLockMs(locked), LeastLockMs(locked + 1)),
                 phaseLessCodeM * perMetre);
         }

@@ -26,7 +26,9 @@ internal readonly ref struct MsmMessage
     public MsmMessage(in ObservationMessage message, ReadOnlySpan<byte> payload)
     {
         this.payload = payload;
-        (system, hasRates, isFine) = (message.System, message.Level is 5 or 7, message.Level >= 6);
+        system = message.System;
+        hasRates = message.Level is 5 or 7;
+        isFine = message.Level >= 6;
         var bits = new BitReader(payload) { Position = MasksStart };
         satelliteMask = ((ulong)bits.Unsigned(32) << 32) | (ulong)bits.Unsigned(32);
         signalMask = (uint)bits.Unsigned(32);

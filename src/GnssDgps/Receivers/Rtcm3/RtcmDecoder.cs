@@ -215,7 +215,10 @@ internal sealed class RtcmDecoder(ReceiverLog log) : IProtocolDecoder
     private bool AddDate(int number, ReadOnlySpan<byte> payload)
     {
         var bits = new BitReader(payload) { Position = 24 };
-        (long day, long seconds, _, long leap) = (bits.Unsigned(16) - OriginJulianDay, bits.Unsigned(17), bits.Unsigned(5), bits.Unsigned(8));
+        long day = bits.Unsigned(16) - OriginJulianDay;
+        long seconds = bits.Unsigned(17);
+        bits.Skip(5);
+        long leap = bits.Unsigned(8);
         if (!bits.IsOverrun && day > 365 && seconds <= GpsTime.SecondsPerDay)
         {
             held.AddDate(default(GpsTime).AddSeconds((day * GpsTime.SecondsPerDay) + seconds));

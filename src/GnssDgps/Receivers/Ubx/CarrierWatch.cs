@@ -26,7 +26,8 @@ internal sealed class CarrierWatch
     /// <summary>For RXM-RAW, whose flag covers one interval only: the epoch just before this one, or null if that was lost.</summary>
     public GpsTime? Advance(GpsTime time)
     {
-        (GpsTime? before, previousEpoch) = (previousEpoch, time);
+        GpsTime? before = previousEpoch;
+        previousEpoch = time;
         if (before is not GpsTime previous || time <= previous)
         {
             return null;

@@ -63,7 +63,8 @@ internal sealed class SubframeDecoder(EphemerisCollector ephemerides, SbasCollec
             return;
         }
 
-        (int signal, int count) = (payload[2], payload[4]);
+        int signal = payload[2];
+        int count = payload[4];
         Span<byte> bits = stackalloc byte[32];
         bool isSound = (system, UbxSignals.Satellite(system, payload[1])) switch
         {
