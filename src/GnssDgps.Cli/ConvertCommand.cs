@@ -26,7 +26,8 @@ internal static class ConvertCommand
         GnssFile file = GnssReader.Read(input, terminal.Cancellation);
         if (file is { Observations: null, Navigation: null })
         {
-            throw new UsageException($"{input}: This file holds no observations or ephemerides. Give it with --products or --sbas as it is.");
+            throw new UsageException(
+                $"{input}: This file holds no observations or ephemerides. Give it with --products or --sbas as it is.");
         }
 
         List<(string Path, Action<Stream> Write)> outputs = [];
@@ -34,14 +35,16 @@ internal static class ConvertCommand
         if (output is not null)
         {
             Recording recording = file.Observations ?? throw new UsageException(
-                $"{input}: This is a navigation file, and -o writes observations. Give it to process with --nav as it is, or convert it with --nav-output.");
+                $"{input}: This is a navigation file, and -o writes observations. "
+                    + "Give it to process with --nav as it is, or convert it with --nav-output.");
             outputs.Add((output, stream => RinexWriter.Write(recording, stream, terminal.Cancellation)));
             written.Add(Invariant($"Wrote {output}: RINEX 3.05, epochs {recording.Epochs.Count}, events {recording.Events.Count}."));
         }
 
         if (navigationOutput is not null)
         {
-            var navigation = file.Navigation ?? throw new UsageException($"{input}: The file holds no ephemerides. Leave out --nav-output.");
+            var navigation = file.Navigation
+                ?? throw new UsageException($"{input}: The file holds no ephemerides. Leave out --nav-output.");
             outputs.Add((navigationOutput, stream => RinexWriter.Write(navigation, stream, terminal.Cancellation)));
             written.Add($"Wrote {navigationOutput}: RINEX 3.05 navigation data.");
         }
@@ -67,7 +70,8 @@ internal static class ConvertCommand
         {
             if (Path.GetExtension(output).ToUpperInvariant() is ".GZ" or ".Z" or ".BZ2" or ".ZIP" or ".CRX")
             {
-                throw new UsageException($"convert writes plain RINEX, which '{output}' would pass off as compressed. Name the output FILE.rnx.");
+                throw new UsageException(
+                    $"convert writes plain RINEX, which '{output}' would pass off as compressed. Name the output FILE.rnx.");
             }
 
             OutputFile.Check(output, [input]);

@@ -45,7 +45,8 @@ internal sealed class CorrectionsCommand
     private int Run(ParseResult parsed)
     {
         string path = parsed.GetRequiredValue(output);
-        CorrectionFormat format = CorrectionWriter.FormatOf(path) ?? throw new UsageException($"Corrections are written as RTCM 2 or CSV, so '{path}' must end in .rtcm2 or .csv.");
+        CorrectionFormat format = CorrectionWriter.FormatOf(path)
+            ?? throw new UsageException($"Corrections are written as RTCM 2 or CSV, so '{path}' must end in .rtcm2 or .csv.");
         double station = parsed.GetValue(stationId) is { } text ? TypedValues.Number(stationId.Name, text, 0, 1023) : 1;
         if (!double.IsInteger(station))
         {
@@ -53,7 +54,8 @@ internal sealed class CorrectionsCommand
         }
 
         DgpsOptions options = set.Build(parsed, terminal);
-        string[] bases = parsed.GetRequiredValue(baseFiles), navigation = parsed.GetValue(navigationFiles) ?? [];
+        string[] bases = parsed.GetRequiredValue(baseFiles);
+        string[] navigation = parsed.GetValue(navigationFiles) ?? [];
         OutputFile.Check(path, [.. bases, .. navigation, .. products.Inputs(parsed), .. antennas.Inputs(parsed)]);
         CorrectionSeries corrections = (format == CorrectionFormat.Rtcm2 ? options.WithAtmosphereModels(false) : options)
             .ComputeCorrections(bases.Select(InputSource.FromFile), navigation.Select(InputSource.FromFile), terminal.Cancellation);
@@ -64,9 +66,14 @@ internal sealed class CorrectionsCommand
 
         int count = corrections.Epochs.Count;
         long bytes = new FileInfo(path).Length;
-        string rate = count < 2 ? "" : Invariant($" ({bytes / (corrections.Epochs[^1].Time - corrections.Epochs[0].Time) * (count - 1) / count:F1} per second)");
+        string rate = count < 2
+            ? ""
+            : Invariant($" ({bytes / (corrections.Epochs[^1].Time - corrections.Epochs[0].Time) * (count - 1) / count:F1} per second)");
         terminal.ClearProgress();
-        terminal.Out.WriteLine(Terminal.Printable(Invariant($"Wrote {path}: {count} base epochs from {corrections.Epochs[0].Time} to {corrections.Epochs[^1].Time}, {bytes} bytes{rate}.")));
+        terminal.Out.WriteLine(
+            Terminal.Printable(
+                Invariant($"Wrote {path}: {count} base epochs from {corrections.Epochs[0].Time} to {corrections.Epochs[^1].Time}, ")
+                    + Invariant($"{bytes} bytes{rate}.")));
         if (corrections.Base is { Frame: not null } located)
         {
             terminal.Out.Write(Summary.OfBase(located));

@@ -66,7 +66,9 @@ internal static class InspectCommand
     {
         (GnssFile file, Diagnostic? noDate) = Read(source, terminal.Cancellation);
         RecordingSummary? recording = file.Observations is null ? null : RecordingSummary.Of(file.Observations);
-        IReadOnlyList<EphemerisCoverage> coverage = file.Navigation is null || noDate is not null ? [] : EphemerisCoverage.Of(file.Navigation);
+        IReadOnlyList<EphemerisCoverage> coverage = file.Navigation is null || noDate is not null
+            ? []
+            : EphemerisCoverage.Of(file.Navigation);
         Diagnostic[] diagnostics = [.. (file.Observations?.Diagnostics ?? []).Union(file.Navigation?.Diagnostics ?? [])];
         diagnostics = [.. diagnostics, .. file.Products.SelectMany(product => product.Diagnostics)];
         diagnostics = noDate is null ? diagnostics : [noDate, .. diagnostics.Where(each => each.Code != DiagnosticCode.DateDoubtful)];
@@ -83,10 +85,14 @@ internal static class InspectCommand
         {
             return (GnssReader.Read(source, cancellation), null);
         }
-        catch (InputFileException error) when (error.Code == ErrorCode.DateNeeded && (File.ResolveLinkTarget(source.Name, returnFinalTarget: true) ?? new FileInfo(source.Name)) is FileInfo { Exists: true, Length: > 0 })
+        catch (InputFileException error) when (error.Code == ErrorCode.DateNeeded && CanBeReadAgain(source.Name))
         {
-            var noDate = new Diagnostic(DiagnosticCode.DateDoubtful, "The log does not state its week, so no dates are shown. Give --date to see them.") { File = source.Name };
+            const string Message = "The log does not state its week, so no dates are shown. Give --date to see them.";
+            var noDate = new Diagnostic(DiagnosticCode.DateDoubtful, Message) { File = source.Name };
             return (GnssReader.Read(source.WithDate(new DateOnly(2020, 1, 1)), cancellation), noDate);
         }
     }
+
+    private static bool CanBeReadAgain(string path) =>
+        (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is FileInfo { Exists: true, Length: > 0 };
 }

@@ -14,7 +14,12 @@ namespace GnssDgps.Cli;
 /// <summary>What <c>inspect --json</c> prints. Every key is always there, with null for what the file does not give.</summary>
 internal static class InspectionJson
 {
-    public static string Format(GnssFile file, RecordingSummary? recording, IReadOnlyList<EphemerisCoverage> coverage, IEnumerable<Diagnostic> diagnostics, bool isDated)
+    public static string Format(
+        GnssFile file,
+        RecordingSummary? recording,
+        IReadOnlyList<EphemerisCoverage> coverage,
+        IEnumerable<Diagnostic> diagnostics,
+        bool isDated)
     {
         using var text = new MemoryStream();
         using (var json = new Utf8JsonWriter(text, new JsonWriterOptions { Indented = true }))
@@ -27,8 +32,13 @@ internal static class InspectionJson
                 json.Array("packing", file.Layers, json.WriteStringValue);
                 json.Object("observations", recording is null ? null : () => json.Recording(recording, isDated));
                 IEnumerable<GnssSystem> recorded = Enum.GetValues<GnssSystem>().Where(system => file.CountEphemerisRecords(system) > 0);
-                json.Keyed("ephemerides", recorded, system => $"{system.Letter()}", system => json.WriteNumberValue(file.CountEphemerisRecords(system)));
-                json.Keyed("coverage", coverage, system => $"{system.System.Letter()}", system => json.Object(null, () => json.Coverage(system)));
+                json.Keyed(
+                    "ephemerides",
+                    recorded,
+                    system => $"{system.Letter()}",
+                    system => json.WriteNumberValue(file.CountEphemerisRecords(system)));
+                json.Keyed(
+                    "coverage", coverage, system => $"{system.System.Letter()}", system => json.Object(null, () => json.Coverage(system)));
                 json.Array("warnings", diagnostics, diagnostic => json.Object(null, () => json.Warning(diagnostic)));
                 json.Array("products", file.Products, product => json.Object(null, () => json.Product(product)));
             });
@@ -46,7 +56,10 @@ internal static class InspectionJson
         json.WriteString("receiver_version", station.ReceiverVersion);
         json.WriteString("antenna_type", station.AntennaType);
         json.WriteString("antenna_number", station.AntennaNumber);
-        json.Array("antenna_offset_enu_m", [station.AntennaOffset.East, station.AntennaOffset.North, station.AntennaOffset.Up], json.WriteNumberValue);
+        json.Array(
+            "antenna_offset_enu_m",
+            [station.AntennaOffset.East, station.AntennaOffset.North, station.AntennaOffset.Up],
+            json.WriteNumberValue);
         json.Array<double>("marker_ecef_m", station.MarkerPosition is Ecef at ? [at.X, at.Y, at.Z] : null, json.WriteNumberValue);
         json.WriteNumber("epochs", recording.EpochCount);
         json.Range("span", isDated ? recording.Span : null);
@@ -63,7 +76,11 @@ internal static class InspectionJson
                 json.WriteNumber("strength", signal.SignalStrengths);
             }));
         }));
-        json.Keyed("events", recording.EventCounts, kind => JsonNamingPolicy.SnakeCaseLower.ConvertName(kind.Key.ToString()), kind => json.WriteNumberValue(kind.Value));
+        json.Keyed(
+            "events",
+            recording.EventCounts,
+            kind => JsonNamingPolicy.SnakeCaseLower.ConvertName(kind.Key.ToString()),
+            kind => json.WriteNumberValue(kind.Value));
         json.WriteNumber("power_failures", recording.PowerFailures);
     }
 
@@ -106,26 +123,29 @@ internal static class InspectionJson
     private static void Satellites(this Utf8JsonWriter json, string name, IEnumerable<SatelliteId> satellites) =>
         json.Array(name, satellites, satellite => json.WriteStringValue(satellite.ToString()));
 
-    private static void Range(this Utf8JsonWriter json, string? name, TimeRange? range) => json.Object(name, range is not TimeRange known ? null : () =>
-    {
-        json.WriteString("start_gpst", Time(known.Start));
-        json.WriteString("end_gpst", Time(known.End));
-        json.WriteNumber("duration_s", known.DurationS);
-    });
+    private static void Range(this Utf8JsonWriter json, string? name, TimeRange? range) =>
+        json.Object(name, range is not TimeRange known ? null : () =>
+        {
+            json.WriteString("start_gpst", Time(known.Start));
+            json.WriteString("end_gpst", Time(known.End));
+            json.WriteNumber("duration_s", known.DurationS);
+        });
 
     private static string Time(GpsTime time) => time.ToCalendar().ToString("yyyy-MM-dd'T'HH:mm:ss.fffffff", CultureInfo.InvariantCulture);
 
-    private static void Number(this Utf8JsonWriter json, string name, double? value) => json.Value(name, value is double known ? () => json.WriteNumberValue(known) : null);
+    private static void Number(this Utf8JsonWriter json, string name, double? value) =>
+        json.Value(name, value is double known ? () => json.WriteNumberValue(known) : null);
 
     private static void Keyed<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Func<T, string> key, Action<T> write) =>
         json.Object(name, () => items.ToList().ForEach(item => json.Value(key(item), () => write(item))));
 
-    private static void Array<T>(this Utf8JsonWriter json, string name, IEnumerable<T>? items, Action<T> write) => json.Value(name, items is null ? null : () =>
-    {
-        json.WriteStartArray();
-        items.ToList().ForEach(write);
-        json.WriteEndArray();
-    });
+    private static void Array<T>(this Utf8JsonWriter json, string name, IEnumerable<T>? items, Action<T> write) =>
+        json.Value(name, items is null ? null : () =>
+        {
+            json.WriteStartArray();
+            items.ToList().ForEach(write);
+            json.WriteEndArray();
+        });
 
     private static void Object(this Utf8JsonWriter json, string? name, Action? members) => json.Value(name, members is null ? null : () =>
     {

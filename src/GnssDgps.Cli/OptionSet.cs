@@ -3,17 +3,26 @@ using GnssDgps.Geodesy;
 
 namespace GnssDgps.Cli;
 
-/// <summary>Declares a command's options, each with the change that it makes to the library's options. Changes apply in the order declared.</summary>
+/// <summary>
+/// Declares a command's options, each with the change that it makes to the library's options. Changes apply in the order declared.
+/// </summary>
 internal sealed class OptionSet(Command command)
 {
     private readonly List<Func<ParseResult, DgpsOptions, DgpsOptions>> changes = [];
 
     /// <summary>An option with one value, kept as text so that <see cref="TypedValues"/> can explain a wrong one.</summary>
-    public Option<string> Text(string name, string valueName, string description) => Add(new Option<string>(name) { HelpName = valueName, Description = description });
+    public Option<string> Text(string name, string valueName, string description) =>
+        Add(new Option<string>(name) { HelpName = valueName, Description = description });
 
     /// <summary>An option with several files. Unless it is an output, <see cref="InputPaths"/> expands its wildcards and folders.</summary>
     public Option<string[]> Files(string name, string description, params string[] aliases) =>
-        Add(new Option<string[]>(name, aliases) { HelpName = "FILE", Description = description, Arity = ArgumentArity.OneOrMore, AllowMultipleArgumentsPerToken = aliases.Length == 0 });
+        Add(new Option<string[]>(name, aliases)
+        {
+            HelpName = "FILE",
+            Description = description,
+            Arity = ArgumentArity.OneOrMore,
+            AllowMultipleArgumentsPerToken = aliases.Length == 0,
+        });
 
     /// <summary>An option with several values that need not be files, and so are left as typed.</summary>
     public Option<string[]> Values(string name, string valueName, string description, params string[] aliases)
@@ -26,7 +35,8 @@ internal sealed class OptionSet(Command command)
     public Option<string[]> Navigation() =>
         Files("--nav", "Broadcast ephemerides; repeat for several files. Not needed where the logs hold them, or with --products.");
 
-    public Option<bool> Flag(string name, string description) => Add(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
+    public Option<bool> Flag(string name, string description) =>
+        Add(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
 
     /// <summary>An option whose value changes the library's options; the change gets the option's name and the text.</summary>
     public Option<string> Setting(string name, string valueName, string description, Func<DgpsOptions, string, string, DgpsOptions> change)
@@ -55,7 +65,9 @@ internal sealed class OptionSet(Command command)
     public DgpsOptions Build(ParseResult parsed, Terminal terminal)
     {
         var listener = new TerminalListener(terminal);
-        return changes.Aggregate(DgpsProcessor.Configure().WithLogger(listener).WithProgress(terminal.IsInteractive ? listener : null), (options, change) => change(parsed, options));
+        return changes.Aggregate(
+            DgpsProcessor.Configure().WithLogger(listener).WithProgress(terminal.IsInteractive ? listener : null),
+            (options, change) => change(parsed, options));
     }
 
     private bool IsSet(ParseResult parsed, string flag) =>

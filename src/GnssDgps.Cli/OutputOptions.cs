@@ -71,7 +71,10 @@ internal sealed class OutputJob(
             var report = new ReportOptions
             {
                 KnownPosition = knownPosition,
-                PhotoMarks = [.. (located?.Survey.Cameras ?? []).DistinctBy(camera => camera.Number).Select(camera => camera.Position).OfType<Ecef>()],
+                PhotoMarks =
+                [
+                    .. (located?.Survey.Cameras ?? []).DistinctBy(camera => camera.Number).Select(camera => camera.Position).OfType<Ecef>(),
+                ],
                 Photos = located?.Survey,
                 PhotoWarnings = photos.ReadingWarnings,
                 Constellations = constellations,

@@ -94,7 +94,9 @@ internal sealed class PhotoOptions
         string? unnamed = Array.Find(outputs, path => PhotoWriter.FormatOf(path) is PhotoFormat.Pix4D or PhotoFormat.OpenDroneMap);
         if (folder is null && unnamed is not null)
         {
-            terminal.Say("warning", $"{unnamed}: The rows will be named by event, not by image. Add {photoFolders.Name} DIR so that they can be imported.");
+            terminal.Say(
+                "warning",
+                $"{unnamed}: The rows will be named by event, not by image. Add {photoFolders.Name} DIR so that they can be imported.");
         }
 
         return job;
@@ -107,7 +109,9 @@ internal sealed class PhotoJob(Terminal terminal, string[] outputs, PhotoSurveyO
     /// <summary>The mark files and the images, which no output may overwrite.</summary>
     public required string[] Inputs { get; init; }
 
-    /// <summary>Whether any photo option was given. Without one the events are still located, for the report, but nothing is said about them.</summary>
+    /// <summary>
+    /// Whether any photo option was given. Without one the events are still located, for the report, but nothing is said about them.
+    /// </summary>
     public required bool IsAskedFor { get; init; }
 
     /// <summary>What was amiss in the mark files and the images.</summary>
@@ -157,14 +161,14 @@ internal sealed class PhotoJob(Terminal terminal, string[] outputs, PhotoSurveyO
         string qualities = string.Join(", ", placed.OrderByDescending(camera => camera.Quality)
             .CountBy(camera => camera.Quality.Key(camera.CorrectionSource))
             .Select(group => FormattableString.Invariant($"{group.Value} {group.Key}")));
-        string text = Line("Camera events", $"{placed.Length} of {events.Length} have a position{(placed.Length > 0 ? $" ({qualities})" : "")}");
+        string text =
+            Line("Camera events", $"{placed.Length} of {events.Length} have a position{(placed.Length > 0 ? $" ({qualities})" : "")}");
         int named = survey.Cameras.Count(camera => camera.Photo is not null);
         int ambiguous = survey.Cameras.Count(camera => camera.IsPhotoAmbiguous);
         int unmatched = survey.UnmatchedPhotos.Count;
         int bare = events.Count(camera => camera.Photo is null);
-        return !hasImages ? text : text + Line(
-            "Images",
-            $"{named} matched ({ambiguous} ambiguous), {unmatched} without an event, {unreadableCount} unreadable; {bare} events without an image");
+        FormattableString images = $"{named} matched ({ambiguous} ambiguous), {unmatched} without an event, {unreadableCount} unreadable";
+        return !hasImages ? text : text + Line("Images", $"{images}; {bare} events without an image");
 
         static string Line(string label, FormattableString content) => $"{label,-16}{FormattableString.Invariant(content)}\n";
     }

@@ -33,7 +33,9 @@ internal sealed class ProcessCommand
     public static Command Create(Terminal terminal) => new ProcessCommand(terminal).command;
 
     private static string[] Required(ParseResult parsed, Option<string[]> option) =>
-        parsed.GetValue(option) is [_, ..] paths ? paths : throw new UsageException($"{option.Name} FILE is needed. See 'gnss-dgps process --help'.");
+        parsed.GetValue(option) is [_, ..] paths
+            ? paths
+            : throw new UsageException($"{option.Name} FILE is needed. See 'gnss-dgps process --help'.");
 
     private int Run(ParseResult parsed)
     {

@@ -51,7 +51,8 @@ internal sealed class Summary(GeoidGrid? geoid)
     private static string Sigmas(double horizontalM, double verticalM) =>
         FormattableString.Invariant($"   median sigma {horizontalM:F3} m horizontal, {verticalM:F3} m vertical");
 
-    private void Line(string label, FormattableString content) => text.Append(label.PadRight(16)).Append(content.ToString(CultureInfo.InvariantCulture)).Append('\n');
+    private void Line(string label, FormattableString content) =>
+        text.Append(label.PadRight(16)).Append(content.ToString(CultureInfo.InvariantCulture)).Append('\n');
 
     private void AddSetUp(DgpsResult result)
     {
@@ -71,7 +72,9 @@ internal sealed class Summary(GeoidGrid? geoid)
         }
 
         AddFrame(result.Frame);
-        Line("Antenna heights", $"{(result.Base is null ? "" : $"base {Antenna(result.Base.AntennaOffset)}, ")}rover {Antenna(result.Rover.AntennaOffset)}");
+        Line(
+            "Antenna heights",
+            $"{(result.Base is null ? "" : $"base {Antenna(result.Base.AntennaOffset)}, ")}rover {Antenna(result.Rover.AntennaOffset)}");
         AddAntennas("Base antenna", result.BaseAntennas);
         AddAntennas("Rover antenna", result.RoverAntennas);
     }
@@ -205,7 +208,8 @@ internal sealed class Summary(GeoidGrid? geoid)
 
         text.Append(CultureInfo.InvariantCulture, $"\nError {title}, in metres, over {errors.Count} epochs\n");
         Line("", $"{"X",9}{"Y",9}{"Z",9}{"norm",9}");
-        void Row(string label, Func<ErrorRange, double> value) => Line(label, $"{value(errors.X),9:F3}{value(errors.Y),9:F3}{value(errors.Z),9:F3}{value(errors.Norm),9:F3}");
+        void Row(string label, Func<ErrorRange, double> value) =>
+            Line(label, $"{value(errors.X),9:F3}{value(errors.Y),9:F3}{value(errors.Z),9:F3}{value(errors.Norm),9:F3}");
         Row("  minimum", range => range.MinimumM);
         Row("  maximum", range => range.MaximumM);
         Row("  mean", range => range.MeanM);

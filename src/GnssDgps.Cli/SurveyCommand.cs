@@ -146,7 +146,8 @@ internal sealed class SurveyCommand
         }
         catch (OperationCanceledException)
         {
-            throw new CancelledPartWayException($"Cancelled. The lists and the report are written, and some whole copies in '{copiesFolder}'.");
+            throw new CancelledPartWayException(
+                $"Cancelled. The lists and the report are written, and some whole copies in '{copiesFolder}'.");
         }
         finally
         {
@@ -168,7 +169,10 @@ internal sealed class SurveyCommand
         terminal.Out.Write(Line("Written", $"{target}: {string.Join(", ", SurveyFiles.Names)}"));
         if (copies is not null)
         {
-            terminal.Out.Write(Line("Geotagged", Invariant($"{copies.Written.Count} copies in {FlightSurvey.CopiesFolderName}, {copies.SkippedCount} skipped")));
+            terminal.Out.Write(
+                Line(
+                    "Geotagged",
+                    Invariant($"{copies.Written.Count} copies in {FlightSurvey.CopiesFolderName}, {copies.SkippedCount} skipped")));
         }
     }
 

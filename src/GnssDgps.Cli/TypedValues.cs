@@ -44,31 +44,47 @@ internal static class TypedValues
         return value;
     }
 
-    public static int Count(string option, string text) => int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int count) && count > 0
-        ? count
-        : throw new UsageException($"{option}: '{text}' is not a whole number above 0.");
+    public static int Count(string option, string text) =>
+        int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int count) && count > 0
+            ? count
+            : throw new UsageException($"{option}: '{text}' is not a whole number above 0.");
+
+    /// <summary>Whether the library takes a point for a place on the ground.</summary>
+    public static bool IsNearSurface(Ecef point) => point.Length is > 6.3e6 and < 6.4e6;
 
     public static Ecef EarthFixed(string option, string text)
     {
         (double x, double y, double z) = TypedPosition.Numbers(option, text, "X,Y,Z", "m");
         var point = new Ecef(x, y, z);
-        string cause = point.Length is > 6.3e6 and < 6.4e6 ? ""
-            : Math.Abs(x) <= 360 && Math.Abs(y) <= 360 && point.Length < 6000 && point.Length > 0 ? $"looks like latitude, longitude and height: use {option.Replace("ecef", "llh", StringComparison.Ordinal)}"
-            : point.Length is > 6300 and < 6400 ? "looks like kilometres: give metres"
-            : FormattableString.Invariant($"is {point.Length / 1000:F0} km from the Earth's centre, not on its surface: check for a lost or extra digit");
+        string cause = point.Length switch
+        {
+            _ when IsNearSurface(point) => "",
+            > 0 and < 6000 when Math.Abs(x) <= 360 && Math.Abs(y) <= 360 =>
+                $"looks like latitude, longitude and height: use {option.Replace("ecef", "llh", StringComparison.Ordinal)}",
+            > 6300 and < 6400 => "looks like kilometres: give metres",
+            _ => FormattableString.Invariant($"is {point.Length / 1000:F0} km from the Earth's centre, not on its surface: ")
+                + "check for a lost or extra digit",
+        };
         return cause.Length == 0 ? point : throw new UsageException($"{option}: the {Role(option)} '{text}' {cause}.");
     }
 
     public static Ecef LatitudeLongitudeHeight(string option, string text, bool isAboveSeaLevel = false)
     {
         (double latitude, double longitude, double height) = TypedPosition.Geographic(option, text, isAboveSeaLevel);
-        string cause = new Ecef(latitude, longitude, height).Length is > 6.3e6 and < 6.4e6 ? $"looks like Earth-centred X, Y and Z: use {option.Replace("llh", "ecef", StringComparison.Ordinal)}"
-            : Math.Abs(latitude) is > 90 and <= 360 && Math.Abs(longitude) <= 90 ? "has a latitude beyond 90°, so the two seem to be in the wrong order: latitude comes first"
-            : Math.Abs(latitude) > 90 || longitude is < -180 or > 360
-                ? "needs a latitude within ±90 and a longitude within ±180, in degrees and in that order"
-            : height is < -1000 or > 20_000 ? "has a height that is not from -1000 to 20000 m"
-            : "";
-        return cause.Length == 0 ? new Geodetic(latitude, longitude, height).ToEcef() : throw new UsageException($"{option}: the {Role(option)} '{text}' {cause}.");
+        string cause = Math.Abs(latitude) switch
+        {
+            _ when IsNearSurface(new Ecef(latitude, longitude, height)) =>
+                $"looks like Earth-centred X, Y and Z: use {option.Replace("llh", "ecef", StringComparison.Ordinal)}",
+            > 90 and <= 360 when Math.Abs(longitude) <= 90 =>
+                "has a latitude beyond 90°, so the two seem to be in the wrong order: latitude comes first",
+            _ when Math.Abs(latitude) > 90 || longitude is < -180 or > 360 =>
+                "needs a latitude within ±90 and a longitude within ±180, in degrees and in that order",
+            _ when height is < -1000 or > 20_000 => "has a height that is not from -1000 to 20000 m",
+            _ => "",
+        };
+        return cause.Length == 0
+            ? new Geodetic(latitude, longitude, height).ToEcef()
+            : throw new UsageException($"{option}: the {Role(option)} '{text}' {cause}.");
     }
 
     public static GnssSystem[] Systems(string option, string text)
@@ -83,7 +99,8 @@ internal static class TypedValues
         }
 
         return chosen.Count > 0 ? [.. chosen] : throw Wrong();
-        UsageException Wrong() => new($"{option}: '{text}' is not a choice of G (GPS), R (GLONASS), E (Galileo), C (BeiDou) and J (QZSS), such as GE.");
+        UsageException Wrong() =>
+            new($"{option}: '{text}' is not a choice of G (GPS), R (GLONASS), E (Galileo), C (BeiDou) and J (QZSS), such as GE.");
     }
 
     public static DateOnly Date(string option, string text) =>
@@ -105,9 +122,11 @@ internal static class TypedValues
             [var day, var clock, ['+' or '-', ..] offset] => $"{day}T{clock}{offset}",
             _ => string.Join('T', words),
         };
-        if (!DateTime.TryParseExact(plain, formats, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out DateTime time) || time.Year is < 1980 or > 2198)
+        if (!DateTime.TryParseExact(plain, formats, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out DateTime time)
+            || time.Year is < 1980 or > 2198)
         {
-            throw new UsageException($"{option}: '{text}' is not a time such as 2024-06-24T08:20:00 (GPS time) or 2024-06-24T08:20:00Z (UTC).");
+            throw new UsageException(
+                $"{option}: '{text}' is not a time such as 2024-06-24T08:20:00 (GPS time) or 2024-06-24T08:20:00Z (UTC).");
         }
 
         if (saysGps && time.Kind != DateTimeKind.Unspecified)

@@ -1,6 +1,7 @@
 using System.Text;
 using GnssDgps.Computing;
 using GnssDgps.Export;
+using GnssDgps.Positioning;
 using GnssDgps.Reports.Drawing;
 using GnssDgps.Reports.Sections;
 
@@ -74,8 +75,10 @@ public static class HtmlReport
             page.Html.Raw("</section>\n");
         }
 
-        page.Html.Add($"</main><footer>Made by GnssDgps {typeof(HtmlReport).Assembly.GetName().Version?.ToString(3)}. Times are GPS time; heights are above the ellipsoid unless they say otherwise. ");
-        page.Html.Raw("Long series are thinned for drawing, keeping the highest and lowest values; the tables use every epoch.</footer></body></html>\n");
+        page.Html.Add($"</main><footer>Made by GnssDgps {typeof(HtmlReport).Assembly.GetName().Version?.ToString(3)}. ");
+        page.Html.Raw("Times are GPS time; heights are above the ellipsoid unless they say otherwise. ");
+        page.Html.Raw("Long series are thinned for drawing, keeping the highest and lowest values; the tables use every epoch.");
+        page.Html.Raw("</footer></body></html>\n");
     }
 
     /// <summary>Writes to a stream asynchronously, a block at a time. The stream is flushed and left open.</summary>
@@ -100,7 +103,8 @@ public static class HtmlReport
     private static void WriteHead(Page page)
     {
         BeginPage(page.Html, page.Options.Title ?? $"GNSS report: {Path.GetFileName(page.Result.RoverName)}");
-        page.Html.Add($"<p>{page.Epochs[0].Time.AddSeconds(0.5).ToCalendar():yyyy-MM-dd HH:mm:ss} to {page.Epochs[^1].Time.AddSeconds(0.5).ToCalendar():yyyy-MM-dd HH:mm:ss} GPS time");
+        static DateTime Rounded(EpochSolution epoch) => epoch.Time.AddSeconds(0.5).ToCalendar();
+        page.Html.Add($"<p>{Rounded(page.Epochs[0]):yyyy-MM-dd HH:mm:ss} to {Rounded(page.Epochs[^1]):yyyy-MM-dd HH:mm:ss} GPS time");
         page.Html.Add($" · {Words.Count(page.Epochs.Length, "epoch")} · {page.Result.Mode.ToString().ToLowerInvariant()} mode</p><nav>");
     }
 }

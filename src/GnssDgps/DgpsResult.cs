@@ -54,7 +54,9 @@ public sealed class DgpsResult
     /// <summary>The name of the rover's recording, usually its path.</summary>
     public string RoverName { get; internal init; } = "";
 
-    /// <summary>The full paths of the files that the result was read from, as far as they are known. No output should replace them.</summary>
+    /// <summary>
+    /// The full paths of the files that the result was read from, as far as they are known. No output should replace them.
+    /// </summary>
     public IReadOnlyList<string> InputFiles { get; internal init; } = [];
 
     /// <summary>The rover's set-up, with the antenna offset that was applied.</summary>
@@ -63,7 +65,9 @@ public sealed class DgpsResult
     /// <inheritdoc cref="CorrectionSeries.BaseAntennas"/>
     public IReadOnlyList<AntennaMatch> BaseAntennas => Corrections.BaseAntennas;
 
-    /// <summary>The rover's antennas in order of first use, each with the calibration that was applied. Empty without calibrations.</summary>
+    /// <summary>
+    /// The rover's antennas in order of first use, each with the calibration that was applied. Empty without calibrations.
+    /// </summary>
     public IReadOnlyList<AntennaMatch> RoverAntennas { get; internal init; } = [];
 
     /// <summary>The events in the rover's recording.</summary>

@@ -22,7 +22,8 @@ internal sealed record Axis(double Least, double Most, IReadOnlyList<(double Val
     /// <summary>An axis with a little room around the values. It starts at zero if they do.</summary>
     public static Axis Around(Extent values, double leastStep = 0.001)
     {
-        (double least, double most) = values.IsEmpty ? (0, 1) : (values.Least, values.Most);
+        double least = values.IsEmpty ? 0 : values.Least;
+        double most = values.IsEmpty ? 1 : values.Most;
         double room = Math.Max(0.06 * (most - least), leastStep);
         return Between(least == 0 ? 0 : least - room, most + room, "", leastStep);
     }
@@ -31,7 +32,15 @@ internal sealed record Axis(double Least, double Most, IReadOnlyList<(double Val
     {
         double step = Math.Max(RoundStep((most - least) / 7), leastStep);
         string format = "F" + Math.Max(0, (int)Math.Ceiling(-Math.Log10(step) - 1e-9)).ToString(CultureInfo.InvariantCulture);
-        return new Axis(least, most, Multiples(least, most, step, value => value.ToString(step >= 1e5 ? "0.##e0" : format, CultureInfo.InvariantCulture).Replace('-', '−')), title);
+        return new Axis(
+            least,
+            most,
+            Multiples(
+                least,
+                most,
+                step,
+                value => value.ToString(step >= 1e5 ? "0.##e0" : format, CultureInfo.InvariantCulture).Replace('-', '−')),
+            title);
     }
 
     /// <summary>Whole powers of ten around some positive values.</summary>
@@ -39,8 +48,10 @@ internal sealed record Axis(double Least, double Most, IReadOnlyList<(double Val
     {
         double least = Math.Floor(Math.Log10(values.Least));
         double most = Math.Ceiling(Math.Log10(values.Most));
-        static string Label(double power) => Math.Pow(10, power).ToString(Math.Abs(power) > 4 ? "0e0" : "0.####", CultureInfo.InvariantCulture);
-        var ticks = Multiples(least, most, Math.Ceiling((most - least) / 7), Label).ConvertAll(tick => (Math.Pow(10, tick.Value), tick.Label));
+        static string Label(double power) =>
+            Math.Pow(10, power).ToString(Math.Abs(power) > 4 ? "0e0" : "0.####", CultureInfo.InvariantCulture);
+        var ticks = Multiples(least, most, Math.Ceiling((most - least) / 7), Label)
+            .ConvertAll(tick => (Math.Pow(10, tick.Value), tick.Label));
         return new Axis(Math.Pow(10, least), Math.Pow(10, most), ticks) { IsLogarithmic = true };
     }
 
@@ -50,7 +61,9 @@ internal sealed record Axis(double Least, double Most, IReadOnlyList<(double Val
         double[] steps = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200, 86400];
         double wanted = (lastS - firstS) / (lastS - firstS < 180 ? 4.5 : 6.2);
         double step = steps.FirstOrDefault(each => each >= wanted, 86400 * Math.Ceiling(wanted / 86400));
-        string Label(double seconds) => midnight.AddSeconds(seconds).ToString(step < 60 ? "HH:mm:ss" : step >= 10800 && seconds % 86400 == 0 ? "d MMM" : "HH:mm", CultureInfo.InvariantCulture);
+        string Label(double seconds) =>
+            midnight.AddSeconds(seconds)
+                .ToString(step < 60 ? "HH:mm:ss" : step >= 10800 && seconds % 86400 == 0 ? "d MMM" : "HH:mm", CultureInfo.InvariantCulture);
         return new Axis(firstS, lastS, Multiples(firstS, lastS, step, Label), "GPS time");
     }
 

@@ -61,7 +61,8 @@ internal sealed class Markup(TextWriter writer, CancellationToken cancellationTo
     string ICustomFormatter.Format(string? format, object? arg, IFormatProvider? formatProvider)
     {
         var text = new StringBuilder();
-        foreach (Rune rune in (arg is IFormattable value ? value.ToString(format, CultureInfo.InvariantCulture) : arg?.ToString() ?? "").EnumerateRunes())
+        string plain = arg is IFormattable value ? value.ToString(format, CultureInfo.InvariantCulture) : arg?.ToString() ?? "";
+        foreach (Rune rune in plain.EnumerateRunes())
         {
             text.Append(rune.Value switch
             {

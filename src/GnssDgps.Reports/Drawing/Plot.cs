@@ -23,7 +23,8 @@ internal sealed class Plot(string title, Axis x, Axis y)
     public string Note { get; set; } = "";
 
     /// <summary>Lines over time on an axis that fits them.</summary>
-    public static Plot Lines(string title, Timeline timeline, IEnumerable<(string Name, string Colour, Trace Trace)> lines, Scale scale = Scale.Fitted)
+    public static Plot Lines(
+        string title, Timeline timeline, IEnumerable<(string Name, string Colour, Trace Trace)> lines, Scale scale = Scale.Fitted)
     {
         (string Name, string Colour, Trace Trace)[] all = [.. lines];
         Extent extent = all.Aggregate(Extent.Empty, (sum, line) => sum.With(line.Trace.Extent));
@@ -49,14 +50,19 @@ internal sealed class Plot(string title, Axis x, Axis y)
         Axis Side(Extent extent, string name)
         {
             Axis scaled = Axis.Between((extent.Middle - half) / unitM, (extent.Middle + half) / unitM);
-            return new Axis(extent.Middle - half, extent.Middle + half, [.. scaled.Ticks.Select(tick => (tick.Value * unitM, tick.Label))], name);
+            return new Axis(
+                extent.Middle - half, extent.Middle + half, [.. scaled.Ticks.Select(tick => (tick.Value * unitM, tick.Label))], name);
         }
 
         return new Plot(title, Side(xM, $"{across} → and {up} ↑ ({unit})"), Side(yM, "")) { Shape = "square" };
     }
 
     /// <summary>One labelled row per strip, the first on top.</summary>
-    public static Plot Strips(string title, Timeline timeline, IReadOnlyList<(string Label, Strip Strip)> rows, IReadOnlyList<(string Name, string Colour)> states)
+    public static Plot Strips(
+        string title,
+        Timeline timeline,
+        IReadOnlyList<(string Label, Strip Strip)> rows,
+        IReadOnlyList<(string Name, string Colour)> states)
     {
         var axis = new Axis(0, rows.Count, [.. rows.Select((row, i) => (rows.Count - i - 0.5, row.Label))]);
         var plot = new Plot(title, timeline.Axis, axis) { HeightPx = (RowHeightPx * rows.Count) + 2 };
@@ -79,7 +85,8 @@ internal sealed class Plot(string title, Axis x, Axis y)
     {
         if (pen.ToString() is [_, ..] data)
         {
-            paths.Add($"<path stroke=\"{colour}\" stroke-width=\"{widthPx}\" style=\"{style}\" d=\"{data}\"><title>{name}</title></path>\n");
+            paths.Add(
+                $"<path stroke=\"{colour}\" stroke-width=\"{widthPx}\" style=\"{style}\" d=\"{data}\"><title>{name}</title></path>\n");
             if (name.Length > 0 && !legend.Contains((name, colour)))
             {
                 legend.Add((name, colour));
@@ -117,7 +124,8 @@ internal sealed class Plot(string title, Axis x, Axis y)
         Draw(name, colour, pen, 1.5);
     }
 
-    public void ScaleBar(string text, double length) => labels.Add($"<span class=\"scale\" style=\"width:{100 * length / x.Span:F2}%\">{text}</span>");
+    public void ScaleBar(string text, double length) =>
+        labels.Add($"<span class=\"scale\" style=\"width:{100 * length / x.Span:F2}%\">{text}</span>");
 
     public void Write(Markup html)
     {
@@ -129,7 +137,8 @@ internal sealed class Plot(string title, Axis x, Axis y)
         }
 
         html.Box("legend", () => WriteLegend(html));
-        html.Add($"<div class=\"plot {Shape}\" style=\"{(HeightPx is { } height ? FormattableString.Invariant($"height:{height}px") : "")}\">");
+        html.Add(
+            $"<div class=\"plot {Shape}\" style=\"{(HeightPx is { } height ? FormattableString.Invariant($"height:{height}px") : "")}\">");
         html.Add($"<svg role=\"img\" aria-label=\"{title}\" viewBox=\"0 0 {Pen.Size} {Pen.Size}\" preserveAspectRatio=\"none\">");
         WriteGrid(html);
         paths.ForEach(path => html.Add(path));

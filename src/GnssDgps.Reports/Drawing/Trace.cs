@@ -1,6 +1,9 @@
 namespace GnssDgps.Reports.Drawing;
 
-/// <summary>A line over time, thinned to the lowest and highest sample in each column of the plot, so that every spike stays. It breaks where samples are missing.</summary>
+/// <summary>
+/// A line over time, thinned to the lowest and highest sample in each column of the plot, so that every spike stays. It breaks where
+/// samples are missing.
+/// </summary>
 internal sealed class Trace(Timeline timeline, int columnCount = 600)
 {
     private readonly List<Column> columns = [];
@@ -56,7 +59,8 @@ internal sealed class Trace(Timeline timeline, int columnCount = 600)
             Column column = columns[i];
             var (first, second) = column.Low.X <= column.High.X ? (column.Low, column.High) : (column.High, column.Low);
             Pen pen = column.Starts && first == second && (i == columns.Count - 1 || columns[i + 1].Starts) ? lone : line;
-            (column.Starts ? pen.Move(first.X, axis.Share(first.Value)) : pen.Line(first.X, axis.Share(first.Value))).Line(second.X, axis.Share(second.Value));
+            (column.Starts ? pen.Move(first.X, axis.Share(first.Value)) : pen.Line(first.X, axis.Share(first.Value)))
+                .Line(second.X, axis.Share(second.Value));
         }
 
         return (line, lone);

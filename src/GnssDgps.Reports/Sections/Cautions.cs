@@ -7,7 +7,9 @@ namespace GnssDgps.Reports.Sections;
 internal static class Cautions
 {
     public static void Write(Markup html, string heading, IEnumerable<Diagnostic> warnings) => Write(
-        html, heading, warnings.Select(warning => (Words.Name(warning), (warning with { File = Path.GetFileName(warning.File) }).ToString())));
+        html,
+        heading,
+        warnings.Select(warning => (Words.Name(warning), (warning with { File = Path.GetFileName(warning.File) }).ToString())));
 
     public static void Write(Markup html, string heading, IEnumerable<(string Lead, string Text)> items)
     {

@@ -13,7 +13,8 @@ internal static class ConstellationSection
     {
         bool hasBase = source == CorrectionSource.Base;
         ConstellationAccuracy[] all = [.. comparison.Systems, comparison.Combined];
-        static (string?, string[]) Row(ConstellationAccuracy each, params string[] cells) => (each.System?.Colour() ?? Palette.Ink, [each.System?.Name() ?? "All", .. cells]);
+        static (string?, string[]) Row(ConstellationAccuracy each, params string[] cells) =>
+            (each.System?.Colour() ?? Palette.Ink, [each.System?.Name() ?? "All", .. cells]);
         html.Card("Each system alone", () =>
         {
             string solved = hasBase ? "Corrected" : "Solved";
@@ -28,10 +29,17 @@ internal static class ConstellationSection
         });
         html.Card("Accuracy by system (m)", () =>
         {
-            html.Table(["System", "Horiz. RMS", "Vert. RMS", "Horiz. σ", "Vert. σ"], all.Where(each => each.Reason is null).Select(each => Row(
-                each, Words.Number(each.Errors?.RmsM.Horizontal), Words.Number(each.Errors?.RmsM.Up), Words.Number(each.MedianHorizontalSigmaM), Words.Number(each.MedianVerticalSigmaM))));
-            html.Note((comparison.KnownPosition is null ? "The RMS is from the track of all systems, which shares each one's errors and so flatters the strongest." : "The RMS is from the known position.")
-                + " σ is the median estimate.");
+            string[] headings = ["System", "Horiz. RMS", "Vert. RMS", "Horiz. σ", "Vert. σ"];
+            html.Table(headings, all.Where(each => each.Reason is null).Select(each => Row(
+                each,
+                Words.Number(each.Errors?.RmsM.Horizontal),
+                Words.Number(each.Errors?.RmsM.Up),
+                Words.Number(each.MedianHorizontalSigmaM),
+                Words.Number(each.MedianVerticalSigmaM))));
+            string reference = comparison.KnownPosition is null
+                ? "the track of all systems, which shares each one's errors and so flatters the strongest"
+                : "the known position";
+            html.Note($"The RMS is from {reference}. σ is the median estimate.");
         });
     });
 }

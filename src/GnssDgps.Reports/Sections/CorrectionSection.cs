@@ -10,11 +10,20 @@ internal static class CorrectionSection
     public static void Write(Page page)
     {
         Axis axis = page.Timeline.Axis;
-        EpochCorrections[] epochs = [.. page.Result.Corrections.Epochs.Where(epoch => axis.Share(page.Seconds(epoch.Time)) is >= 0 and <= 1 && epoch.Factors.Count > 0)];
+        EpochCorrections[] epochs =
+        [
+            .. page.Result.Corrections.Epochs.Where(
+                epoch => axis.Share(page.Seconds(epoch.Time)) is >= 0 and <= 1 && epoch.Factors.Count > 0),
+        ];
         if (epochs.Length < 2)
         {
             // The recording is shorter than the base's interval.
-            epochs = [.. page.Epochs.Where(epoch => epoch.IsDifferential).Select(epoch => page.Result.Corrections.At(epoch.Time, double.MaxValue)).OfType<EpochCorrections>()];
+            epochs =
+            [
+                .. page.Epochs.Where(epoch => epoch.IsDifferential)
+                    .Select(epoch => page.Result.Corrections.At(epoch.Time, double.MaxValue))
+                    .OfType<EpochCorrections>(),
+            ];
         }
 
         if (epochs.Length == 0)
@@ -40,8 +49,11 @@ internal static class CorrectionSection
 
         page.Html.Note("What the base says to add to each satellite's pseudorange, on its first signal, with the base's clock removed.");
         var firstSignals = traces.Where(each => !each.Value.Extent.IsEmpty).GroupBy(each => each.Key.Satellite)
-            .Select(signals => signals.MinBy(each => (each.Key.Signal.Band * 128) + each.Key.Signal.Attribute)).OrderBy(each => each.Key.Satellite.Number);
+            .Select(signals => signals.MinBy(each => (each.Key.Signal.Band, each.Key.Signal.Attribute)))
+            .OrderBy(each => each.Key.Satellite.Number);
         page.Grid(firstSignals.GroupBy(each => each.Key.Satellite.System).OrderBy(system => system.Key).Select(system => Plot.Lines(
-            $"{system.Key.Name()} corrections (m)", timeline, system.Select(each => ($"{each.Key.Satellite} {each.Key.Signal}", Palette.Nth(each.Key.Satellite.Number), each.Value)))));
+            $"{system.Key.Name()} corrections (m)",
+            timeline,
+            system.Select(each => ($"{each.Key.Satellite} {each.Key.Signal}", Palette.Nth(each.Key.Satellite.Number), each.Value)))));
     }
 }

@@ -59,19 +59,25 @@ internal static class ErrorSection
         }
 
         string noun = known is null ? "difference" : "error";
-        Plot Over(string name, Func<Ecef, Enu, double> part) => Plot.Lines($"{name} {noun} (m)", page.Timeline, series.Select(each => (each.Name, each.Colour, each.Trace(part))), Scale.WithZero);
+        Plot Over(string name, Func<Ecef, Enu, double> part) =>
+            Plot.Lines(
+                $"{name} {noun} (m)", page.Timeline, series.Select(each => (each.Name, each.Colour, each.Trace(part))), Scale.WithZero);
         Plot radial = Over("Radial", (offset, _) => offset.Length);
         page.Grid(known is null ? [radial] : [radial, CloseUp(page, series[^1])]);
         Plot[] axes =
         [
             Over("East", (_, local) => local.East), Over("North", (_, local) => local.North), Over("Up", (_, local) => local.Up),
-            Over("Earth-fixed X", (offset, _) => offset.X), Over("Earth-fixed Y", (offset, _) => offset.Y), Over("Earth-fixed Z", (offset, _) => offset.Z),
+            Over("Earth-fixed X", (offset, _) => offset.X),
+            Over("Earth-fixed Y", (offset, _) => offset.Y),
+            Over("Earth-fixed Z", (offset, _) => offset.Z),
         ];
         page.Html.Box("grid three", () => Array.ForEach(axes, plot => plot.Write(page.Html)));
         (Offsets[] clouds, string centre) = known is not null ? (series, "known")
             : page.Result.Static is { } atRest ? (Both(atRest.Position), "static")
             : (series, terms.Final);
-        page.Grid(Cloud("Positions from above", "north", local => local.North, clouds, centre), Cloud("Positions from the south", "up", local => local.Up, clouds, centre));
+        page.Grid(
+            Cloud("Positions from above", "north", local => local.North, clouds, centre),
+            Cloud("Positions from the south", "up", local => local.Up, clouds, centre));
         string grid = series.Length == 3 ? "grid three" : "grid";
         string Title(Offsets each) => known is null ? "Statistics of the difference (m)" : $"Statistics {each.Name} (m)";
         page.Html.Box(grid, () => Array.ForEach(series, each => WriteStatistics(page.Html, Title(each), each, series.Length == 1)));
@@ -122,11 +128,18 @@ internal static class ErrorSection
                 return;
             }
 
-            static (string?, string[]) Row(string name, params double[] values) => (null, [name, .. values.Select(value => Words.Number(value))]);
-            (string?, string[]) Sizes(string name, Func<ErrorRange, double> value) => Row(name, value(errors.X), value(errors.Y), value(errors.Z), value(errors.Norm));
+            static (string?, string[]) Row(string name, params double[] values) =>
+                (null, [name, .. values.Select(value => Words.Number(value))]);
+            (string?, string[]) Sizes(string name, Func<ErrorRange, double> value) =>
+                Row(name, value(errors.X), value(errors.Y), value(errors.Z), value(errors.Norm));
             (string?, string[]) Local(string name, Enu value) => Row(name, value.East, value.North, value.Up, value.Length);
-            (string?, string[]) Within(int percent) => errors.Percentile(percent) is var size ? Row($"{Words.Whole(percent)}% within", size.HorizontalM, size.VerticalM, size.NormM) : default;
-            html.Table(["", "X", "Y", "Z", "Norm"], [Sizes("Minimum", range => range.MinimumM), Sizes("Maximum", range => range.MaximumM), Sizes("Mean", range => range.MeanM)]);
+            (string?, string[]) Within(int percent) =>
+                errors.Percentile(percent) is var size
+                    ? Row($"{Words.Whole(percent)}% within", size.HorizontalM, size.VerticalM, size.NormM)
+                    : default;
+            html.Table(
+                ["", "X", "Y", "Z", "Norm"],
+                [Sizes("Minimum", each => each.MinimumM), Sizes("Maximum", each => each.MaximumM), Sizes("Mean", each => each.MeanM)]);
             html.Table(["", "East", "North", "Up", "3D"], [Local("Bias", errors.BiasM), Local("RMS", errors.RmsM)]);
             html.Table(["", "Horizontal", "Vertical", "3D"], [Within(50), Within(95)]);
             html.Note($"Over {Words.Count(errors.Count, "epoch")}. X, Y and Z are Earth-fixed, without sign.");
@@ -137,10 +150,12 @@ internal static class ErrorSection
     private sealed record Terms(string Raw, string Final, string RawSeries, string FinalSeries);
 
     /// <summary>One kind of position less its reference, at the epochs that have both.</summary>
-    private sealed class Offsets(Page page, string name, string colour, Func<EpochSolution, Ecef?> position, Func<EpochSolution, Ecef?> reference)
+    private sealed class Offsets(
+        Page page, string name, string colour, Func<EpochSolution, Ecef?> position, Func<EpochSolution, Ecef?> reference)
     {
         private readonly (Ecef Fixed, Enu Local)?[] offsets = Array.ConvertAll(
-            page.Epochs, epoch => (position(epoch), reference(epoch)) is ({ } to, { } from) ? (to - from, to.RelativeTo(from)) : ((Ecef, Enu)?)null);
+            page.Epochs,
+            epoch => (position(epoch), reference(epoch)) is ({ } to, { } from) ? (to - from, to.RelativeTo(from)) : ((Ecef, Enu)?)null);
 
         public string Name => name;
 
@@ -148,8 +163,10 @@ internal static class ErrorSection
 
         public IEnumerable<Enu> Locals => offsets.Where(offset => offset is not null).Select(offset => offset!.Value.Local);
 
-        public IEnumerable<(Ecef, Ecef)> Pairs => page.Epochs.Where((_, i) => offsets[i] is not null).Select(epoch => (position(epoch)!.Value, reference(epoch)!.Value));
+        public IEnumerable<(Ecef, Ecef)> Pairs =>
+            page.Epochs.Where((_, i) => offsets[i] is not null).Select(epoch => (position(epoch)!.Value, reference(epoch)!.Value));
 
-        public Trace Trace(Func<Ecef, Enu, double> part) => Drawing.Trace.Of(page.Timeline, i => offsets[i] is { } offset ? part(offset.Fixed, offset.Local) : null);
+        public Trace Trace(Func<Ecef, Enu, double> part) =>
+            Drawing.Trace.Of(page.Timeline, i => offsets[i] is { } offset ? part(offset.Fixed, offset.Local) : null);
     }
 }

@@ -41,9 +41,11 @@ internal static class GeometrySection
             }
         }
 
-        Plot counts = Plot.Lines("Satellites by elevation mask", page.Timeline, masks.Select(mask => (mask.Name, mask.Colour, mask.Count)), Scale.Count);
+        Plot counts = Plot.Lines(
+            "Satellites by elevation mask", page.Timeline, masks.Select(mask => (mask.Name, mask.Colour, mask.Count)), Scale.Count);
         counts.Note = "Tracked satellites with a known direction, whatever mask was used for the positions.";
-        Plot dilution = Plot.Lines("PDOP by elevation mask", page.Timeline, masks.Select(mask => (mask.Name, mask.Colour, mask.Pdop)), Scale.Ratio);
+        Plot dilution =
+            Plot.Lines("PDOP by elevation mask", page.Timeline, masks.Select(mask => (mask.Name, mask.Colour, mask.Pdop)), Scale.Ratio);
         dilution.Note = "Lower is better. A line breaks where fewer than four satellites are left.";
         page.Grid(Tracked(page), Dilution(page), counts, dilution);
     }
@@ -51,7 +53,10 @@ internal static class GeometrySection
     private static Plot Tracked(Page page) => Plot.Lines(
         "Satellites visible and used",
         page.Timeline,
-        [("visible", Palette.Grey, page.Trace(epoch => epoch.SatellitesVisible)), ("used", Palette.Blue, page.Trace(epoch => epoch.SatellitesUsed))],
+        [
+            ("visible", Palette.Grey, page.Trace(epoch => epoch.SatellitesVisible)),
+            ("used", Palette.Blue, page.Trace(epoch => epoch.SatellitesUsed)),
+        ],
         Scale.Count);
 
     private static Plot Dilution(Page page) => Plot.Lines(

@@ -39,5 +39,6 @@ internal static class Palette
     };
 
     /// <summary>Any number of colours, with neighbours a golden angle apart in hue.</summary>
-    public static string Nth(int index) => FormattableString.Invariant($"hsl({(205 + (index * 137.5)) % 360:F0},65%,{32 + (index % 3 * 13)}%)");
+    public static string Nth(int index) =>
+        FormattableString.Invariant($"hsl({(205 + (index * 137.5)) % 360:F0},65%,{32 + (index % 3 * 13)}%)");
 }

@@ -62,7 +62,9 @@ internal static class PhotoSection
         html.Box("tiles", () =>
         {
             SolutionQuality wanted = Wanted(page);
-            Tile(Words.Percent(photos.Count(photo => IsPlaced(photo) && photo.Quality == wanted), total), $"of photos are {page.Name(wanted)}");
+            Tile(
+                Words.Percent(photos.Count(photo => IsPlaced(photo) && photo.Quality == wanted), total),
+                $"of photos are {page.Name(wanted)}");
             if (MedianSigmaM(photos, sigma => sigma.Horizontal) is double horizontalM)
             {
                 Tile(Words.Length(horizontalM), "median horizontal σ");

@@ -15,7 +15,11 @@ internal static class ResidualSection
             {
                 if (system.Any(each => !series(each).Trace.Extent.IsEmpty))
                 {
-                    plots.Add(Plot.Lines($"{system.Key.Name()} {kind} residuals (m)", page.Timeline, system.Select(each => (each.Id.ToString(), Palette.Nth(each.Id.Number), series(each).Trace))));
+                    plots.Add(
+                        Plot.Lines(
+                            $"{system.Key.Name()} {kind} residuals (m)",
+                            page.Timeline,
+                            system.Select(each => (each.Id.ToString(), Palette.Nth(each.Id.Number), series(each).Trace))));
                 }
             }
 
@@ -23,8 +27,11 @@ internal static class ResidualSection
             Add("carrier", each => each.Carrier);
         }
 
-        page.Html.Note(plots.Count == 0 ? "No epoch has a position, so there are no residuals."
-            : $"Each used measurement less the range that the position implies, over the {(page.Result.DifferentialCount > 0 ? "corrected" : "standalone")} epochs. Slow waves suggest reflections near an antenna.");
+        string solved = page.Result.DifferentialCount > 0 ? "corrected" : "standalone";
+        page.Html.Note(plots.Count == 0
+            ? "No epoch has a position, so there are no residuals."
+            : $"Each used measurement less the range that the position implies, over the {solved} epochs. "
+                + "Slow waves suggest reflections near an antenna.");
         page.Grid(plots);
     }
 }

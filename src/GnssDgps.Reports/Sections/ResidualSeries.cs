@@ -11,7 +11,8 @@ internal sealed class ResidualSeries(Timeline timeline)
     public Trace Trace { get; } = new(timeline, columnCount: 240);
 
     /// <summary>NaN where there are no residuals.</summary>
-    public static double RmsM(IEnumerable<ResidualSeries> series) => Math.Sqrt(series.Sum(each => each.sumOfSquares) / series.Sum(each => (long)each.count));
+    public static double RmsM(IEnumerable<ResidualSeries> series) =>
+        Math.Sqrt(series.Sum(each => each.sumOfSquares) / series.Sum(each => (long)each.count));
 
     public void Add(int index, double residualM)
     {

@@ -9,7 +9,11 @@ internal static class SatelliteSection
     public static void Write(Page page, SatelliteSurvey survey)
     {
         Plot[] availability = [.. survey.Systems.Select(system =>
-            Plot.Strips($"{system.Key.Name()} availability", page.Timeline, [.. system.Select(each => (each.Id.ToString(), each.Availability))], SatelliteHistory.States))];
+            Plot.Strips(
+                $"{system.Key.Name()} availability",
+                page.Timeline,
+                [.. system.Select(each => (each.Id.ToString(), each.Availability))],
+                SatelliteHistory.States))];
         page.Html.Box("grid", () =>
         {
             Sky(survey).Write(page.Html);
@@ -24,7 +28,8 @@ internal static class SatelliteSection
 
     private static void WriteTable(Markup html, SatelliteSurvey survey)
     {
-        html.Table(["System", "Seen", "Used", "Rejected", "Code RMS (m)", "Carrier RMS (m)"], survey.Systems.Select(system => ((string?)system.Key.Colour(), new[]
+        string[] headings = ["System", "Seen", "Used", "Rejected", "Code RMS (m)", "Carrier RMS (m)"];
+        html.Table(headings, survey.Systems.Select(system => ((string?)system.Key.Colour(), new[]
         {
             system.Key.Name(),
             Words.Whole(system.Count()),
@@ -33,7 +38,9 @@ internal static class SatelliteSection
             Words.Number(ResidualSeries.RmsM(system.Select(each => each.Code)), "0.00"),
             Words.Number(ResidualSeries.RmsM(system.Select(each => each.Carrier))),
         })));
-        html.Note("Used is the share of tracked ranges that went into a position. Rejected counts the ranges that contradicted the rest. The RMS is of the residuals.");
+        html.Note(
+            "Used is the share of tracked ranges that went into a position. Rejected counts the ranges that contradicted the rest. "
+                + "The RMS is of the residuals.");
         if (survey.Unselected.Count > 0)
         {
             html.Note($"Tracked but not selected: {string.Join(", ", survey.Unselected.Select(system => system.Name()))}.");
@@ -42,7 +49,11 @@ internal static class SatelliteSection
 
     private static Plot Sky(SatelliteSurvey survey)
     {
-        var plot = new Plot("Sky plot", new Axis(0, 1, []), new Axis(0, 1, [])) { Shape = "square round", Note = "The centre is overhead and the rim is the horizon. A name stands by the end of its pass." };
+        var plot = new Plot("Sky plot", new Axis(0, 1, []), new Axis(0, 1, []))
+        {
+            Shape = "square round",
+            Note = "The centre is overhead and the rim is the horizon. A name stands by the end of its pass.",
+        };
         SatelliteHistory[] placed = [.. survey.Systems.SelectMany(system => system).Where(each => each.LastSkyPoint is not null)];
         if (placed.Length == 0)
         {
@@ -93,7 +104,8 @@ internal static class SatelliteSection
         }
 
         plot.Draw("", "#cfd6dd", pen, 1);
-        foreach ((string text, int azimuthDeg, int elevationDeg) in ((string, int, int)[])[("N", 0, -6), ("E", 90, -6), ("S", 180, -6), ("W", 270, -6), ("30°", 0, 30), ("60°", 0, 60)])
+        (string, int, int)[] labels = [("N", 0, -6), ("E", 90, -6), ("S", 180, -6), ("W", 270, -6), ("30°", 0, 30), ("60°", 0, 60)];
+        foreach ((string text, int azimuthDeg, int elevationDeg) in labels)
         {
             taken.Add(SatelliteSurvey.SkyPoint(azimuthDeg, elevationDeg));
             plot.Label(text, taken[^1].X, taken[^1].Y);

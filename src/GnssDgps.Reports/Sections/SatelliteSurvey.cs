@@ -38,7 +38,12 @@ internal sealed class SatelliteSurvey
             }
         }
 
-        Systems = [.. found.Values.OrderBy(history => history.Id.System).ThenBy(history => history.Id.Number).GroupBy(history => history.Id.System)];
+        Systems =
+        [
+            .. found.Values.OrderBy(history => history.Id.System)
+                .ThenBy(history => history.Id.Number)
+                .GroupBy(history => history.Id.System),
+        ];
     }
 
     public IReadOnlyList<IGrouping<GnssSystem, SatelliteHistory>> Systems { get; }
@@ -50,7 +55,9 @@ internal sealed class SatelliteSurvey
 
     public Dots UnusedSky { get; } = new();
 
-    /// <summary>Shares of a square with north on top, east on the right, the zenith in the middle and the horizon touching its sides.</summary>
+    /// <summary>
+    /// Shares of a square with north on top, east on the right, the zenith in the middle and the horizon touching its sides.
+    /// </summary>
     public static (double X, double Y) SkyPoint(double azimuthDeg, double elevationDeg)
     {
         (double sin, double cos) = Math.SinCos(double.DegreesToRadians(azimuthDeg));
@@ -58,5 +65,6 @@ internal sealed class SatelliteSurvey
         return (0.5 + (radius * sin), 0.5 + (radius * cos));
     }
 
-    private static (double X, double Y) SkyPoint(in SatelliteResult satellite) => SkyPoint(satellite.AzimuthDeg, Math.Max(satellite.ElevationDeg, 0));
+    private static (double X, double Y) SkyPoint(in SatelliteResult satellite) =>
+        SkyPoint(satellite.AzimuthDeg, Math.Max(satellite.ElevationDeg, 0));
 }

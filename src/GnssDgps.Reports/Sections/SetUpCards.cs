@@ -14,7 +14,8 @@ internal static class SetUpCards
         Markup html = page.Html;
         DgpsResult result = page.Result;
         static string Antenna(Enu offset) => offset.Horizontal == 0 ? $"{Words.Number(offset.Up)} m" : Words.Axes(offset);
-        static string Type(string name, IReadOnlyList<AntennaMatch> found) => found.Count > 0 ? $"Antenna {string.Join(", then ", found)}" : name.Length == 0 ? "" : $"Type: {name}";
+        static string Type(string name, IReadOnlyList<AntennaMatch> found) =>
+            found.Count > 0 ? $"Antenna {string.Join(", then ", found)}" : name.Length == 0 ? "" : $"Type: {name}";
         html.Raw("<dl>");
         string names = string.Join(" · ", new[] { result.Rover.MarkerName, result.Rover.ReceiverType }.Where(text => text.Length > 0));
         Fact(html, result.HasBase ? "Rover" : "Receiver", FileNames(result.RoverName), names);
@@ -55,9 +56,13 @@ internal static class SetUpCards
 
         string antennaName = result.HasBase ? "Rover antenna height" : "Antenna height";
         Fact(html, antennaName, Antenna(result.Rover.AntennaOffset), Type(result.Rover.AntennaType, result.RoverAntennas));
-        if (result.Base is { Marker: var marker } && Extent.Of(page.Epochs.Select(epoch => (epoch.Position - marker)?.Length ?? double.NaN)) is { IsEmpty: false } distance)
+        if (result.Base is { Marker: var marker }
+            && Extent.Of(page.Epochs.Select(epoch => (epoch.Position - marker)?.Length ?? double.NaN)) is { IsEmpty: false } distance)
         {
-            Fact(html, "Distance to base", string.Join(" to ", new[] { Words.Length(distance.Least), Words.Length(distance.Most) }.Distinct()));
+            Fact(
+                html,
+                "Distance to base",
+                string.Join(" to ", new[] { Words.Length(distance.Least), Words.Length(distance.Most) }.Distinct()));
         }
 
         if (page.Options.KnownPosition is { } known)
@@ -131,5 +136,6 @@ internal static class SetUpCards
         }
     }
 
-    private static void Fact(Markup html, string name, string value, string detail = "") => html.Add($"<dt>{name}</dt><dd>{value}<small>{detail}</small></dd>\n");
+    private static void Fact(Markup html, string name, string value, string detail = "") =>
+        html.Add($"<dt>{name}</dt><dd>{value}<small>{detail}</small></dd>\n");
 }

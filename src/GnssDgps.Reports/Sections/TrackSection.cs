@@ -55,7 +55,8 @@ internal static class TrackSection
     /// <summary>Drawn in the plane that touches the Earth at the track, which has no seam at the poles or the date line.</summary>
     private static Plot GroundTrack(Page page)
     {
-        EpochSolution? first = Array.Find(page.Epochs, epoch => epoch.IsDifferential) ?? Array.Find(page.Epochs, epoch => epoch.Position is not null);
+        EpochSolution? first = Array.Find(page.Epochs, epoch => epoch.IsDifferential)
+            ?? Array.Find(page.Epochs, epoch => epoch.Position is not null);
         if (first?.Position is not { } start)
         {
             return Plot.Map("Ground track", "east", "north", default, default);
@@ -63,7 +64,8 @@ internal static class TrackSection
 
         Ecef origin = page.Options.KnownPosition ?? page.Result.Static?.Position ?? start;
         (double X, double Y) Flat(Ecef position) => position.RelativeTo(origin) is var local ? (local.East, local.North) : default;
-        (double X, double Y)[] track = Array.ConvertAll(page.Epochs, epoch => epoch.Position is { } position ? Flat(position) : (double.NaN, double.NaN));
+        (double X, double Y)[] track =
+            Array.ConvertAll(page.Epochs, epoch => epoch.Position is { } position ? Flat(position) : (double.NaN, double.NaN));
         (double X, double Y)[] photos = [.. page.Options.PhotoMarks.Select(Flat)];
         Extent east = Extent.Of(track.Concat(photos).Select(point => point.X));
         Extent north = Extent.Of(track.Concat(photos).Select(point => point.Y));
@@ -72,8 +74,10 @@ internal static class TrackSection
 
         // A distant base would shrink the track to a dot.
         (double X, double Y)? site = page.Result.Base is { } station ? Flat(station.Marker) : null;
-        bool showsBase = site is { } near && Math.Max(east.With(near.X).Span, north.With(near.Y).Span) <= 2.5 * Math.Max(east.Span, north.Span);
-        Plot plot = Plot.Map("Ground track", "east", "north", showsBase ? east.With(site!.Value.X) : east, showsBase ? north.With(site!.Value.Y) : north);
+        bool showsBase = site is { } near
+            && Math.Max(east.With(near.X).Span, north.With(near.Y).Span) <= 2.5 * Math.Max(east.Span, north.Span);
+        Plot plot = Plot.Map(
+            "Ground track", "east", "north", showsBase ? east.With(site!.Value.X) : east, showsBase ? north.With(site!.Value.Y) : north);
         plot.Draw("", "#cfd6dd", Route(page.Timeline, track, plot), 1);
         plot.Scatter(Words.Count(photos.Length, "photo"), Palette.Yellow, photos, 8);
         double dotPx = track.Length < 500 ? 4.5 : 3;
@@ -91,7 +95,10 @@ internal static class TrackSection
 
         double bar = Axis.RoundStep(plot.X.Span / 7);
         plot.ScaleBar(Words.Length(bar), bar);
-        string originName = page.Options.KnownPosition is not null ? "known" : page.Result.Static is not null ? "static" : first.IsDifferential ? "first corrected" : "first";
+        string originName = page.Options.KnownPosition is not null ? "known"
+            : page.Result.Static is not null ? "static"
+            : first.IsDifferential ? "first corrected"
+            : "first";
         plot.Note = $"Zero is the {originName} position, {Words.Place(origin)}.";
         if (site is { } point)
         {

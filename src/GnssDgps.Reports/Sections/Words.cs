@@ -27,7 +27,10 @@ internal static class Words
 
     /// <summary>Never rounds to all or nothing.</summary>
     public static string Percent(long part, long whole) =>
-        part == 0 ? "0%" : part == whole ? "100%" : 1000 * part < whole ? "<0.1%" : Number(Math.Min(100.0 * part / whole, 99.9), "0.0") + "%";
+        part == 0 ? "0%"
+            : part == whole ? "100%"
+            : 1000 * part < whole ? "<0.1%"
+            : Number(Math.Min(100.0 * part / whole, 99.9), "0.0") + "%";
 
     public static string Length(double metres) => metres switch
     {
@@ -40,7 +43,8 @@ internal static class Words
     public static string Place(Ecef position)
     {
         Geodetic place = position.ToGeodetic();
-        static string Angle(double degrees, char positive, char negative) => $"{Number(Math.Abs(degrees), "F8")}°\u00A0{(degrees < 0 ? negative : positive)}";
+        static string Angle(double degrees, char positive, char negative) =>
+            $"{Number(Math.Abs(degrees), "F8")}°\u00A0{(degrees < 0 ? negative : positive)}";
         return $"{Angle(place.LatitudeDeg, 'N', 'S')}, {Angle(place.LongitudeDeg, 'E', 'W')}, {Number(place.HeightM)}\u00A0m ellipsoidal";
     }
 

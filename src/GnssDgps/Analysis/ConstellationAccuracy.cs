@@ -32,7 +32,9 @@ public sealed record ConstellationAccuracy
     /// <summary>The same for the vertical.</summary>
     public double? MedianVerticalSigmaM { get; internal init; }
 
-    /// <summary>Their errors against the known position, or else against the track from all systems; null where there is nothing to compare.</summary>
+    /// <summary>
+    /// Their errors against the known position, or else against the track from all systems; null where there is nothing to compare.
+    /// </summary>
     public ErrorStatistics? Errors { get; internal init; }
 
     /// <summary>Why no epoch counts, in English; null where one does.</summary>

@@ -46,7 +46,8 @@ public sealed class ConstellationComparison
     /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="DgpsException">The data cannot be processed even with all the systems.</exception>
     public static ConstellationComparison Of(
-        DgpsOptions options, Recording baseRecording, Recording rover, NavigationData navigation, Ecef? knownPosition = null, DgpsResult? combined = null, CancellationToken cancellationToken = default)
+        DgpsOptions options, Recording baseRecording, Recording rover, NavigationData navigation,
+        Ecef? knownPosition = null, DgpsResult? combined = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(options);
         ArgumentNullException.ThrowIfNull(baseRecording);
@@ -111,7 +112,14 @@ public sealed class ConstellationComparison
         Ecef? knownPosition = null,
         DgpsResult? combined = null,
         CancellationToken cancellationToken = default) =>
-        Of(options, DgpsOptions.Files(basePaths), DgpsOptions.Files(roverPaths), DgpsOptions.Files(navigationPaths), knownPosition, combined, cancellationToken);
+        Of(
+            options,
+            DgpsOptions.Files(basePaths),
+            DgpsOptions.Files(roverPaths),
+            DgpsOptions.Files(navigationPaths),
+            knownPosition,
+            combined,
+            cancellationToken);
 
     /// <summary>The same from files or streams, asynchronously.</summary>
     public static Task<ConstellationComparison> OfAsync(
@@ -190,7 +198,8 @@ public sealed class ConstellationComparison
             return new ConstellationAccuracy { Reason = reason };
         }
 
-        double Median(Func<Enu, double> part) => Quantiles.Median(Array.ConvertAll(solved, epoch => part(epoch.Covariance!.Value.StandardDeviation)));
+        double Median(Func<Enu, double> part) =>
+            Quantiles.Median(Array.ConvertAll(solved, epoch => part(epoch.Covariance!.Value.StandardDeviation)));
         return new ConstellationAccuracy
         {
             SolvedCount = solved.Length,
@@ -199,7 +208,9 @@ public sealed class ConstellationComparison
             MeanSatellitesUsed = solved.Average(epoch => epoch.SatellitesUsed),
             MedianHorizontalSigmaM = Median(sigma => sigma.Horizontal),
             MedianVerticalSigmaM = Median(sigma => sigma.Up),
-            Errors = ErrorStatistics.Between(solved.Where(epoch => references.ContainsKey(epoch.TimeTag)).Select(epoch => (epoch.Position!.Value, references[epoch.TimeTag]))),
+            Errors = ErrorStatistics.Between(
+                solved.Where(epoch => references.ContainsKey(epoch.TimeTag))
+                    .Select(epoch => (epoch.Position!.Value, references[epoch.TimeTag]))),
         };
     }
 }

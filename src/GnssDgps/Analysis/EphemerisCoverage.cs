@@ -14,7 +14,8 @@ public sealed class EphemerisCoverage
 
     private EphemerisCoverage(GnssSystem system, Ephemeris[] records)
     {
-        IGrouping<SatelliteId, Ephemeris>[] bySatellite = [.. records.GroupBy(record => record.Satellite).OrderBy(group => group.Key.Number)];
+        IGrouping<SatelliteId, Ephemeris>[] bySatellite =
+            [.. records.GroupBy(record => record.Satellite).OrderBy(group => group.Key.Number)];
         System = system;
         RecordCount = records.Length;
         Satellites = [.. bySatellite.Select(group => group.Key)];
@@ -60,8 +61,8 @@ public sealed class EphemerisCoverage
     public TimeRange ReferenceTimes { get; }
 
     /// <summary>
-    /// When four satellites, or all the usable ones if they are fewer, have a healthy ephemeris that processing would accept, to the minute.
-    /// It does not say whether they were above a receiver's horizon.
+    /// When four satellites, or all the usable ones if they are fewer, have a healthy ephemeris that processing would accept, to the
+    /// minute. It does not say whether they were above a receiver's horizon.
     /// </summary>
     public IReadOnlyList<TimeRange> Covered { get; }
 
@@ -79,13 +80,16 @@ public sealed class EphemerisCoverage
 
     private static GpsTime At(long minute) => new(minute * StepNanoseconds);
 
-    /// <summary>Walks outwards from each record for as long as processing would choose one. False if the satellite is never usable.</summary>
+    /// <summary>
+    /// Walks outwards from each record for as long as processing would choose one. False if the satellite is never usable.
+    /// </summary>
     private static bool AddChanges(List<Ephemeris> records, SortedDictionary<long, int> changes)
     {
         var history = new OrbitHistory(records[0].Satellite.System, records);
         bool ever = false;
         long walked = long.MinValue;
-        foreach (long reference in records.Select(record => record.ReferenceTime.Nanoseconds / StepNanoseconds).Where(reference => reference > walked))
+        IEnumerable<long> references = records.Select(record => record.ReferenceTime.Nanoseconds / StepNanoseconds);
+        foreach (long reference in references.Where(reference => reference > walked))
         {
             long minute = reference;
             while (minute - 1 > walked && history.Select(At(minute - 1), issue: null) is not null)

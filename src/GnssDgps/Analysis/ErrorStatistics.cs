@@ -49,13 +49,21 @@ public sealed class ErrorStatistics
         Between((positions ?? throw new ArgumentNullException(nameof(positions))).Select(position => (position, truth)));
 
     /// <summary>The statistics of positions that each have a reference of their own, as along a track; null where there are none.</summary>
-    public static ErrorStatistics? Between(IEnumerable<(Ecef Position, Ecef Reference)> pairs) => (pairs ?? throw new ArgumentNullException(nameof(pairs))).ToArray() is [_, ..] all
-        ? new ErrorStatistics(Array.ConvertAll(all, pair => pair.Position - pair.Reference), Array.ConvertAll(all, pair => pair.Position.RelativeTo(pair.Reference)))
-        : null;
+    public static ErrorStatistics? Between(IEnumerable<(Ecef Position, Ecef Reference)> pairs)
+    {
+        ArgumentNullException.ThrowIfNull(pairs);
+        (Ecef Position, Ecef Reference)[] all = [.. pairs];
+        Ecef[] earthFixed = Array.ConvertAll(all, pair => pair.Position - pair.Reference);
+        Enu[] local = Array.ConvertAll(all, pair => pair.Position.RelativeTo(pair.Reference));
+        return all.Length == 0 ? null : new ErrorStatistics(earthFixed, local);
+    }
 
     /// <summary>The statistics of a result's differential epochs; null where there are none.</summary>
-    public static ErrorStatistics? WithCorrections(DgpsResult result, Ecef truth) =>
-        Of((result ?? throw new ArgumentNullException(nameof(result))).Epochs.Where(epoch => epoch.IsDifferential).Select(epoch => epoch.Position!.Value), truth);
+    public static ErrorStatistics? WithCorrections(DgpsResult result, Ecef truth)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return Of(result.Epochs.Where(epoch => epoch.IsDifferential).Select(epoch => epoch.Position).OfType<Ecef>(), truth);
+    }
 
     /// <summary>The statistics of a result's standalone positions, which are its track if it has no corrections; null if none.</summary>
     public static ErrorStatistics? WithoutCorrections(DgpsResult result, Ecef truth)
@@ -73,7 +81,9 @@ public sealed class ErrorStatistics
     /// <exception cref="ArgumentOutOfRangeException">The percentage is not from 0 to 100.</exception>
     public ErrorPercentile Percentile(double percent)
     {
-        double share = percent is >= 0 and <= 100 ? percent / 100 : throw new ArgumentOutOfRangeException(nameof(percent), percent, "The value must be from 0 to 100.");
+        double share = percent is >= 0 and <= 100
+            ? percent / 100
+            : throw new ArgumentOutOfRangeException(nameof(percent), percent, "The value must be from 0 to 100.");
         double Of(Converter<Enu, double> size) => Quantiles.Of(Array.ConvertAll(errors, size), share);
         return new ErrorPercentile(Of(error => error.Horizontal), Of(error => Math.Abs(error.Up)), Of(error => error.Length));
     }

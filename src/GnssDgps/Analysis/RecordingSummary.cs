@@ -22,9 +22,17 @@ public sealed class RecordingSummary
         Gaps = Array.FindAll(steps, step => step.DurationS > GapIntervals * IntervalS).AsReadOnly();
 
         var census = new SignalCensus(recording);
-        Systems = [.. census.Systems.Select(system => new SystemSummary(system, [.. census.Satellites(system)], [.. census.Signals(system).Select(signal => new SignalSummary(
-            signal, census.Count(system, signal, 0), census.Count(system, signal, 1), census.Count(system, signal, 2), census.Count(system, signal, 3)))]))];
-        EventCounts = new SortedDictionary<RecordingEventKind, int>(recording.Events.CountBy(happening => happening.Kind).ToDictionary()).AsReadOnly();
+        SignalSummary OfSignal(GnssSystem system, SignalId signal)
+        {
+            long Count(char kind) => census.Count(system, signal, SignalCensus.Kinds.IndexOf(kind, StringComparison.Ordinal));
+            return new SignalSummary(signal, Count('C'), Count('L'), Count('D'), Count('S'));
+        }
+
+        SystemSummary OfSystem(GnssSystem system) =>
+            new(system, [.. census.Satellites(system)], [.. census.Signals(system).Select(signal => OfSignal(system, signal))]);
+        Systems = [.. census.Systems.Select(OfSystem)];
+        EventCounts = new SortedDictionary<RecordingEventKind, int>(recording.Events.CountBy(happening => happening.Kind).ToDictionary())
+            .AsReadOnly();
         PowerFailures = epochs.Count(epoch => epoch.FollowsPowerFailure);
     }
 

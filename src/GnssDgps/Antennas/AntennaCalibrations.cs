@@ -64,7 +64,10 @@ public sealed class AntennaCalibrations
         return StreamBridge.RunAsync(() => Load(bridged, cancellationToken), cancellationToken);
     }
 
-    /// <summary>Looks for the antenna's own calibration, then that of its type, then the same two with radome NONE. Another unit's calibration is never taken.</summary>
+    /// <summary>
+    /// Looks for the antenna's own calibration, then that of its type, then the same two with radome NONE. Another unit's calibration is
+    /// never taken.
+    /// </summary>
     /// <param name="type">The model and radome, in any case and with any number of spaces between them. No radome means NONE.</param>
     /// <param name="serialNumber">The serial number, if known.</param>
     public AntennaMatch Find(string type, string serialNumber = "")
@@ -86,8 +89,15 @@ public sealed class AntennaCalibrations
         {
             if (AntexEntryParser.Parse(entry, damage) is { } model)
             {
-                AntennaMatchKind kind = entry.Name != name ? AntennaMatchKind.WithoutRadome : entry.SerialNumber.Length > 0 ? AntennaMatchKind.Individual : AntennaMatchKind.Type;
-                return new AntennaMatch(name.ToString(), serial, kind) { Model = model, ModelFrame = entry.ModelFrame, Diagnostics = damage };
+                AntennaMatchKind kind = entry.Name != name ? AntennaMatchKind.WithoutRadome
+                    : entry.SerialNumber.Length > 0 ? AntennaMatchKind.Individual
+                    : AntennaMatchKind.Type;
+                return new AntennaMatch(name.ToString(), serial, kind)
+                {
+                    Model = model,
+                    ModelFrame = entry.ModelFrame,
+                    Diagnostics = damage,
+                };
             }
         }
 

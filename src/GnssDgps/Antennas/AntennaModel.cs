@@ -3,7 +3,10 @@ using GnssDgps.Observations;
 
 namespace GnssDgps.Antennas;
 
-/// <summary>An antenna's pattern for every system and band: its own, else that of the same frequency in another system, else that of the nearest frequency.</summary>
+/// <summary>
+/// An antenna's pattern for every system and band: its own, else that of the same frequency in another system, else that of the nearest
+/// frequency.
+/// </summary>
 internal sealed class AntennaModel
 {
     private const int BandDigits = 10;
@@ -17,7 +20,8 @@ internal sealed class AntennaModel
         {
             var system = (GnssSystem)(i / BandDigits);
             double frequencyHz = Carriers.FrequencyHz(system, i % BandDigits, 0);
-            byBand[i] = patterns.MinBy(each => (Math.Abs(Carriers.FrequencyHz(each.System, each.Band, 0) - frequencyHz), each.System == system ? -1 : (int)each.System))!;
+            byBand[i] = patterns.MinBy(each =>
+                (Math.Abs(Carriers.FrequencyHz(each.System, each.Band, 0) - frequencyHz), each.System == system ? -1 : (int)each.System))!;
         }
     }
 

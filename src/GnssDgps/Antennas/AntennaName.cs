@@ -1,6 +1,8 @@
 namespace GnssDgps.Antennas;
 
-/// <summary>An antenna's model and radome, in upper case. The IGS writes them in 20 characters, of which the radome has the last four.</summary>
+/// <summary>
+/// An antenna's model and radome, in upper case. The IGS writes them in 20 characters, of which the radome has the last four.
+/// </summary>
 internal readonly record struct AntennaName(string Model, string Radome)
 {
     public const string NoRadome = "NONE";
@@ -12,7 +14,8 @@ internal readonly record struct AntennaName(string Model, string Radome)
     public static AntennaName Parse(string text)
     {
         text = text.Trim().ToUpperInvariant();
-        bool hasRadome = text.Length == ModelWidth + RadomeWidth || (text.Length > RadomeWidth && char.IsWhiteSpace(text[^(RadomeWidth + 1)]));
+        bool hasRadome = text.Length == ModelWidth + RadomeWidth
+            || (text.Length > RadomeWidth && char.IsWhiteSpace(text[^(RadomeWidth + 1)]));
         return hasRadome ? new(text[..^RadomeWidth].TrimEnd(), text[^RadomeWidth..]) : new(text, NoRadome);
     }
 

@@ -6,7 +6,10 @@ using GnssDgps.Timing;
 
 namespace GnssDgps.Antennas;
 
-/// <summary>Reads the numbers of one antenna (ANTEX 1.4, section 4). The stated count of frequencies is not relied on, since real files get it wrong.</summary>
+/// <summary>
+/// Reads the numbers of one antenna (ANTEX 1.4, section 4). The stated count of frequencies is not relied on, since real files get it
+/// wrong.
+/// </summary>
 internal sealed class AntexEntryParser(AntexEntry entry)
 {
     private const int ValueWidth = 8;
@@ -61,7 +64,8 @@ internal sealed class AntexEntryParser(AntexEntry entry)
                 $"the value at column {start + 1} is missing, unreadable or out of range: {Quotation.Of(line.Field(start, width))}");
 
     /// <summary>How many grid points a span of angles has.</summary>
-    private static int Points(double spanDeg, double stepDeg) => stepDeg >= 0.1 && spanDeg / stepDeg is >= 0 and var steps && Math.Abs(steps - Math.Round(steps)) < 1e-6
+    private static int Points(double spanDeg, double stepDeg) =>
+        stepDeg >= 0.1 && spanDeg / stepDeg is >= 0 and var steps && Math.Abs(steps - Math.Round(steps)) < 1e-6
         ? (int)Math.Round(steps) + 1
         : throw new FormatException("the grid's step does not divide its span");
 
@@ -89,7 +93,8 @@ internal sealed class AntexEntryParser(AntexEntry entry)
         PatternGrid grid = default;
         while (next < entry.Text.Length)
         {
-            ReadOnlySpan<byte> line = NextLine(), label = AntexReader.Label(line);
+            ReadOnlySpan<byte> line = NextLine();
+            ReadOnlySpan<byte> label = AntexReader.Label(line);
             if (label.SequenceEqual("DAZI"u8))
             {
                 double stepDeg = Number(line, 2, 6, 360);
@@ -143,7 +148,10 @@ internal sealed class AntexEntryParser(AntexEntry entry)
         for (int row = -1; row < (grid.Rows == 1 ? 0 : grid.Rows); row++)
         {
             line = NextLine();
-            if (row < 0 ? line.Field(0, ValueWidth).IndexOf("NOAZI"u8) < 0 : Math.Abs(Number(line, 0, ValueWidth, 360) - (360.0 * row / (grid.Rows - 1))) > 0.01)
+            bool isAnother = row < 0
+                ? line.Field(0, ValueWidth).IndexOf("NOAZI"u8) < 0
+                : Math.Abs(Number(line, 0, ValueWidth, 360) - (360.0 * row / (grid.Rows - 1))) > 0.01;
+            if (isAnother)
             {
                 throw new FormatException("a row of variations is missing");
             }
@@ -175,7 +183,8 @@ internal sealed class AntexEntryParser(AntexEntry entry)
     {
         while (next < entry.Text.Length)
         {
-            ReadOnlySpan<byte> rest = entry.Text.AsSpan(next), line = rest[..rest.IndexOf((byte)'\n')];
+            ReadOnlySpan<byte> rest = entry.Text.AsSpan(next);
+            ReadOnlySpan<byte> line = rest[..rest.IndexOf((byte)'\n')];
             next += line.Length + 1;
             number++;
             if (!line.IsBlank() && !AntexReader.Label(line).SequenceEqual("COMMENT"u8))

@@ -37,7 +37,9 @@ internal static class AntexReader
             ReadOnlySpan<byte> head = input.Peek(InputLimits.RecognitionBytes);
             if (head.IndexOf(VersionLabel) < 0)
             {
-                refusal ??= input.Fault is { } fault ? throw new InvalidDataException(fault.Message, fault) : Formats.Refuse(head, file.Name, "an ANTEX file of antenna calibrations");
+                refusal ??= input.Fault is { } fault
+                    ? throw new InvalidDataException(fault.Message, fault)
+                    : Formats.Refuse(head, file.Name, "an ANTEX file of antenna calibrations");
                 continue;
             }
 
@@ -51,7 +53,8 @@ internal static class AntexReader
 
         return entries.Count > 0 ? new AntexContent(entries, [.. diagnostics], headerFrame)
             : !isAntex && refusal is not null ? throw refusal
-            : diagnostics is [{ } first, ..] ? throw new InputFileException(ErrorCode.FileUnreadable, first.File!, first.Line, $"{first.Message} No antenna remains.")
+            : diagnostics is [{ } first, ..] ? throw new InputFileException(
+                ErrorCode.FileUnreadable, first.File!, first.Line, $"{first.Message} No antenna remains.")
             : throw new InputFileException(ErrorCode.EmptyFile, name, null, "The file has no antenna.");
     }
 
@@ -65,7 +68,8 @@ internal static class AntexReader
         AntexEntry? entry = null;
         for (; !lines.AtEnd; lines.Advance())
         {
-            ReadOnlySpan<byte> line = lines.Current, label = Label(line);
+            ReadOnlySpan<byte> line = lines.Current;
+            ReadOnlySpan<byte> label = Label(line);
 
             // A serial number with characters of several bytes moves the label off its column.
             bool names = label.SequenceEqual(NameLabel) || line.TrimEnd((byte)' ').EndsWith(NameLabel);
@@ -86,7 +90,10 @@ internal static class AntexReader
             {
                 if (!isNamed)
                 {
-                    log.Add(DiagnosticCode.DamagedRecord, isOpen ? start : lines.Number, "An antenna's entry has no TYPE / SERIAL NO and was left out.");
+                    log.Add(
+                        DiagnosticCode.DamagedRecord,
+                        isOpen ? start : lines.Number,
+                        "An antenna's entry has no TYPE / SERIAL NO and was left out.");
                 }
                 else if (entry is not null)
                 {
@@ -113,7 +120,10 @@ internal static class AntexReader
 
         if (isOpen || input.Fault is not null)
         {
-            log.Add(DiagnosticCode.TruncatedFile, lines.Number, input.Fault?.Message ?? "The file ends inside an antenna's entry, which was left out.");
+            log.Add(
+                DiagnosticCode.TruncatedFile,
+                lines.Number,
+                input.Fault?.Message ?? "The file ends inside an antenna's entry, which was left out.");
         }
     }
 

@@ -3,7 +3,9 @@ using GnssDgps.Observations;
 
 namespace GnssDgps.Antennas;
 
-/// <summary>The angles at which an entry gives variations: zenith angles along a row, and a row per azimuth from 0° to 360°, or one row for all.</summary>
+/// <summary>
+/// The angles at which an entry gives variations: zenith angles along a row, and a row per azimuth from 0° to 360°, or one row for all.
+/// </summary>
 internal readonly record struct PatternGrid(double FirstZenithDeg, double ZenithStepDeg, int Columns, int Rows);
 
 /// <summary>An antenna's calibration at one frequency.</summary>
@@ -27,7 +29,8 @@ internal sealed record PhasePattern(GnssSystem System, int Band, Enu OffsetM, Pa
             return Along(0, column) - OffsetM.Dot(direction);
         }
 
-        double turns = Math.Atan2(direction.East, direction.North) / Math.Tau, row = (turns < 0 ? turns + 1 : turns) * (Grid.Rows - 1);
+        double turns = Math.Atan2(direction.East, direction.North) / Math.Tau;
+        double row = (turns < 0 ? turns + 1 : turns) * (Grid.Rows - 1);
         int before = Math.Min((int)row, Grid.Rows - 2);
         return double.Lerp(Along(before, column), Along(before + 1, column), row - before) - OffsetM.Dot(direction);
     }
@@ -39,7 +42,8 @@ internal sealed record PhasePattern(GnssSystem System, int Band, Enu OffsetM, Pa
 
     private double Along(int row, double column)
     {
-        int before = (int)column, start = row * Grid.Columns;
+        int before = (int)column;
+        int start = row * Grid.Columns;
         return double.Lerp(VariationsM[start + before], VariationsM[start + Math.Min(before + 1, Grid.Columns - 1)], column - before);
     }
 }

@@ -19,6 +19,8 @@ internal sealed class ReceiverAntenna(AntennaCalibrations calibrations, GivenAnt
     {
         Station station = own is { AntennaType.Length: > 0 } ? own : usual;
         return matches.GetOrAdd(
-            (given?.Type ?? station.AntennaType, given?.SerialNumber ?? station.AntennaNumber), static (name, all) => all.Find(name.Type, name.SerialNumber), calibrations);
+            (given?.Type ?? station.AntennaType, given?.SerialNumber ?? station.AntennaNumber),
+            static (name, all) => all.Find(name.Type, name.SerialNumber),
+            calibrations);
     }
 }

@@ -20,5 +20,7 @@ public sealed record Diagnostic(DiagnosticCode Code, string Message)
     public override string ToString() => Locate(File, Line, Message);
 
     internal static string Locate(string? file, long? line, string message) =>
-        file is null ? message : line is null ? $"{file}: {message}" : string.Create(CultureInfo.InvariantCulture, $"{file}, line {line}: {message}");
+        file is null ? message
+            : line is null ? $"{file}: {message}"
+            : string.Create(CultureInfo.InvariantCulture, $"{file}, line {line}: {message}");
 }

@@ -1,6 +1,8 @@
 namespace GnssDgps.Diagnostics;
 
-/// <summary>The causes of a <see cref="DgpsException"/>. Values below 100 are about one file, those from 100 about the inputs together.</summary>
+/// <summary>
+/// The causes of a <see cref="DgpsException"/>. Values below 100 are about one file, those from 100 about the inputs together.
+/// </summary>
 public enum ErrorCode
 {
     /// <summary>The file does not exist.</summary>
@@ -63,7 +65,9 @@ public enum ErrorCode
     /// <summary>The rover has no epoch in the span asked for.</summary>
     EmptySpan = 105,
 
-    /// <summary>The base moved while the rover stood still, or stood where the rover should: the two were given in each other's roles.</summary>
+    /// <summary>
+    /// The base moved while the rover stood still, or stood where the rover should: the two were given in each other's roles.
+    /// </summary>
     RolesSwapped = 106,
 
     /// <summary>An output file could not be written.</summary>

@@ -38,7 +38,8 @@ internal static class InputLimits
     private const string Split = "If it is real data, split it into shorter files.";
 
     /// <summary>A logger that loses power can leave megabytes of zeros, which are only damage.</summary>
-    public static readonly Limit StretchBytes = new(1 << 30, "it goes on for more than 1 GiB without a line end or a sound frame", "Cut that stretch off.");
+    public static readonly Limit StretchBytes =
+        new(1 << 30, "it goes on for more than 1 GiB without a line end or a sound frame", "Cut that stretch off.");
 
     public static readonly Limit Headers = new(10_000, "it has more than 10,000 headers", Split);
     public static readonly Limit Epochs = new(10_000_000, "it has more than 10,000,000 epochs", Split);
@@ -50,7 +51,8 @@ internal static class InputLimits
     public static readonly Limit Antennas = new(100_000, "it has more than 100,000 receiver antennas", "Keep only the entries you need.");
 
     /// <summary>Thirty frequencies on a grid of one degree take half of this.</summary>
-    public static readonly Limit AntennaBytes = new(1 << 24, "an antenna's entry is longer than 16 MiB", "Check that the entry has its END OF ANTENNA.");
+    public static readonly Limit AntennaBytes =
+        new(1 << 24, "an antenna's entry is longer than 16 MiB", "Check that the entry has its END OF ANTENNA.");
 
     /// <summary>A day of 5 s clocks for 130 satellites has 2,250,000.</summary>
     public static readonly Limit ProductRecords = new(10_000_000, "it has more than 10,000,000 positions or satellite clocks", Split);
@@ -94,5 +96,6 @@ internal sealed record Limit(long Most, string Cause, string Remedy)
         }
     }
 
-    private InputFileException Refusal(string file, long? line) => new(ErrorCode.LimitExceeded, file, line, $"The file is refused because {Cause}. {Remedy}");
+    private InputFileException Refusal(string file, long? line) =>
+        new(ErrorCode.LimitExceeded, file, line, $"The file is refused because {Cause}. {Remedy}");
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace GnssDgps.Diagnostics;
 
-/// <summary>Gathers what went wrong in one file into one diagnostic per cause, which describes the first occurrence and counts all.</summary>
+/// <summary>
+/// Gathers what went wrong in one file into one diagnostic per cause, which describes the first occurrence and counts all.
+/// </summary>
 internal sealed class ReadingLog(string file)
 {
     private readonly List<Diagnostic> firsts = [];
@@ -58,7 +60,8 @@ internal sealed class ReadingLog(string file)
         unusableCauses[cause] = OneMore(unusableCauses.GetValueOrDefault(cause));
     }
 
-    public Diagnostic[] ToDiagnostics() => [.. firsts.Select(first => first with { Count = counts[first.Code], Message = Describe(first) })];
+    public Diagnostic[] ToDiagnostics() =>
+        [.. firsts.Select(first => first with { Count = counts[first.Code], Message = Describe(first) })];
 
     /// <summary>A stream that runs for months must not overflow a count.</summary>
     private static int OneMore(int count) => count == int.MaxValue ? count : count + 1;

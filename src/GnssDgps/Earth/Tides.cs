@@ -5,7 +5,9 @@ using GnssDgps.Timing;
 
 namespace GnssDgps.Earth;
 
-/// <summary>All that the tides move a point by: the solid Earth's, the pole's and the ocean's load. Safe to share between threads.</summary>
+/// <summary>
+/// All that the tides move a point by: the solid Earth's, the pole's and the ocean's load. Safe to share between threads.
+/// </summary>
 /// <param name="products">They may give the pole's position.</param>
 /// <param name="loads">The ocean loading at each receiver that has any.</param>
 internal sealed class Tides(PreciseProducts? products, OceanLoad[] loads)

@@ -23,23 +23,33 @@ public static class CorrectionWriter
     private const string Header = "time_utc,gps_week,gps_tow,satellite,signal,issue,code_m,rate_mps,carrier_m\n";
 
     /// <summary>The format that a path's extension names; null if it names none.</summary>
-    public static CorrectionFormat? FormatOf(string path) => Path.GetExtension(path ?? throw new ArgumentNullException(nameof(path))).ToUpperInvariant() switch
+    public static CorrectionFormat? FormatOf(string path)
     {
-        ".RTCM2" => CorrectionFormat.Rtcm2,
-        ".CSV" => CorrectionFormat.Csv,
-        _ => null,
-    };
+        ArgumentNullException.ThrowIfNull(path);
+        return Path.GetExtension(path).ToUpperInvariant() switch
+        {
+            ".RTCM2" => CorrectionFormat.Rtcm2,
+            ".CSV" => CorrectionFormat.Csv,
+            _ => null,
+        };
+    }
 
-    /// <summary>Writes a <c>.rtcm2</c> or <c>.csv</c> file, whole or not at all, and never over a file that the corrections are known to come from.</summary>
+    /// <summary>
+    /// Writes a <c>.rtcm2</c> or <c>.csv</c> file, whole or not at all, and never over a file that the corrections are known to come from.
+    /// </summary>
     /// <returns>What the format could not carry.</returns>
     /// <exception cref="ArgumentException">RTCM 2 is asked of corrections made with atmosphere models.</exception>
-    /// <exception cref="DgpsException">The extension is another, the file cannot be written or is an input, or RTCM 2 can carry none of the corrections.</exception>
-    public static IReadOnlyList<Diagnostic> Write(CorrectionSeries corrections, string path, int stationId = 1, CancellationToken cancellationToken = default)
+    /// <exception cref="DgpsException">
+    /// The extension is another, the file cannot be written or is an input, or RTCM 2 can carry none of the corrections.
+    /// </exception>
+    public static IReadOnlyList<Diagnostic> Write(
+        CorrectionSeries corrections, string path, int stationId = 1, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(corrections);
         CorrectionFormat format = FormatOf(path) ?? throw OutputFile.UnknownFormat(path, ".rtcm2 or .csv");
         IReadOnlyList<Diagnostic> diagnostics = [];
-        OutputFile.Write(path, corrections.InputFiles, stream => diagnostics = Write(corrections, stream, format, stationId, cancellationToken));
+        OutputFile.Write(path, corrections.InputFiles, stream =>
+            diagnostics = Write(corrections, stream, format, stationId, cancellationToken));
         return diagnostics;
     }
 
@@ -47,7 +57,12 @@ public static class CorrectionWriter
     /// <returns>What the format could not carry.</returns>
     /// <exception cref="ArgumentException">RTCM 2 is asked of corrections made with atmosphere models.</exception>
     /// <exception cref="DgpsException">RTCM 2 can carry none of the corrections.</exception>
-    public static IReadOnlyList<Diagnostic> Write(CorrectionSeries corrections, Stream stream, CorrectionFormat format, int stationId = 1, CancellationToken cancellationToken = default)
+    public static IReadOnlyList<Diagnostic> Write(
+        CorrectionSeries corrections,
+        Stream stream,
+        CorrectionFormat format,
+        int stationId = 1,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(corrections);
         ArgumentNullException.ThrowIfNull(stream);
@@ -59,7 +74,10 @@ public static class CorrectionWriter
         Rtcm2Encoder? encoder = format == CorrectionFormat.Rtcm2 ? new Rtcm2Encoder(stationId) : null;
         if (encoder is not null && !corrections.Epochs.Any(epoch => epoch.Factors.Any(Rtcm2Encoder.CanCarry)))
         {
-            throw new DgpsException(ErrorCode.NoCommonSignals, "RTCM 2 carries only the L1 code of GPS and GLONASS, and the corrections have neither. Select one of those systems, or write CSV.");
+            throw new DgpsException(
+                ErrorCode.NoCommonSignals,
+                "RTCM 2 carries only the L1 code of GPS and GLONASS, and the corrections have neither. "
+                    + "Select one of those systems, or write CSV.");
         }
 
         Utf8Writer writer = new Utf8Writer(stream).Put(encoder is null ? Header : "");
@@ -101,8 +119,10 @@ public static class CorrectionWriter
         foreach (ref readonly CorrectionFactor factor in epoch.Rows)
         {
             writer.Utc(utc).Put(',').Whole(Math.Max(time.Week, 0)).Put(',').Fixed(time.SecondsOfWeek, 6)
-                .Put(',').Put(factor.Satellite.System.Letter()).Whole(factor.Satellite.Number, 2).Put(',').Whole(factor.Signal.Band).Put(factor.Signal.Attribute)
-                .Put(',').Whole(factor.IssueOfData).Put(',').Fixed(factor.CodeM, 3).Put(',').Fixed(factor.RateMps, 5).Put(',').Fixed(factor.CarrierM, 4).Put('\n');
+                .Put(',').Put(factor.Satellite.System.Letter()).Whole(factor.Satellite.Number, 2)
+                .Put(',').Whole(factor.Signal.Band).Put(factor.Signal.Attribute)
+                .Put(',').Whole(factor.IssueOfData).Put(',').Fixed(factor.CodeM, 3)
+                .Put(',').Fixed(factor.RateMps, 5).Put(',').Fixed(factor.CarrierM, 4).Put('\n');
         }
     }
 }

@@ -3,7 +3,9 @@ using GnssDgps.Positioning;
 
 namespace GnssDgps.Export;
 
-/// <summary>Writes a GeoJSON feature collection (RFC 7946), one feature to a line. The third coordinate is the ellipsoidal height (section 4).</summary>
+/// <summary>
+/// Writes a GeoJSON feature collection (RFC 7946), one feature to a line. The third coordinate is the ellipsoidal height (section 4).
+/// </summary>
 internal static class GeoJsonWriter
 {
     public static void Write(ExportedTrack track, Utf8Writer writer)

@@ -16,7 +16,9 @@ internal static class GpxWriter
     public static void Write(ExportedTrack track, Utf8Writer writer)
     {
         writer.Put("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n")
-            .Put("<gpx version=\"1.1\" creator=\"GnssDgps\" xmlns=\"http://www.topografix.com/GPX/1/1\" xmlns:dgps=\"urn:gnss-dgps:gpx:1\">\n");
+            .Put(
+                "<gpx version=\"1.1\" creator=\"GnssDgps\" xmlns=\"http://www.topografix.com/GPX/1/1\" "
+                    + "xmlns:dgps=\"urn:gnss-dgps:gpx:1\">\n");
         if (track.Frame is { } frame)
         {
             writer.Put("<metadata><desc>").Put(TextEscapes.Xml(frame.Sentences)).Put("</desc></metadata>\n");

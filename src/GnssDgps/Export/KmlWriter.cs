@@ -3,7 +3,9 @@ using GnssDgps.Positioning;
 
 namespace GnssDgps.Export;
 
-/// <summary>Writes OGC KML 2.2. An absolute altitude is above sea level, so a place with no geoid has none and lies on the ground.</summary>
+/// <summary>
+/// Writes OGC KML 2.2. An absolute altitude is above sea level, so a place with no geoid has none and lies on the ground.
+/// </summary>
 internal static class KmlWriter
 {
     public static void Write(ExportedTrack track, Utf8Writer writer)
@@ -65,7 +67,8 @@ internal static class KmlWriter
         writer.Put("<Placemark>"u8);
         if (point is { Utc: { } time, Quality: { } style })
         {
-            writer.Put("<visibility>0</visibility><TimeStamp><when>"u8).Utc(time).Put("</when></TimeStamp><styleUrl>#"u8).Put(style.Key()).Put("</styleUrl>"u8);
+            writer.Put("<visibility>0</visibility><TimeStamp><when>"u8).Utc(time)
+                .Put("</when></TimeStamp><styleUrl>#"u8).Put(style.Key()).Put("</styleUrl>"u8);
         }
         else
         {

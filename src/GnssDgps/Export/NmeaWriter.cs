@@ -69,7 +69,8 @@ internal sealed class NmeaWriter(Utf8Writer writer)
     };
 
     /// <summary>Degrees clockwise from north, rounded to a tenth and less than a period.</summary>
-    private static double Bearing(double radians, int periodDeg) => (Math.Round(double.RadiansToDegrees(radians) * 10) + 3600) % (periodDeg * 10) / 10;
+    private static double Bearing(double radians, int periodDeg) =>
+        (Math.Round(double.RadiansToDegrees(radians) * 10) + 3600) % (periodDeg * 10) / 10;
 
     private void Rmc(EpochSolution epoch, DateTime time, TrackPlace? place)
     {
@@ -77,7 +78,9 @@ internal sealed class NmeaWriter(Utf8Writer writer)
         Position(place);
         Enu? velocity = place is null ? null : epoch.Velocity;
         (int year, int month, int day) = time;
-        writer.Fixed(velocity?.Horizontal * KnotsPerMps, 3).Put(',').Fixed(velocity is { } known ? Bearing(Math.Atan2(known.East, known.North), 360) : null, 1)
+        writer.Fixed(velocity?.Horizontal * KnotsPerMps, 3)
+            .Put(',')
+            .Fixed(velocity is { } known ? Bearing(Math.Atan2(known.East, known.North), 360) : null, 1)
             .Put(',').Whole(day, 2).Whole(month, 2).Whole(year % 100, 2).Put(",,,"u8).Put(Codes(epoch).Mode).Put(",V"u8);
         End();
     }
@@ -88,10 +91,13 @@ internal sealed class NmeaWriter(Utf8Writer writer)
         Position(place);
         writer.Put(Codes(epoch).Indicator).Put(',').Whole(Math.Min(epoch.SatellitesUsed, 99), 2)
             .Put(',').Fixed(epoch.Dop?.Horizontal, 1).Put(',');
-        double? altitude = place?.SeaLevelHeightM, separation = place?.UndulationM, age = ExportedTrack.AgeS(epoch);
+        double? altitude = place?.SeaLevelHeightM;
+        double? separation = place?.UndulationM;
+        double? age = ExportedTrack.AgeS(epoch);
         int room = SentenceLength - writer.Since(start).Length - GgaTailLength - Utf8Writer.FixedLength(age, 0);
         ReadOnlySpan<byte> decimals = HeightDecimals;
-        while (decimals.Length > 2 && Utf8Writer.FixedLength(altitude, decimals[0]) + Utf8Writer.FixedLength(separation, decimals[1]) > room)
+        while (decimals.Length > 2
+            && Utf8Writer.FixedLength(altitude, decimals[0]) + Utf8Writer.FixedLength(separation, decimals[1]) > room)
         {
             decimals = decimals[2..];
         }
@@ -100,7 +106,9 @@ internal sealed class NmeaWriter(Utf8Writer writer)
         End();
     }
 
-    /// <summary>The error ellipse's axes are the roots of the horizontal covariance's eigenvalues. The RMS of the ranges is left empty.</summary>
+    /// <summary>
+    /// The error ellipse's axes are the roots of the horizontal covariance's eigenvalues. The RMS of the ranges is left empty.
+    /// </summary>
     private void Gst(EnuCovariance? covariance, DateTime time)
     {
         if (covariance is not { } known)
@@ -108,7 +116,9 @@ internal sealed class NmeaWriter(Utf8Writer writer)
             return;
         }
 
-        double mean = (known.NorthNorth + known.EastEast) / 2, half = (known.NorthNorth - known.EastEast) / 2, spread = double.Hypot(half, known.EastNorth);
+        double mean = (known.NorthNorth + known.EastEast) / 2;
+        double half = (known.NorthNorth - known.EastEast) / 2;
+        double spread = double.Hypot(half, known.EastNorth);
         Enu sigma = known.StandardDeviation;
         Begin("$GNGST,"u8, time).Put(',').Fixed(Math.Sqrt(mean + spread), 3).Put(',').Fixed(Math.Sqrt(Math.Max(mean - spread, 0)), 3)
             .Put(',').Fixed(Bearing(Math.Atan2(known.EastNorth, half) / 2, 180), 1)
@@ -133,7 +143,8 @@ internal sealed class NmeaWriter(Utf8Writer writer)
     private Utf8Writer Begin(ReadOnlySpan<byte> address, DateTime time)
     {
         start = writer.Mark(BufferLength);
-        return writer.Put(address).Whole(time.Hour, 2).Whole(time.Minute, 2).Whole(time.Second, 2).Put('.').Whole(time.Millisecond, 3).Put(',');
+        return writer.Put(address).Whole(time.Hour, 2).Whole(time.Minute, 2).Whole(time.Second, 2)
+            .Put('.').Whole(time.Millisecond, 3).Put(',');
     }
 
     private void Position(TrackPlace? place)
@@ -153,7 +164,8 @@ internal sealed class NmeaWriter(Utf8Writer writer)
     private void Angle(double degrees, int width, char positive, char negative)
     {
         (long whole, long microminutes) = Math.DivRem((long)Math.Round(Math.Abs(degrees) * MicrominutesPerDegree), MicrominutesPerDegree);
-        writer.Whole(whole, width).Whole(microminutes / 1_000_000, 2).Put('.').Whole(microminutes % 1_000_000, 6).Put(',').Put(degrees < 0 ? negative : positive).Put(',');
+        writer.Whole(whole, width).Whole(microminutes / 1_000_000, 2).Put('.').Whole(microminutes % 1_000_000, 6)
+            .Put(',').Put(degrees < 0 ? negative : positive).Put(',');
     }
 
     /// <summary>The checksum is the exclusive or of all between the dollar sign and the asterisk.</summary>

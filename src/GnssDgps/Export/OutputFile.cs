@@ -21,16 +21,21 @@ public static class OutputFile
 
         if (IsAmong(path, inputs))
         {
-            throw new DgpsException(ErrorCode.OutputIsInput, $"'{path}' is one of the inputs and will not be overwritten. Choose another name for the output.");
+            throw new DgpsException(
+                ErrorCode.OutputIsInput, $"'{path}' is one of the inputs and will not be overwritten. Choose another name for the output.");
         }
     }
 
-    /// <summary>Writes to a temporary file beside <paramref name="path"/> and renames it, so that a failure or cancellation leaves what was there before.</summary>
+    /// <summary>
+    /// Writes to a temporary file beside <paramref name="path"/> and renames it, so that a failure or cancellation leaves what was there
+    /// before.
+    /// </summary>
     /// <param name="path">The file to be written.</param>
     /// <param name="inputs">The files being read.</param>
     /// <param name="write">Writes the content.</param>
     /// <exception cref="DgpsException">The file cannot be written or is an input.</exception>
-    public static void Write(string path, IEnumerable<string> inputs, Action<Stream> write) => WriteAll([(path, write ?? throw new ArgumentNullException(nameof(write)))], inputs);
+    public static void Write(string path, IEnumerable<string> inputs, Action<Stream> write) =>
+        WriteAll([(path, write ?? throw new ArgumentNullException(nameof(write)))], inputs);
 
     /// <summary>Like <see cref="Write"/> for several files: none is put in place until all have been written.</summary>
     /// <exception cref="DgpsException">A file cannot be written or is an input.</exception>

@@ -38,7 +38,9 @@ internal static class PosWriter
             Column(writer, Flag(epoch.Quality, epoch.CorrectionSource), 3, 0);
             Column(writer, epoch.SatellitesUsed, 3, 0);
             EnuCovariance covariance = epoch.Covariance.GetValueOrDefault();
-            foreach (double term in (ReadOnlySpan<double>)[covariance.NorthNorth, covariance.EastEast, covariance.UpUp, covariance.EastNorth, covariance.EastUp, covariance.NorthUp])
+            ReadOnlySpan<double> terms =
+                [covariance.NorthNorth, covariance.EastEast, covariance.UpUp, covariance.EastNorth, covariance.EastUp, covariance.NorthUp];
+            foreach (double term in terms)
             {
                 Column(writer, Math.CopySign(Math.Sqrt(Math.Abs(term)), term), 8, 4);
             }
@@ -53,7 +55,8 @@ internal static class PosWriter
         writer.Put("% program   : GnssDgps\n");
         Comment(writer, "% inp file  : ", track.Result.RoverName);
         Comment(writer, "% marker    : ", track.Result.Rover.MarkerName);
-        writer.Put("% epochs    : ").Whole(track.Count).Put(", of which ").Whole(track.Result.Count(SolutionQuality.None)).Put(" have no position and no line\n");
+        writer.Put("% epochs    : ").Whole(track.Count)
+            .Put(", of which ").Whole(track.Result.Count(SolutionQuality.None)).Put(" have no position and no line\n");
         Comment(writer, "% frame     : ", track.Frame?.Sentences ?? "");
         if (track.Result.Base?.Covariance?.StandardDeviation is { } ofBase)
         {

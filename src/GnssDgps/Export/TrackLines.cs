@@ -25,7 +25,8 @@ internal sealed class TrackLines
     }
 
     /// <summary>Whether an epoch and the one before it both have a position, with no gap between them.</summary>
-    public bool Continues(int index) => index > 0 && track.Place(index - 1) is not null && track.Place(index) is not null && StepS(index) <= longestStepS;
+    public bool Continues(int index) =>
+        index > 0 && track.Place(index - 1) is not null && track.Place(index) is not null && StepS(index) <= longestStepS;
 
     /// <summary>
     /// The track as lines of one quality and at least two places, cut at the antimeridian (RFC 7946, 3.1.9). A step has the
@@ -37,7 +38,9 @@ internal sealed class TrackLines
         SolutionQuality quality = SolutionQuality.None;
         for (int i = 1; i <= track.Count; i++)
         {
-            SolutionQuality step = i < track.Count && Continues(i) ? (SolutionQuality)Math.Min((int)track.Epoch(i - 1).Quality, (int)track.Epoch(i).Quality) : SolutionQuality.None;
+            SolutionQuality step = i < track.Count && Continues(i)
+                ? (SolutionQuality)Math.Min((int)track.Epoch(i - 1).Quality, (int)track.Epoch(i).Quality)
+                : SolutionQuality.None;
             if (step != quality && line.Count > 0)
             {
                 yield return (quality, line);
@@ -49,7 +52,8 @@ internal sealed class TrackLines
                 continue;
             }
 
-            TrackPlace from = track.Place(i - 1)!.Value, to = track.Place(i)!.Value;
+            TrackPlace from = track.Place(i - 1)!.Value;
+            TrackPlace to = track.Place(i)!.Value;
             if (line.Count == 0)
             {
                 line.Add(from);

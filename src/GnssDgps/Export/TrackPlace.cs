@@ -22,9 +22,13 @@ internal readonly record struct TrackPlace(double LatitudeDeg, double LongitudeD
     /// <summary>Where the straight line to a place across the antimeridian meets it, on this place's side.</summary>
     public TrackPlace AntimeridianTowards(TrackPlace other)
     {
-        double before = 180 - Math.Abs(LongitudeDeg), after = 180 - Math.Abs(other.LongitudeDeg), share = before > 0 ? before / (before + after) : 0;
+        double before = 180 - Math.Abs(LongitudeDeg);
+        double after = 180 - Math.Abs(other.LongitudeDeg);
+        double share = before > 0 ? before / (before + after) : 0;
         return new TrackPlace(
-            double.Lerp(LatitudeDeg, other.LatitudeDeg, share), Math.CopySign(180, LongitudeDeg), double.Lerp(HeightM, other.HeightM, share),
+            double.Lerp(LatitudeDeg, other.LatitudeDeg, share),
+            Math.CopySign(180, LongitudeDeg),
+            double.Lerp(HeightM, other.HeightM, share),
             UndulationM + (share * (other.UndulationM - UndulationM)));
     }
 }

@@ -31,7 +31,10 @@ internal readonly record struct TrackPoint(string Kind, TrackPlace? Place)
         ReadOnlySpan<(string, double?, int)> figures =
         [
             ("height_m", Place?.HeightM, 4), ("height_msl_m", Place?.SeaLevelHeightM, 4),
-            ("sd_east_m", SigmaM?.East, 4), ("sd_north_m", SigmaM?.North, 4), ("sd_up_m", SigmaM?.Up, 4), ("satellites_used", SatellitesUsed, 0),
+            ("sd_east_m", SigmaM?.East, 4),
+            ("sd_north_m", SigmaM?.North, 4),
+            ("sd_up_m", SigmaM?.Up, 4),
+            ("satellites_used", SatellitesUsed, 0),
         ];
         foreach ((string name, double? value, int decimals) in figures)
         {

@@ -52,8 +52,13 @@ public static class TrackWriter
         writer.Flush();
     }
 
-    /// <summary>Writes a file in the format of its extension, whole or not at all, and never over one of <see cref="DgpsResult.InputFiles"/> or the geoid.</summary>
-    /// <exception cref="DgpsException">The extension is not known, the file cannot be written or is an input, or the geoid has no value somewhere on the track.</exception>
+    /// <summary>
+    /// Writes a file in the format of its extension, whole or not at all, and never over one of <see cref="DgpsResult.InputFiles"/> or the
+    /// geoid.
+    /// </summary>
+    /// <exception cref="DgpsException">
+    /// The extension is not known, the file cannot be written or is an input, or the geoid has no value somewhere on the track.
+    /// </exception>
     public static void Write(DgpsResult result, string path, GeoidGrid? geoid = null, CancellationToken cancellationToken = default) =>
         Write(result, new ExportOptions { Geoid = geoid }, path, cancellationToken);
 

@@ -45,7 +45,9 @@ public sealed class FlightSurvey
     /// <param name="navigationFiles">Ephemerides beside those in the folder and the logs; there may be none.</param>
     /// <param name="photoOptions">The camera's delay and known events. Marks or photos in it take the place of the folder's.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="DgpsException">The folder has no log, a file is unusable, or logs, marks and images do not belong together.</exception>
+    /// <exception cref="DgpsException">
+    /// The folder has no log, a file is unusable, or logs, marks and images do not belong together.
+    /// </exception>
     public static FlightSurvey Run(
         DgpsOptions options,
         FlightFolder folder,
@@ -62,8 +64,12 @@ public sealed class FlightSurvey
         photoOptions ??= new PhotoSurveyOptions();
 
         // The marks and images are quick to read, so their mistakes show before the long work.
-        MarkFile? marks = photoOptions.Marks is null && folder.MarkFiles.Count > 0 ? MarkFile.Read(folder.MarkFiles, cancellationToken) : null;
-        PhotoFolder? images = photoOptions.Photos is null && folder.Images.Count > 0 ? PhotoFolder.Read(folder.Images, cancellationToken) : null;
+        MarkFile? marks = photoOptions.Marks is null && folder.MarkFiles.Count > 0
+            ? MarkFile.Read(folder.MarkFiles, cancellationToken)
+            : null;
+        PhotoFolder? images = photoOptions.Photos is null && folder.Images.Count > 0
+            ? PhotoFolder.Read(folder.Images, cancellationToken)
+            : null;
         photoOptions = photoOptions with { Marks = photoOptions.Marks ?? marks?.Marks, Photos = photoOptions.Photos ?? images?.Photos };
 
         var logs = LogChoice.Of(folder, bases, navigation, options.Date is { } day ? InputSource.NoonOf(day) : null, cancellationToken);
@@ -85,7 +91,9 @@ public sealed class FlightSurvey
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Folder.Path}: {Logs.Count} logs, {Photos}");
 
     private static Diagnostic NoImages(FlightFolder folder) =>
-        new(DiagnosticCode.EventsWithoutPhoto, "The folder has no JPEG or TIFF images, so the cameras are named by event and cannot be imported.")
+        new(
+            DiagnosticCode.EventsWithoutPhoto,
+            "The folder has no JPEG or TIFF images, so the cameras are named by event and cannot be imported.")
         {
             File = folder.Path,
         };

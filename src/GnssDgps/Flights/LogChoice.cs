@@ -49,7 +49,10 @@ internal sealed class LogChoice
 
         // A stream can be read only once, and is kept for the solve.
         ScannedFile[] Scan(InputSource[] sources) =>
-            [.. sources.Where(source => source.CallersStream is null).Select(source => GnssReader.Scan(source, mayBePiece: true, cancellation))];
+            [
+                .. sources.Where(source => source.CallersStream is null)
+                    .Select(source => GnssReader.Scan(source, mayBePiece: true, cancellation)),
+            ];
         ScannedFile[] bases = Scan(baseFiles);
         var found = new List<(string Path, ScannedFile Scanned)>();
         foreach (string path in folder.GnssFiles)
@@ -57,7 +60,10 @@ internal sealed class LogChoice
             choice.Attempt(path, () => found.Add((path, GnssReader.Scan(InputSource.FromFile(path), mayBePiece: true, cancellation))));
         }
 
-        SharedFacts facts = SharedFacts.Pool([.. bases, .. Scan(navigationFiles), .. found.Select(each => each.Scanned)]) with { Stated = date };
+        SharedFacts facts = SharedFacts.Pool([.. bases, .. Scan(navigationFiles), .. found.Select(each => each.Scanned)]) with
+        {
+            Stated = date,
+        };
         var files = new List<(string Path, GnssFile Content)>();
         foreach ((string path, ScannedFile scanned) in found)
         {
@@ -82,7 +88,9 @@ internal sealed class LogChoice
 
     private static double SpanS(Recording recording) => recording.Epochs[^1].Time - recording.Epochs[0].Time;
 
-    /// <summary>Whether two recordings hold the same pseudoranges, apart from the receiver's clock, at most of their common epochs.</summary>
+    /// <summary>
+    /// Whether two recordings hold the same pseudoranges, apart from the receiver's clock, at most of their common epochs.
+    /// </summary>
     private static bool AreOfOneReceiver(Recording one, Recording other)
     {
         ObservationEpoch[] shared = TimeCheck.Between(one, other.Epochs[0].Time, other.Epochs[^1].Time, marginS: 0);
@@ -115,7 +123,9 @@ internal sealed class LogChoice
         return scatterM <= SameRangeM + (FastestRangeRateMps * Math.Abs(one.Time - other.Time));
     }
 
-    /// <summary>A file that turns out to hold nothing of use is left out. One that passes a limit or lacks its date stops the work.</summary>
+    /// <summary>
+    /// A file that turns out to hold nothing of use is left out. One that passes a limit or lacks its date stops the work.
+    /// </summary>
     private void Attempt(string path, Action read)
     {
         try

@@ -17,6 +17,9 @@ public readonly record struct Ecef(
     [JsonIgnore]
     public double Length => Math.Sqrt(Dot(this));
 
+    /// <summary>Whether it is 6,300 to 6,400 km from the centre, as every place on the ground is.</summary>
+    internal bool IsNearSurface => Length is > 6.3e6 and < 6.4e6;
+
     internal bool IsFinite => double.IsFinite(X + Y + Z);
 
     /// <summary>The sum of two vectors.</summary>

@@ -38,7 +38,12 @@ public readonly record struct EnuCovariance(
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal EnuCovariance Plus(in EnuCovariance other) => new(
-        EastEast + other.EastEast, NorthNorth + other.NorthNorth, UpUp + other.UpUp, EastNorth + other.EastNorth, EastUp + other.EastUp, NorthUp + other.NorthUp);
+        EastEast + other.EastEast,
+        NorthNorth + other.NorthNorth,
+        UpUp + other.UpUp,
+        EastNorth + other.EastNorth,
+        EastUp + other.EastUp,
+        NorthUp + other.NorthUp);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal EnuCovariance Times(double factor) => new(

@@ -19,9 +19,11 @@ public readonly record struct Geodetic(
         (double sinLongitude, double cosLongitude) = Math.SinCos(double.DegreesToRadians(LongitudeDeg));
         double normal = Wgs84.SemiMajorAxisM / Math.Sqrt(1 - (Wgs84.EccentricitySquared * sinLatitude * sinLatitude));
         double fromAxis = (normal + HeightM) * cosLatitude;
-        return new Ecef(fromAxis * cosLongitude, fromAxis * sinLongitude, ((normal * (1 - Wgs84.EccentricitySquared)) + HeightM) * sinLatitude);
+        return new Ecef(
+            fromAxis * cosLongitude, fromAxis * sinLongitude, ((normal * (1 - Wgs84.EccentricitySquared)) + HeightM) * sinLatitude);
     }
 
     /// <summary>Latitude and longitude to about a millimetre, then the height.</summary>
-    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{LatitudeDeg:F8}, {LongitudeDeg:F8}, {HeightM:F3} m");
+    public override string ToString() =>
+        string.Create(CultureInfo.InvariantCulture, $"{LatitudeDeg:F8}, {LongitudeDeg:F8}, {HeightM:F3} m");
 }

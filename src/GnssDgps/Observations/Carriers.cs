@@ -30,5 +30,6 @@ internal static class Carriers
     };
 
     /// <summary>The upper band's coefficient in the ionosphere-free combination of two ranges; the lower's is 1 less this.</summary>
-    public static double IonosphereFreeShare(double upperHz, double lowerHz) => upperHz * upperHz / ((upperHz * upperHz) - (lowerHz * lowerHz));
+    public static double IonosphereFreeShare(double upperHz, double lowerHz) =>
+        upperHz * upperHz / ((upperHz * upperHz) - (lowerHz * lowerHz));
 }

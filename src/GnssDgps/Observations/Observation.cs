@@ -26,7 +26,8 @@ public readonly record struct Observation
     }
 
     internal Observation(
-        SatelliteId satellite, SignalId signal, double pseudorangeM, double carrierPhaseCycles, double dopplerHz, float signalStrengthDbHz, LockIndicators lockIndicators, int strengthDigit)
+        SatelliteId satellite, SignalId signal, double pseudorangeM, double carrierPhaseCycles,
+        double dopplerHz, float signalStrengthDbHz, LockIndicators lockIndicators, int strengthDigit)
     {
         Satellite = satellite;
         Signal = signal;

@@ -4,12 +4,15 @@ using System.Runtime.InteropServices;
 
 namespace GnssDgps.Observations;
 
-/// <summary>An epoch's observations: a read-only list that also converts to a span, and that <c>foreach</c> walks without allocating.</summary>
+/// <summary>
+/// An epoch's observations: a read-only list that also converts to a span, and that <c>foreach</c> walks without allocating.
+/// </summary>
 public readonly struct ObservationList : IReadOnlyList<Observation>
 {
     private readonly ArraySegment<Observation> items;
 
-    internal ObservationList(ReadOnlyMemory<Observation> memory) => items = MemoryMarshal.TryGetArray(memory, out ArraySegment<Observation> segment) ? segment : memory.ToArray();
+    internal ObservationList(ReadOnlyMemory<Observation> memory) =>
+        items = MemoryMarshal.TryGetArray(memory, out ArraySegment<Observation> segment) ? segment : memory.ToArray();
 
     /// <summary>How many observations there are.</summary>
     public int Count => items.Count;
@@ -32,7 +35,8 @@ public readonly struct ObservationList : IReadOnlyList<Observation>
     /// <summary>Walks the observations in order.</summary>
     public Enumerator GetEnumerator() => new(items);
 
-    IEnumerator<Observation> IEnumerable<Observation>.GetEnumerator() => (items.Array is null ? ArraySegment<Observation>.Empty : items).GetEnumerator();
+    IEnumerator<Observation> IEnumerable<Observation>.GetEnumerator() =>
+        (items.Array is null ? ArraySegment<Observation>.Empty : items).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => ((IEnumerable<Observation>)this).GetEnumerator();
 

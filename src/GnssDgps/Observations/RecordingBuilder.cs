@@ -103,7 +103,10 @@ internal sealed class RecordingBuilder(ReadingLog log)
         {
             if (tagCounts[time.Nanoseconds]-- > 1)
             {
-                log.Add(DiagnosticCode.RepeatedEpochs, line, $"The epoch at {time} comes more than once; each signal's first values were kept.");
+                log.Add(
+                    DiagnosticCode.RepeatedEpochs,
+                    line,
+                    $"The epoch at {time} comes more than once; each signal's first values were kept.");
             }
             else
             {

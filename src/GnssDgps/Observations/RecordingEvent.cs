@@ -10,7 +10,10 @@ public sealed record RecordingEvent(RecordingEventKind Kind, GpsTime? Time)
     /// <summary>The header or comment lines that came with the event.</summary>
     public IReadOnlyList<string> Lines { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = [];
 
-    /// <summary>Whether <see cref="Time"/> is true time, as a u-blox receiver's marks are. Otherwise it is a reading of the receiver's clock, like an epoch's tag.</summary>
+    /// <summary>
+    /// Whether <see cref="Time"/> is true time, as a u-blox receiver's marks are. Otherwise it is a reading of the receiver's clock, like
+    /// an epoch's tag.
+    /// </summary>
     public bool IsClockCorrected { get; init; }
 
     /// <summary>Whether its file says that <see cref="Time"/> cannot be trusted.</summary>

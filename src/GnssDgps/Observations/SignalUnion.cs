@@ -1,6 +1,8 @@
 namespace GnssDgps.Observations;
 
-/// <summary>Adds to an epoch the signals that only its repeats have, as when each system comes in a file of its own. It takes linear time.</summary>
+/// <summary>
+/// Adds to an epoch the signals that only its repeats have, as when each system comes in a file of its own. It takes linear time.
+/// </summary>
 internal sealed class SignalUnion
 {
     private readonly bool[] isKnown = new bool[SatelliteId.IndexCount * SignalCensus.SignalCount];
@@ -33,7 +35,8 @@ internal sealed class SignalUnion
         return union;
     }
 
-    private static int Key(in Observation observation) => (observation.Satellite.Index * SignalCensus.SignalCount) + observation.Signal.Index;
+    private static int Key(in Observation observation) =>
+        (observation.Satellite.Index * SignalCensus.SignalCount) + observation.Signal.Index;
 
     private void Take(ObservationEpoch epoch)
     {

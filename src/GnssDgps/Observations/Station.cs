@@ -45,5 +45,6 @@ public sealed record Station
         ? MarkerPosition?.Offset(AntennaOffset).Offset(new Enu(-given.East, -given.North, -given.Up))
         : MarkerPosition;
 
-    private static ArgumentOutOfRangeException OutOfRange(object value) => new(nameof(value), value, "The coordinates must be finite and in metres.");
+    private static ArgumentOutOfRangeException OutOfRange(object value) =>
+        new(nameof(value), value, "The coordinates must be finite and in metres.");
 }

@@ -13,7 +13,8 @@ internal static class Listing
     {
         string[] all = [.. items];
         string rest = all.Length > MostShown ? $" and {Number(all.Length - MostShown)} more" : "";
-        return all.Length == 0 ? [] : [new Diagnostic(code, $"{cause}: {string.Join(", ", all.Take(MostShown))}{rest}.") { Count = all.Length, File = file, Line = line }];
+        string message = $"{cause}: {string.Join(", ", all.Take(MostShown))}{rest}.";
+        return all.Length == 0 ? [] : [new Diagnostic(code, message) { Count = all.Length, File = file, Line = line }];
     }
 
     public static string Number(long value) => value.ToString(CultureInfo.InvariantCulture);

@@ -74,11 +74,17 @@ public sealed class MarkFile
         {
             throw marks.Count == 0
                 ? new InputFileException(ErrorCode.EmptyFile, source.Name, null, "The file has no marks.")
-                : new InputFileException(ErrorCode.UnknownFormat, source.Name, damaged[0], "This is not a DJI .MRK file: no line has a number, GPS seconds, [week] and N, E and V offsets.");
+                : new InputFileException(
+                    ErrorCode.UnknownFormat,
+                    source.Name,
+                    damaged[0],
+                    "This is not a DJI .MRK file: no line has a number, GPS seconds, [week] and N, E and V offsets.");
         }
 
         const string Cause = "A mark's time or offsets cannot be read, so its row has no position. Damaged lines";
-        return new MarkFile(marks, Listing.Warn(DiagnosticCode.DamagedRecord, Cause, damaged.Select(Listing.Number), source.Name, damaged.FirstOrDefault()));
+        return new MarkFile(
+            marks,
+            Listing.Warn(DiagnosticCode.DamagedRecord, Cause, damaged.Select(Listing.Number), source.Name, damaged.FirstOrDefault()));
     }
 
     /// <summary>Reads the files of several flights, and puts the flights in time order. A copy of another file adds nothing.</summary>
@@ -147,22 +153,34 @@ public sealed class MarkFile
         return text.ToString();
     }
 
-    /// <summary>The fields are a count, seconds of week, [week], then millimetres north, east and down, each with its letter. The drone's own position follows and is not used.</summary>
+    /// <summary>
+    /// The fields are a count, seconds of week, [week], then millimetres north, east and down, each with its letter. The drone's own
+    /// position follows and is not used.
+    /// </summary>
     private static CameraMark Parse(ReadOnlySpan<char> line)
     {
         Span<Range> fields = stackalloc Range[10];
         bool labelled = line.SplitAny(fields, Separators, StringSplitOptions.RemoveEmptyEntries) >= 9
             && line[fields[4]] is "N" && line[fields[6]] is "E" && line[fields[8]] is "V"
             && line.IndexOf('[') == line.LastIndexOf('[');
-        return labelled && TryNumber(line[fields[0]], 0, int.MaxValue, out _) && TryNumber(line[fields[1]], 0, GpsTime.SecondsPerWeek, out double seconds)
-            && line[fields[2]] is ['[', .. var digits, ']'] && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int week) && week is > 0 and < 10_000
-            && TryOffset(line[fields[3]], out double northMm) && TryOffset(line[fields[5]], out double eastMm) && TryOffset(line[fields[7]], out double downMm)
+        return labelled
+            && TryNumber(line[fields[0]], 0, int.MaxValue, out _)
+            && TryNumber(line[fields[1]], 0, GpsTime.SecondsPerWeek, out double seconds)
+            && line[fields[2]] is ['[', .. var digits, ']']
+            && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int week)
+            && week is > 0 and < 10_000
+            && TryOffset(line[fields[3]], out double northMm)
+            && TryOffset(line[fields[5]], out double eastMm)
+            && TryOffset(line[fields[7]], out double downMm)
             ? new CameraMark(GpsTime.FromWeek(week, seconds), new Enu(eastMm / 1000, northMm / 1000, -downMm / 1000))
             : default;
     }
 
-    private static bool TryOffset(ReadOnlySpan<char> text, out double millimetres) => TryNumber(text, -LongestOffsetMm, LongestOffsetMm, out millimetres);
+    private static bool TryOffset(ReadOnlySpan<char> text, out double millimetres) =>
+        TryNumber(text, -LongestOffsetMm, LongestOffsetMm, out millimetres);
 
     private static bool TryNumber(ReadOnlySpan<char> text, double least, double most, out double value) =>
-        double.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out value) && value >= least && value <= most;
+        double.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out value)
+            && value >= least
+            && value <= most;
 }

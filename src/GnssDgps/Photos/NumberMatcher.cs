@@ -22,7 +22,8 @@ internal static class NumberMatcher
 
     public static List<ShotPair> Match(Shot[] shots, Trigger[] events, CancellationToken cancellationToken)
     {
-        Trigger[][] flights = [.. events.Where(each => each.Number is not null).GroupBy(each => each.Flight).Select(each => each.ToArray())];
+        Trigger[][] flights =
+            [.. events.Where(each => each.Number is not null).GroupBy(each => each.Flight).Select(each => each.ToArray())];
         List<NumberFit> fits = Fits(shots, flights, cancellationToken);
         Dictionary<NumberFit, int> support = fits.ToDictionary(fit => fit, fit => Support(fit, fits));
         List<NumberFit> chosen = [];

@@ -1,6 +1,9 @@
 namespace GnssDgps.Photos;
 
-/// <summary>The pairs under one clock. <paramref name="ScatterS"/> is their mean misfit, and <paramref name="Score"/> grows with their number and closeness.</summary>
+/// <summary>
+/// The pairs under one clock. <paramref name="ScatterS"/> is their mean misfit, and <paramref name="Score"/> grows with their number and
+/// closeness.
+/// </summary>
 internal sealed record Alignment(PhotoPair[] Pairs, CameraClock Clock, double ScatterS, double Score);
 
 /// <summary>Pairs photos with events, keeping the order of both, and fits the camera's clock to the pairs.</summary>
@@ -17,7 +20,9 @@ internal sealed class PhotoAligner(double[] eventsS, double[] photosS, bool whol
     /// <summary>How far a photo may be from its event: the stamp's rounding, and the camera's varying lag.</summary>
     public double ToleranceS => wholeSeconds ? 0.8 : 0.4;
 
-    /// <summary>Pairs and fits in turn, so that the match spreads from where the first offset holds to where the clock has drifted.</summary>
+    /// <summary>
+    /// Pairs and fits in turn, so that the match spreads from where the first offset holds to where the clock has drifted.
+    /// </summary>
     public Alignment Align(double offsetS)
     {
         var clock = new CameraClock(offsetS, 0);
@@ -29,7 +34,8 @@ internal sealed class PhotoAligner(double[] eventsS, double[] photosS, bool whol
         }
 
         // Rounding to the second alone leaves a mean misfit of a quarter second, so a smaller one is luck.
-        double scatterS = Math.Max(wholeSeconds ? 0.25 : 0.005, pairs.Sum(pair => Misfit(clock, pair.Photo, pair.Event)) / Math.Max(1, pairs.Length));
+        double meanMisfitS = pairs.Sum(pair => Misfit(clock, pair.Photo, pair.Event)) / Math.Max(1, pairs.Length);
+        double scatterS = Math.Max(wholeSeconds ? 0.25 : 0.005, meanMisfitS);
         return new Alignment(pairs, clock, scatterS, pairs.Length * (PairWorth + Math.Log(ToleranceS / scatterS)));
     }
 
@@ -42,14 +48,17 @@ internal sealed class PhotoAligner(double[] eventsS, double[] photosS, bool whol
         double usualS = wholeSeconds ? ToleranceS : 3 * alignment.ScatterS;
         foreach (int side in (ReadOnlySpan<int>)[-1, 1])
         {
-            bool photoIsFree = true, eventIsFree = true;
+            bool photoIsFree = true;
+            bool eventIsFree = true;
             for (int i = side < 0 ? 0 : pairs.Length - 1; i >= 0 && i < pairs.Length; i -= side)
             {
                 (int photo, int happened, _) = pairs[i];
                 bool hasNeighbour = i + side >= 0 && i + side < pairs.Length;
                 double limitS = Math.Max(usualS, Misfit(alignment.Clock, photo, happened));
-                photoIsFree = (photoIsFree || (hasNeighbour && pairs[i + side].Photo != photo + side)) && Misfit(alignment.Clock, photo + side, happened) <= limitS;
-                eventIsFree = (eventIsFree || (hasNeighbour && pairs[i + side].Event != happened + side)) && Misfit(alignment.Clock, photo, happened + side) <= limitS;
+                photoIsFree = (photoIsFree || (hasNeighbour && pairs[i + side].Photo != photo + side))
+                    && Misfit(alignment.Clock, photo + side, happened) <= limitS;
+                eventIsFree = (eventIsFree || (hasNeighbour && pairs[i + side].Event != happened + side))
+                    && Misfit(alignment.Clock, photo, happened + side) <= limitS;
                 pairs[i] = pairs[i] with { HasRival = pairs[i].HasRival || photoIsFree || eventIsFree };
             }
         }
@@ -58,14 +67,20 @@ internal sealed class PhotoAligner(double[] eventsS, double[] photosS, bool whol
     }
 
     private double Misfit(CameraClock clock, int photo, int happened) =>
-        (uint)photo < photosS.Length && (uint)happened < eventsS.Length ? Math.Abs(eventsS[happened] - clock.ToEventTime(photosS[photo])) : double.PositiveInfinity;
+        (uint)photo < photosS.Length && (uint)happened < eventsS.Length
+            ? Math.Abs(eventsS[happened] - clock.ToEventTime(photosS[photo]))
+            : double.PositiveInfinity;
 
-    /// <summary>The ordered pairing of greatest worth, by dynamic programming over the events within the tolerance of each photo. Chain j uses only the first j events.</summary>
+    /// <summary>
+    /// The ordered pairing of greatest worth, by dynamic programming over the events within the tolerance of each photo. Chain j uses only
+    /// the first j events.
+    /// </summary>
     public PhotoPair[] Pair(CameraClock clock)
     {
         links.Clear();
         chains[0] = (0, -1);
-        int low = 0, high = 0;
+        int low = 0;
+        int high = 0;
         for (int photo = 0; photo < photosS.Length; photo++)
         {
             double timeS = clock.ToEventTime(photosS[photo]);
@@ -81,7 +96,8 @@ internal sealed class PhotoAligner(double[] eventsS, double[] photosS, bool whol
 
             for (int happened = high - 1; happened >= low; happened--)
             {
-                double misfit = (eventsS[happened] - timeS) / ToleranceS, worth = chains[happened].Worth + 1 - (misfit * misfit / 2);
+                double misfit = (eventsS[happened] - timeS) / ToleranceS;
+                double worth = chains[happened].Worth + 1 - (misfit * misfit / 2);
                 if (worth > chains[happened + 1].Worth)
                 {
                     links.Add((new PhotoPair(photo, happened), chains[happened].Link));

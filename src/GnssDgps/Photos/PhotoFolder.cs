@@ -48,7 +48,8 @@ public sealed class PhotoFolder
     private static PhotoFolder ReadFiles(string[] files, string path, CancellationToken cancellationToken)
     {
         List<Photo> photos = [];
-        List<string> unreadable = [], causes = [];
+        List<string> unreadable = [];
+        List<string> causes = [];
         foreach (string file in files)
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -64,7 +65,10 @@ public sealed class PhotoFolder
         }
 
         return photos.Count > 0
-            ? new PhotoFolder(photos, unreadable, Listing.Warn(DiagnosticCode.UnreadablePhotos, "Images without a readable time were left out", causes, path))
+            ? new PhotoFolder(
+                photos,
+                unreadable,
+                Listing.Warn(DiagnosticCode.UnreadablePhotos, "Images without a readable time were left out", causes, path))
             : throw new InputFileException(ErrorCode.NoPhotos, path, null, causes.Count == 0
                 ? "The folder has no JPEG or TIFF images. Folders inside it are not searched."
                 : $"No image in the folder has a readable EXIF time. The first is {causes[0]}.");
@@ -74,12 +78,21 @@ public sealed class PhotoFolder
     {
         if (!Directory.Exists(path))
         {
-            throw new InputFileException(ErrorCode.FileNotFound, path, null, File.Exists(path) ? "This is a file. Give the folder of the images." : "The folder does not exist.");
+            throw new InputFileException(
+                ErrorCode.FileNotFound,
+                path,
+                null,
+                File.Exists(path) ? "This is a file. Give the folder of the images." : "The folder does not exist.");
         }
 
         try
         {
-            return [.. Directory.EnumerateFiles(path).Where(file => Path.GetExtension(file).ToUpperInvariant() is ".JPG" or ".JPEG" or ".TIF" or ".TIFF").Order(StringComparer.Ordinal)];
+            return
+            [
+                .. Directory.EnumerateFiles(path)
+                    .Where(file => Path.GetExtension(file).ToUpperInvariant() is ".JPG" or ".JPEG" or ".TIF" or ".TIFF")
+                    .Order(StringComparer.Ordinal),
+            ];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

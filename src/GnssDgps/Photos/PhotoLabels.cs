@@ -58,5 +58,6 @@ internal static class PhotoLabels
     private static string FullPath(string path) =>
         string.IsNullOrWhiteSpace(path) || path.Contains('\0') ? path : Path.GetFullPath(path);
 
-    private static string WithSeparator(string folder) => Path.EndsInDirectorySeparator(folder) ? folder : folder + Path.DirectorySeparatorChar;
+    private static string WithSeparator(string folder) =>
+        Path.EndsInDirectorySeparator(folder) ? folder : folder + Path.DirectorySeparatorChar;
 }

@@ -15,7 +15,9 @@ internal static class PhotoMatcher
     private const int VotersOfEachKind = 32;
     private const int OffsetsTried = 24;
 
-    /// <summary>A rival that falls short by fewer pairs than this could be the truth, with a shot lost at one end and an extra one at the other.</summary>
+    /// <summary>
+    /// A rival that falls short by fewer pairs than this could be the truth, with a shot lost at one end and an extra one at the other.
+    /// </summary>
     private const double RivalMargin = 2.5;
 
     /// <summary>Where to start again from the best offset, in tolerances.</summary>
@@ -123,8 +125,19 @@ internal static class PhotoMatcher
     }
 
     /// <summary>Photos spread over the flight, and those beside the longest pauses, which tell the most.</summary>
-    private static int[] Voters(double[] photosS) => photosS.Length <= 3 * VotersOfEachKind
-        ? [.. Enumerable.Range(0, photosS.Length)]
-        : [.. Enumerable.Range(1, photosS.Length - 1).OrderByDescending(index => photosS[index] - photosS[index - 1]).Take(VotersOfEachKind).SelectMany(index => new[] { index - 1, index })
-            .Union(Enumerable.Range(0, VotersOfEachKind).Select(step => (int)((long)step * (photosS.Length - 1) / (VotersOfEachKind - 1))))];
+    private static int[] Voters(double[] photosS)
+    {
+        if (photosS.Length <= 3 * VotersOfEachKind)
+        {
+            return [.. Enumerable.Range(0, photosS.Length)];
+        }
+
+        IEnumerable<int> besidePauses = Enumerable.Range(1, photosS.Length - 1)
+            .OrderByDescending(index => photosS[index] - photosS[index - 1])
+            .Take(VotersOfEachKind)
+            .SelectMany(index => new[] { index - 1, index });
+        IEnumerable<int> spread = Enumerable.Range(0, VotersOfEachKind)
+            .Select(step => (int)((long)step * (photosS.Length - 1) / (VotersOfEachKind - 1)));
+        return [.. besidePauses.Union(spread)];
+    }
 }

@@ -62,7 +62,11 @@ public sealed class PhotoSurvey
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentOutOfRangeException">The delay is not within a minute.</exception>
     public static PhotoSurvey Locate(
-        DgpsResult result, IEnumerable<CameraMark>? marks = null, IEnumerable<Photo>? photos = null, double cameraDelayS = 0, CancellationToken cancellationToken = default)
+        DgpsResult result,
+        IEnumerable<CameraMark>? marks = null,
+        IEnumerable<Photo>? photos = null,
+        double cameraDelayS = 0,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(result);
         var options = new PhotoSurveyOptions { Marks = marks?.ToArray(), Photos = photos?.ToArray(), CameraDelayS = cameraDelayS };
@@ -121,7 +125,8 @@ public sealed class PhotoSurvey
         }
 
         // The track is the marker's, and a mark's offset starts at the antenna.
-        CameraPosition AtCamera(CameraPosition marker, CameraMark mark) => marker with { Position = marker.Position?.Offset(result.Rover.AntennaOffset + mark.AntennaToCamera) };
+        CameraPosition AtCamera(CameraPosition marker, CameraMark mark) =>
+            marker with { Position = marker.Position?.Offset(result.Rover.AntennaOffset + mark.AntennaToCamera) };
     }
 
     /// <summary>Names the source of a corrected position, and adds the error of a located base.</summary>

@@ -22,7 +22,9 @@ internal sealed class TrackInterpolator(IReadOnlyList<EpochSolution> epochs)
     private readonly EpochSolution[] solved = [.. epochs.Where(epoch => epoch.Position is not null)];
     private TrackNoise? noise;
 
-    /// <summary>The true time of a reading of the receiver's clock. The clock is stepped at epochs, so the offset of the epoch before holds.</summary>
+    /// <summary>
+    /// The true time of a reading of the receiver's clock. The clock is stepped at epochs, so the offset of the epoch before holds.
+    /// </summary>
     public GpsTime WithoutClockOffset(GpsTime tag)
     {
         if (solved.Length == 0)
@@ -63,7 +65,8 @@ internal sealed class TrackInterpolator(IReadOnlyList<EpochSolution> epochs)
     private static double Variance(EpochSolution epoch) => epoch.Covariance.GetValueOrDefault().Trace;
 
     private static bool AreAlike(EpochSolution one, EpochSolution other) =>
-        one.Quality == other.Quality && Math.Max(Variance(one), Variance(other)) <= AlikeVarianceRatio * Math.Min(Variance(one), Variance(other));
+        one.Quality == other.Quality
+            && Math.Max(Variance(one), Variance(other)) <= AlikeVarianceRatio * Math.Min(Variance(one), Variance(other));
 
     /// <summary>What stands in the way between an epoch and the next.</summary>
     private CameraReason Obstacle(int index)
@@ -85,12 +88,17 @@ internal sealed class TrackInterpolator(IReadOnlyList<EpochSolution> epochs)
         EpochSolution start = epochs[index];
         EpochSolution end = epochs[index + 1];
         bool alike = AreAlike(start, end);
-        EpochSolution? before = alike && index > 0 && Obstacle(index - 1) == CameraReason.None && AreAlike(epochs[index - 1], start) ? epochs[index - 1] : null;
-        EpochSolution? after = alike && index + 2 < epochs.Count && Obstacle(index + 1) == CameraReason.None && AreAlike(end, epochs[index + 2]) ? epochs[index + 2] : null;
+        bool usesBefore = alike && index > 0 && Obstacle(index - 1) == CameraReason.None && AreAlike(epochs[index - 1], start);
+        bool usesAfter = alike && index + 2 < epochs.Count && Obstacle(index + 1) == CameraReason.None && AreAlike(end, epochs[index + 2]);
+        EpochSolution? before = usesBefore ? epochs[index - 1] : null;
+        EpochSolution? after = usesAfter ? epochs[index + 2] : null;
         var frame = new LocalFrame(start.Position!.Value);
         noise ??= new TrackNoise(epochs);
-        AxisCurve east = Curve(vector => vector.East), north = Curve(vector => vector.North), up = Curve(vector => vector.Up);
-        double elapsedS = camera.Time!.Value - start.Time, share = elapsedS / (end.Time - start.Time);
+        AxisCurve east = Curve(vector => vector.East);
+        AxisCurve north = Curve(vector => vector.North);
+        AxisCurve up = Curve(vector => vector.Up);
+        double elapsedS = camera.Time!.Value - start.Time;
+        double share = elapsedS / (end.Time - start.Time);
 
         // The errors of neighbouring epochs are mostly common, so their covariances are blended and not averaged down.
         CameraPosition blended = With(
@@ -104,7 +112,8 @@ internal sealed class TrackInterpolator(IReadOnlyList<EpochSolution> epochs)
 
         // Across a step in quality the velocities carry the better epoch on, where that beats taking a share of the poorer one's error.
         EpochSolution better = Variance(start) <= Variance(end) ? start : end;
-        CameraPosition carried = With(curve => curve.Carry(elapsedS, fromStart: better == start), better.Covariance.GetValueOrDefault(), better.Quality);
+        CameraPosition carried =
+            With(curve => curve.Carry(elapsedS, fromStart: better == start), better.Covariance.GetValueOrDefault(), better.Quality);
         return carried.Covariance!.Value.Trace < blended.Covariance!.Value.Trace ? carried : blended;
 
         AxisCurve Curve(Func<Enu, double> axis)
@@ -114,7 +123,10 @@ internal sealed class TrackInterpolator(IReadOnlyList<EpochSolution> epochs)
             return new AxisCurve(Sample(before), Sample(start)!.Value, Sample(end)!.Value, Sample(after), noiseM, axis(noise.VelocityMps));
             AxisSample? Sample(EpochSolution? epoch) => epoch is null
                 ? null
-                : new AxisSample(epoch.Time - start.Time, axis(frame.ToEnu(epoch.Position!.Value - frame.Origin)), epoch.Velocity is { } velocity ? axis(velocity) : null);
+                : new AxisSample(
+                    epoch.Time - start.Time,
+                    axis(frame.ToEnu(epoch.Position!.Value - frame.Origin)),
+                    epoch.Velocity is { } velocity ? axis(velocity) : null);
         }
 
         CameraPosition With(Func<AxisCurve, Estimate> estimate, EnuCovariance ofEpochs, SolutionQuality quality)

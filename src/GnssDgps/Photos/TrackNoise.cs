@@ -55,6 +55,8 @@ internal sealed class TrackNoise
         return new Enu(Along(each => each.East), Along(each => each.North), Along(each => each.Up));
         double Along(Func<Enu, double> axis) => differences.Count < FewestSamples
             ? fallback
-            : Math.Max(Floor, Quantiles.Median(CollectionsMarshal.AsSpan(differences.ConvertAll(each => Math.Abs(axis(each))))) / MedianOfUnitNoise);
+            : Math.Max(
+                Floor,
+                Quantiles.Median(CollectionsMarshal.AsSpan(differences.ConvertAll(each => Math.Abs(axis(each))))) / MedianOfUnitNoise);
     }
 }

@@ -22,11 +22,16 @@ internal sealed class LogClock
 
     /// <summary>The count to convert by: the broadcast one, unless it was already out of date.</summary>
     public LeapSeconds LeapSeconds =>
-        new(First is GpsTime first && BroadcastLeapSeconds < LeapSeconds.FromTable(first.AddSeconds(-2.0 * GpsTime.SecondsPerDay)) ? null : BroadcastLeapSeconds);
+        new(
+            First is GpsTime first && BroadcastLeapSeconds < LeapSeconds.FromTable(first.AddSeconds(-2.0 * GpsTime.SecondsPerDay))
+                ? null
+                : BroadcastLeapSeconds);
 
     /// <summary>Null where the numbers are no time. A receiver's clock may run a moment past the end of the week.</summary>
     public static GpsTime? At(int week, double secondsOfWeek) =>
-        week is > 0 and <= LastWeek && secondsOfWeek is >= -1 and <= GpsTime.SecondsPerWeek + 1 ? GpsTime.FromWeek(week, secondsOfWeek) : null;
+        week is > 0 and <= LastWeek && secondsOfWeek is >= -1 and <= GpsTime.SecondsPerWeek + 1
+            ? GpsTime.FromWeek(week, secondsOfWeek)
+            : null;
 
     public void NoteEpoch(GpsTime tag)
     {

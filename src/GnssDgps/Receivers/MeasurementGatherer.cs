@@ -48,7 +48,8 @@ internal sealed class MeasurementGatherer(string protocol, ReceiverLog log)
 
         if (IsRepeated(observation))
         {
-            Damaged($"{Article} {protocol} message holds signal {observation.Signal} of {observation.Satellite} twice; the first was kept.");
+            Damaged(
+                $"{Article} {protocol} message holds signal {observation.Signal} of {observation.Satellite} twice; the first was kept.");
             return false;
         }
 

@@ -13,7 +13,9 @@ internal sealed class NavigationHeader(VersionLine version, ReadingLog log) : Ri
 
     public KlobucharParameters? Klobuchar => alpha is null || beta is null ? null : ToKlobuchar([.. alpha, .. beta]);
 
-    /// <summary>The model from α0 to β3; null for the zeros of a receiver that has not decoded it, or for values the message cannot carry.</summary>
+    /// <summary>
+    /// The model from α0 to β3; null for the zeros of a receiver that has not decoded it, or for values the message cannot carry.
+    /// </summary>
     public static KlobucharParameters? ToKlobuchar(ReadOnlySpan<double> terms) =>
         terms[..4].ContainsAnyExcept(0.0) && FitsMessage(terms[..4], isAlpha: true) && FitsMessage(terms[4..8], isAlpha: false)
             ? new KlobucharParameters(terms[0], terms[1], terms[2], terms[3], terms[4], terms[5], terms[6], terms[7])

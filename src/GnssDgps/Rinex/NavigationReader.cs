@@ -8,7 +8,9 @@ using GnssDgps.Timing;
 
 namespace GnssDgps.Rinex;
 
-/// <summary>Reads the navigation records under one header. A record is a line that names a satellite and the indented lines after it.</summary>
+/// <summary>
+/// Reads the navigation records under one header. A record is a line that names a satellite and the indented lines after it.
+/// </summary>
 internal sealed class NavigationReader(LineReader lines, NavigationHeader header, ReadingLog log, int[] impossibleBySystem, GeoRecords geos)
 {
     private const int FieldWidth = 19;
@@ -35,7 +37,9 @@ internal sealed class NavigationReader(LineReader lines, NavigationHeader header
 
     private bool AtContinuation => !lines.AtEnd && lines.Current.Field(0, 3).IsBlank() && !VersionLine.Begins(lines.Current);
 
-    /// <summary>Reads to the end of the file or to the next header; the headers before it had <paramref name="earlier"/> ephemerides.</summary>
+    /// <summary>
+    /// Reads to the end of the file or to the next header; the headers before it had <paramref name="earlier"/> ephemerides.
+    /// </summary>
     public NavigationData Read(int earlier)
     {
         earlierCount = earlier;
@@ -62,7 +66,9 @@ internal sealed class NavigationReader(LineReader lines, NavigationHeader header
     private static bool TryField(ReadOnlySpan<byte> field, bool mayBeBlank, out double value)
     {
         ReadOnlySpan<byte> text = field.TrimEnd((byte)' ');
-        return field.TryNumber(out value) ? text.Length == FieldWidth || text is [.., (byte)'+' or (byte)'-', _, _] : mayBeBlank && field.IsBlank();
+        return field.TryNumber(out value)
+            ? text.Length == FieldWidth || text is [.., (byte)'+' or (byte)'-', _, _]
+            : mayBeBlank && field.IsBlank();
     }
 
     /// <summary>A blank, and then a number such as -1.234567890123E-04.</summary>
@@ -74,7 +80,10 @@ internal sealed class NavigationReader(LineReader lines, NavigationHeader header
     private void ReadAnnouncedRecord()
     {
         ReadOnlySpan<byte> line = lines.Current;
-        if (line.Length < 12 || line.Field(2, 3).ContainsAnyExceptInRange((byte)'A', (byte)'Z') || !char.IsAsciiLetterUpper(line.At(6)) || line.ContainsAnyExceptInRange((byte)' ', (byte)'Z'))
+        if (line.Length < 12
+            || line.Field(2, 3).ContainsAnyExceptInRange((byte)'A', (byte)'Z')
+            || !char.IsAsciiLetterUpper(line.At(6))
+            || line.ContainsAnyExceptInRange((byte)' ', (byte)'Z'))
         {
             Reject();
             SkipToAnnouncement();
@@ -112,7 +121,8 @@ internal sealed class NavigationReader(LineReader lines, NavigationHeader header
         int indent = header.Version.IsVersion2 && !char.IsAsciiLetter(line.At(0)) ? 3 : 4;
         ReadOnlySpan<byte> name = indent == 3 ? [(byte)' ', (byte)line.At(0), (byte)line.At(1)] : line;
         ReadOnlySpan<byte> tag = line.Field(indent - 1, FieldWidth + 1);
-        if (!name.TrySatellite(header.Version.System is ' ' or 'M' ? 'G' : header.Version.System, out SatelliteId satellite) || !Fields.TryTakeTime(ref tag, out GpsTime reading))
+        if (!name.TrySatellite(header.Version.System is ' ' or 'M' ? 'G' : header.Version.System, out SatelliteId satellite)
+            || !Fields.TryTakeTime(ref tag, out GpsTime reading))
         {
             Reject();
             SkipContinuations();
@@ -141,7 +151,8 @@ internal sealed class NavigationReader(LineReader lines, NavigationHeader header
 
         // RINEX 3.05 gave GLONASS a fifth line, which not every writer of that version adds.
         bool glonass = satellite.System == GnssSystem.Glonass;
-        if (!TryReadFields(indent, !glonass ? KeplerShape : header.Version.Version > 3.045 ? GlonassShape with { MostLines = GlonassLines + 1 } : GlonassShape))
+        Shape glonassShape = header.Version.Version > 3.045 ? GlonassShape with { MostLines = GlonassLines + 1 } : GlonassShape;
+        if (!TryReadFields(indent, glonass ? glonassShape : KeplerShape))
         {
             return;
         }
@@ -232,17 +243,23 @@ internal sealed class NavigationReader(LineReader lines, NavigationHeader header
         bool whole = count >= shape.LeastLines && surplus is 0 or >= GlonassLines - 1;
         if (!whole || surplus > 0)
         {
-            log.Add(DiagnosticCode.DamagedRecord, whole ? next : first, $"A navigation record has too {(whole || count < shape.LeastLines ? "few" : "many")} lines and was left out.");
+            log.Add(
+                DiagnosticCode.DamagedRecord,
+                whole ? next : first,
+                $"A navigation record has too {(whole || count < shape.LeastLines ? "few" : "many")} lines and was left out.");
         }
 
         return whole;
     }
 
-    private void ReportCutOff(long first) => log.Add(DiagnosticCode.TruncatedFile, first, "The file ends inside this navigation record, which was left out.");
+    private void ReportCutOff(long first) =>
+        log.Add(DiagnosticCode.TruncatedFile, first, "The file ends inside this navigation record, which was left out.");
 
     private void Reject()
     {
-        string cause = lines.IsUnfinished ? "The file ends inside a navigation record, which was left out" : "A navigation record is damaged and was left out";
+        string cause = lines.IsUnfinished
+            ? "The file ends inside a navigation record, which was left out"
+            : "A navigation record is damaged and was left out";
         log.Add(lines.IsUnfinished ? DiagnosticCode.TruncatedFile : DiagnosticCode.DamagedRecord, lines.Number, cause, lines.Current);
         lines.Advance();
     }

@@ -70,7 +70,10 @@ internal static class NavigationRecords
     /// <summary>After the clock's line, each line holds one axis and one number more.</summary>
     public static GlonassFields ToGlonass(ReadOnlySpan<double> record)
     {
-        ReadOnlySpan<double> clock = record[..4], x = record[4..8], y = record[8..12], z = record[12..16];
+        ReadOnlySpan<double> clock = record[..4];
+        ReadOnlySpan<double> x = record[4..8];
+        ReadOnlySpan<double> y = record[8..12];
+        ReadOnlySpan<double> z = record[12..16];
         double groupDelayS = record[GlonassGroupDelayPlace];
         return new GlonassFields(Axis(x), Axis(y), Axis(z))
         {

@@ -17,7 +17,9 @@ internal sealed class HourFinder(EpochCorrections[] log, BroadcastOrbits orbits,
     private const double OverlapSlackS = 60;
     private const int Samples = 24;
 
-    /// <summary>Hours this far beyond the rover's are tried too, so that a log of a neighbouring hour is not taken for the rover's.</summary>
+    /// <summary>
+    /// Hours this far beyond the rover's are tried too, so that a log of a neighbouring hour is not taken for the rover's.
+    /// </summary>
     private const int HoursAround = 4;
 
     /// <summary>Longer than any ephemeris is valid, with room for rounding.</summary>
@@ -32,7 +34,9 @@ internal sealed class HourFinder(EpochCorrections[] log, BroadcastOrbits orbits,
     /// <summary>Where no correction names its ephemeris, a worse fit of the sky means that the log is of another time.</summary>
     private const double LeastFitBySkyAlone = 0.7;
 
-    /// <summary>A base is expected to track every healthy satellite that is some 3° above the lowest one it does track. This is in sines.</summary>
+    /// <summary>
+    /// A base is expected to track every healthy satellite that is some 3° above the lowest one it does track. This is in sines.
+    /// </summary>
     private const double ClearlyHigher = 0.05;
 
     /// <summary>A satellite this far below the horizon, in sines, cannot have been tracked: about 0.6°.</summary>
@@ -72,9 +76,12 @@ internal sealed class HourFinder(EpochCorrections[] log, BroadcastOrbits orbits,
         return next < ephemerisHours.Length && ephemerisHours[next] <= hours + (int)(LogLengthS / HourS) + ReachHours;
     }
 
-    private double OverlapS(double shiftS) => Math.Min(log[^1].Time - start + shiftS, end - start) - Math.Max(log[0].Time - start + shiftS, 0);
+    private double OverlapS(double shiftS) =>
+        Math.Min(log[^1].Time - start + shiftS, end - start) - Math.Max(log[0].Time - start + shiftS, 0);
 
-    /// <summary>The share of satellites that are as expected, at epochs in and near the rover's time; 0 where the ephemerides are others.</summary>
+    /// <summary>
+    /// The share of satellites that are as expected, at epochs in and near the rover's time; 0 where the ephemerides are others.
+    /// </summary>
     private double Fit(double shiftS, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();

@@ -9,7 +9,8 @@ namespace GnssDgps.Rtcm;
 
 /// <summary>
 /// Turns an RTCM 2 stream (types 1, 3, 9 and 31) into corrections as its bytes arrive, in bounded memory. The bytes may come in
-/// any portions, with gaps and other data between them. It follows one station until that has been silent for <see cref="MaxAgeS"/>. Not thread-safe.
+/// any portions, with gaps and other data between them. It follows one station until that has been silent for <see cref="MaxAgeS"/>. Not
+/// thread-safe.
 /// </summary>
 public sealed class Rtcm2Decoder
 {
@@ -31,7 +32,10 @@ public sealed class Rtcm2Decoder
     public double MaxAgeS
     {
         get;
-        init => field = value is >= 1 and <= 1800 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "The age must be from 1 to 1800 s.");
+        init =>
+            field = value is >= 1 and <= 1800
+                ? value
+                : throw new ArgumentOutOfRangeException(nameof(value), value, "The age must be from 1 to 1800 s.");
     } = 60;
 
     /// <summary>The station being followed; null until it has sent corrections.</summary>
@@ -40,7 +44,9 @@ public sealed class Rtcm2Decoder
     /// <summary>The messages that were damaged, or that the sequence numbers show to be missing.</summary>
     public long DamagedMessages => framer.Lost + malformed;
 
-    /// <summary>The sound messages that were skipped: of other types, of another station, or of a station that says it is not working.</summary>
+    /// <summary>
+    /// The sound messages that were skipped: of other types, of another station, or of a station that says it is not working.
+    /// </summary>
     public long UnusedMessages { get; private set; }
 
     /// <summary>Hears the kind of each unused message.</summary>
@@ -48,7 +54,9 @@ public sealed class Rtcm2Decoder
 
     /// <summary>Takes the next bytes.</summary>
     /// <param name="bytes">Any part of the stream.</param>
-    /// <param name="approximateTime">The time to within half an hour, such as the rover's last epoch: the stream has only the time within the hour.</param>
+    /// <param name="approximateTime">
+    /// The time to within half an hour, such as the rover's last epoch: the stream has only the time within the hour.
+    /// </param>
     /// <returns>
     /// The epochs that these bytes changed. Each holds every satellite's latest correction, moved to its time by the rate.
     /// One with the same time as an earlier one supersedes it. One with no factors withdraws all earlier corrections.
@@ -123,7 +131,7 @@ public sealed class Rtcm2Decoder
     {
         var bits = new BitReader(message.Data);
         Ecef antenna = new Ecef(bits.Signed(32), bits.Signed(32), bits.Signed(32)) * Rtcm2Message.PositionUnitM;
-        bool isOnEarth = !bits.IsOverrun && antenna.Length is > 6.3e6 and < 6.4e6;
+        bool isOnEarth = !bits.IsOverrun && antenna.IsNearSurface;
         if (isOnEarth)
         {
             position = (message.Station, antenna);

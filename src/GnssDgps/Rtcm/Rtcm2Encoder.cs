@@ -50,15 +50,21 @@ public sealed class Rtcm2Encoder
             string[] names = [.. Enum.GetValues<GnssSystem>().SelectMany(LeftOutOf)];
             string[] causes =
             [
-                names.Length == 0 ? "" : $"RTCM 2 carries only the L1 code of GPS and GLONASS satellites 1 to 32. Left out: {string.Join(", ", names)}.",
-                outOfRange == 0 ? "" : Invariant($"{outOfRange} corrections pass RTCM 2's limits of 10485 m and 4 m/s, and were sent as \"do not use\"."),
+                names.Length == 0
+                    ? ""
+                    : $"RTCM 2 carries only the L1 code of GPS and GLONASS satellites 1 to 32. Left out: {string.Join(", ", names)}.",
+                outOfRange == 0
+                    ? ""
+                    : Invariant($"{outOfRange} corrections pass RTCM 2's limits of 10485 m and 4 m/s, and were sent as \"do not use\"."),
             ];
             string message = string.Join(" ", causes).Trim();
             return message.Length == 0 ? [] : [new Diagnostic(DiagnosticCode.CorrectionsLeftOut, message)];
         }
     }
 
-    /// <summary>The messages for the next epoch. They state the nearest multiple of 0.6 s, to which each correction is moved by its rate.</summary>
+    /// <summary>
+    /// The messages for the next epoch. They state the nearest multiple of 0.6 s, to which each correction is moved by its rate.
+    /// </summary>
     /// <returns>No bytes where the epoch before had the same multiple.</returns>
     /// <exception cref="ArgumentException">The corrections were made with atmosphere models or precise orbits.</exception>
     public byte[] Encode(EpochCorrections corrections)
@@ -67,7 +73,9 @@ public sealed class Rtcm2Encoder
         if (!corrections.IncludesAtmosphere)
         {
             throw new ArgumentException(
-                "RTCM 2 corrections hold the whole atmospheric delay, but these hold only what the models left. Make them with WithAtmosphereModels(false) or the classic preset.", nameof(corrections));
+                "RTCM 2 corrections hold the whole atmospheric delay, but these hold only what the models left. "
+                    + "Make them with WithAtmosphereModels(false) or the classic preset.",
+                nameof(corrections));
         }
 
         if (corrections.AreOfPreciseOrbits)
@@ -126,7 +134,9 @@ public sealed class Rtcm2Encoder
 
     private IEnumerable<string> LeftOutOf(GnssSystem system)
     {
-        IEnumerable<SatelliteId> satellites = Enumerable.Range(1, SatelliteId.MaxNumber).Select(number => new SatelliteId(system, number)).Where(satellite => leftOut[satellite.Index]);
+        IEnumerable<SatelliteId> satellites = Enumerable.Range(1, SatelliteId.MaxNumber)
+            .Select(number => new SatelliteId(system, number))
+            .Where(satellite => leftOut[satellite.Index]);
         if (system is not (GnssSystem.Gps or GnssSystem.Glonass))
         {
             return satellites.Any() ? [system.Name()] : [];
@@ -142,7 +152,8 @@ public sealed class Rtcm2Encoder
         byte[] data = new byte[sizeof(int) * coordinates.Length];
         for (int i = 0; i < coordinates.Length; i++)
         {
-            BinaryPrimitives.WriteInt32BigEndian(data.AsSpan(sizeof(int) * i), (int)Math.Round(coordinates[i] / Rtcm2Message.PositionUnitM));
+            BinaryPrimitives.WriteInt32BigEndian(
+                data.AsSpan(sizeof(int) * i), (int)Math.Round(coordinates[i] / Rtcm2Message.PositionUnitM));
         }
 
         Send(Rtcm2Message.StationPosition, zCount, data);
@@ -170,12 +181,15 @@ public sealed class Rtcm2Encoder
 
         for (int first = 0; first < chosen.Count; first += Rtcm2Record.MostPerMessage)
         {
-            int count = Math.Min(Rtcm2Record.MostPerMessage, chosen.Count - first), words = ((count * Rtcm2Record.Bytes) + 2) / Rtcm2Word.DataBytes;
+            int count = Math.Min(Rtcm2Record.MostPerMessage, chosen.Count - first);
+            int words = ((count * Rtcm2Record.Bytes) + 2) / Rtcm2Word.DataBytes;
             byte[] data = new byte[words * Rtcm2Word.DataBytes];
             Array.Fill(data, Fill);
             for (int i = 0; i < count; i++)
             {
-                outOfRange += Rtcm2Record.Write(chosen[first + i], stamp.Time - corrections.Time, data.AsSpan(i * Rtcm2Record.Bytes)) ? 0 : 1;
+                outOfRange += Rtcm2Record.Write(chosen[first + i], stamp.Time - corrections.Time, data.AsSpan(i * Rtcm2Record.Bytes))
+                    ? 0
+                    : 1;
             }
 
             Send(type, stamp.ZCount, data);

@@ -23,8 +23,11 @@ public static partial class Rtcm2Reader
     private const double DisorderS = 300;
 
     /// <summary>Reads the corrections for a rover's recording.</summary>
-    /// <exception cref="InputFileException">The file is missing, empty or unreadable, holds no RTCM 2 corrections, or is of another time.</exception>
-    public static CorrectionSeries Read(InputSource source, Recording rover, NavigationData navigation, CancellationToken cancellationToken = default)
+    /// <exception cref="InputFileException">
+    /// The file is missing, empty or unreadable, holds no RTCM 2 corrections, or is of another time.
+    /// </exception>
+    public static CorrectionSeries Read(
+        InputSource source, Recording rover, NavigationData navigation, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(rover);
         return rover.Epochs.Count > 0
@@ -38,8 +41,11 @@ public static partial class Rtcm2Reader
     /// <param name="end">The rover's last epoch.</param>
     /// <param name="navigation">The ephemerides of that time.</param>
     /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
-    /// <exception cref="InputFileException">The file is missing, empty or unreadable, holds no RTCM 2 corrections, or is of another time.</exception>
-    public static CorrectionSeries Read(InputSource source, GpsTime start, GpsTime end, NavigationData navigation, CancellationToken cancellationToken = default)
+    /// <exception cref="InputFileException">
+    /// The file is missing, empty or unreadable, holds no RTCM 2 corrections, or is of another time.
+    /// </exception>
+    public static CorrectionSeries Read(
+        InputSource source, GpsTime start, GpsTime end, NavigationData navigation, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(source);
         ArgumentOutOfRangeException.ThrowIfLessThan(end, start);
@@ -69,7 +75,9 @@ public static partial class Rtcm2Reader
 
         if (epochs.Count == 0)
         {
-            throw refusals.Find(refusal => refusal.Code == ErrorCode.NoOverlap) ?? refusals.FirstOrDefault() ?? new InputFileException(ErrorCode.EmptyFile, source.Name, null, "The archive holds no files.");
+            throw refusals.Find(refusal => refusal.Code == ErrorCode.NoOverlap)
+                ?? refusals.FirstOrDefault()
+                ?? new InputFileException(ErrorCode.EmptyFile, source.Name, null, "The archive holds no files.");
         }
 
         if (refusals.Count > 0)
@@ -78,7 +86,11 @@ public static partial class Rtcm2Reader
             diagnostics.Add(new Diagnostic(DiagnosticCode.SkippedArchiveMembers, message) { File = source.Name, Count = refusals.Count });
         }
 
-        return new CorrectionSeries(OnePerTime(epochs)) { Diagnostics = diagnostics, InputFiles = source.FullPath is { } path ? [path] : [] };
+        return new CorrectionSeries(OnePerTime(epochs))
+        {
+            Diagnostics = diagnostics,
+            InputFiles = source.FullPath is { } path ? [path] : [],
+        };
     }
 
     /// <summary>The epochs in time order, starting within an hour of a given time.</summary>
@@ -122,7 +134,12 @@ public static partial class Rtcm2Reader
 
         if (input.Fault is not null || decoder.IsInsideMessage)
         {
-            log.Add(DiagnosticCode.TruncatedFile, null, input.Fault is null ? "The file ends inside an RTCM 2 message, which was left out." : $"{input.Fault.Message} What came before was read.");
+            log.Add(
+                DiagnosticCode.TruncatedFile,
+                null,
+                input.Fault is null
+                    ? "The file ends inside an RTCM 2 message, which was left out."
+                    : $"{input.Fault.Message} What came before was read.");
         }
 
         if (decoder.DamagedMessages > 0)
@@ -137,26 +154,40 @@ public static partial class Rtcm2Reader
         return [.. OnePerTime(epochs).Select(epoch => epoch.BaseAntenna is null ? Copy(epoch, 0, antenna) : epoch)];
     }
 
-    private static IEnumerable<EpochCorrections> Place(EpochCorrections[] epochs, BroadcastOrbits orbits, GpsTime start, GpsTime end, ReadingLog log, CancellationToken cancellationToken)
+    private static IEnumerable<EpochCorrections> Place(
+        EpochCorrections[] epochs, BroadcastOrbits orbits, GpsTime start, GpsTime end, ReadingLog log, CancellationToken cancellationToken)
     {
         int[] hours = new HourFinder(epochs, orbits, start, end).Find(cancellationToken);
         if (hours.Length == 0)
         {
             throw new InputFileException(
-                ErrorCode.NoOverlap, log.File, null, $"At no hour around the rover's time ({start} to {end}) do the corrections name ephemerides that are in the navigation data. Use corrections and navigation data of that time.");
+                ErrorCode.NoOverlap,
+                log.File,
+                null,
+                $"At no hour around the rover's time ({start} to {end}) do the corrections name ephemerides that are in the navigation "
+                    + "data. Use corrections and navigation data of that time.");
         }
 
         if (hours.Length > 1)
         {
             GpsTime Start(int rank) => epochs[0].Time.AddSeconds(hours[rank] * (double)Rtcm2Message.SecondsPerHour);
-            log.Add(DiagnosticCode.AmbiguousHour, null, $"RTCM 2 does not state the hour. The log is taken to start at {Start(0)}, but {Start(1)} fits about as well. If that is wrong, cut the log to the rover's time.");
+            log.Add(
+                DiagnosticCode.AmbiguousHour,
+                null,
+                $"RTCM 2 does not state the hour. The log is taken to start at {Start(0)}, but {Start(1)} fits about as well. "
+                    + "If that is wrong, cut the log to the rover's time.");
         }
 
         return epochs.Select(epoch => Copy(epoch, hours[0], epoch.BaseAntenna));
     }
 
-    private static IEnumerable<EpochCorrections> OnePerTime(List<EpochCorrections> epochs) => Enumerable.Reverse(epochs).DistinctBy(epoch => epoch.Time).OrderBy(epoch => epoch.Time.Nanoseconds);
+    private static IEnumerable<EpochCorrections> OnePerTime(List<EpochCorrections> epochs) =>
+        Enumerable.Reverse(epochs).DistinctBy(epoch => epoch.Time).OrderBy(epoch => epoch.Time.Nanoseconds);
 
     private static EpochCorrections Copy(EpochCorrections epoch, int hoursLater, Ecef? antenna) =>
-        new(epoch.Time.AddSeconds(hoursLater * (double)Rtcm2Message.SecondsPerHour), epoch.Rows.ToArray()) { IncludesAtmosphere = true, BaseAntenna = antenna };
+        new(epoch.Time.AddSeconds(hoursLater * (double)Rtcm2Message.SecondsPerHour), epoch.Rows.ToArray())
+        {
+            IncludesAtmosphere = true,
+            BaseAntenna = antenna,
+        };
 }

@@ -6,8 +6,9 @@ using GnssDgps.Receivers.Rtcm2;
 namespace GnssDgps.Rtcm;
 
 /// <summary>
-/// One satellite's 40 bits in types 1, 9 and 31: scale factor (1), UDRE (2), satellite (5), correction (16), rate (8) and issue of data (8).
-/// As in <see cref="CorrectionFactor"/>, the correction is added to the range, and both ends apply the satellite's clock and group delay.
+/// One satellite's 40 bits in types 1, 9 and 31: scale factor (1), UDRE (2), satellite (5), correction (16), rate (8) and issue of data
+/// (8). As in <see cref="CorrectionFactor"/>, the correction is added to the range, and both ends apply the satellite's clock and group
+/// delay.
 /// </summary>
 internal static class Rtcm2Record
 {
@@ -23,7 +24,9 @@ internal static class Rtcm2Record
 
     private const int QuarterHoursPerDay = 96;
 
-    /// <summary>The code noise that links UDRE to signal strength: so many metres at so many dB-Hz, ten times more per 20 dB less.</summary>
+    /// <summary>
+    /// The code noise that links UDRE to signal strength: so many metres at so many dB-Hz, ten times more per 20 dB less.
+    /// </summary>
     private const double TypicalNoiseM = 0.3, TypicalStrengthDbHz = 45;
 
     /// <summary>A standard deviation within each UDRE class: up to 1, 4 and 8 m, and more.</summary>
@@ -32,7 +35,9 @@ internal static class Rtcm2Record
     /// <summary>The factor on UDRE that each value of a working station's health stands for.</summary>
     private static ReadOnlySpan<double> HealthScales => [1, 0.75, 0.5, 0.3, 0.2, 0.1, 1];
 
-    /// <summary>Writes a factor as it will be some seconds later. One that fits neither scale is marked "do not use", and gives false.</summary>
+    /// <summary>
+    /// Writes a factor as it will be some seconds later. One that fits neither scale is marked "do not use", and gives false.
+    /// </summary>
     public static bool Write(in CorrectionFactor factor, double aheadS, Span<byte> record)
     {
         double noiseM = Math.Sqrt(factor.NoiseShare) * TypicalNoiseM * Math.Pow(10, (TypicalStrengthDbHz - factor.StrengthDbHz) / 20);
@@ -41,7 +46,8 @@ internal static class Rtcm2Record
         record[4] = (byte)factor.IssueOfData;
         foreach (int scale in (ReadOnlySpan<int>)[1, CoarseFactor])
         {
-            double rate = Math.Round(factor.RateMps / (scale * FineUnitMps)), code = Math.Round((factor.CodeM + (factor.RateMps * aheadS)) / (scale * FineUnitM));
+            double rate = Math.Round(factor.RateMps / (scale * FineUnitMps));
+            double code = Math.Round((factor.CodeM + (factor.RateMps * aheadS)) / (scale * FineUnitM));
             if (Math.Abs(code) <= short.MaxValue && Math.Abs(rate) <= sbyte.MaxValue)
             {
                 record[0] |= (byte)(scale == 1 ? 0 : CoarseFlag);
@@ -56,7 +62,8 @@ internal static class Rtcm2Record
         return false;
     }
 
-    public static SatelliteId Satellite(GnssSystem system, ReadOnlySpan<byte> record) => new(system, (record[0] & 31) is > 0 and var number ? number : HighestSatellite);
+    public static SatelliteId Satellite(GnssSystem system, ReadOnlySpan<byte> record) =>
+        new(system, (record[0] & 31) is > 0 and var number ? number : HighestSatellite);
 
     /// <summary>The factor; null where the most negative correction or rate says not to use the satellite.</summary>
     public static CorrectionFactor? Read(GnssSystem system, int health, ReadOnlySpan<byte> record)
@@ -70,7 +77,8 @@ internal static class Rtcm2Record
         int issue = system == GnssSystem.Glonass ? (record[4] & 0x7F) % QuarterHoursPerDay : record[4];
         return code == short.MinValue || rate == sbyte.MinValue
             ? null
-            : new CorrectionFactor(Satellite(system, record), new SignalId(1, 'C'), issue, code * scale * FineUnitM, rate * scale * FineUnitMps)
+            : new CorrectionFactor(
+                Satellite(system, record), new SignalId(1, 'C'), issue, code * scale * FineUnitM, rate * scale * FineUnitMps)
             {
                 StrengthDbHz = errorM > 1 ? (float)(TypicalStrengthDbHz - (20 * Math.Log10(errorM / TypicalNoiseM))) : float.NaN,
             };

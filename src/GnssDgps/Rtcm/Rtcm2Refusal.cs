@@ -19,18 +19,23 @@ internal static class Rtcm2Refusal
         };
         if (other is not null)
         {
-            return Refusal(ErrorCode.WrongKindOfFile, $"This is {other}, where RTCM 2 corrections are needed. If it holds the base's observations, give it as the base (--base).");
+            return Refusal(
+                ErrorCode.WrongKindOfFile,
+                $"This is {other}, where RTCM 2 corrections are needed. "
+                    + "If it holds the base's observations, give it as the base (--base).");
         }
 
         if (Rtcm2Framer.Recognises(bytes))
         {
             string skipped = Array.Find(log.ToDiagnostics(), each => each.Code == DiagnosticCode.UnusedRecords)?.Message ?? "";
-            return Refusal(ErrorCode.WrongKindOfFile, $"This RTCM 2 log holds no usable corrections of type 1, 9 or 31. {skipped}".TrimEnd());
+            return Refusal(
+                ErrorCode.WrongKindOfFile, $"This RTCM 2 log holds no usable corrections of type 1, 9 or 31. {skipped}".TrimEnd());
         }
 
         if (bytes.StartsWith("time_utc,"u8))
         {
-            return Refusal(ErrorCode.WrongKindOfFile, "This is a CSV listing, which is not read back. Write the corrections as FILE.rtcm2.");
+            return Refusal(
+                ErrorCode.WrongKindOfFile, "This is a CSV listing, which is not read back. Write the corrections as FILE.rtcm2.");
         }
 
         try
@@ -50,7 +55,9 @@ internal static class Rtcm2Refusal
         InputFileException Refusal(ErrorCode code, string cause) => new(code, log.File, null, cause);
     }
 
-    /// <summary>Whether two RTCM 3 frames follow each other: 0xD3, six zero bits, a length of ten bits, the message and three bytes of CRC.</summary>
+    /// <summary>
+    /// Whether two RTCM 3 frames follow each other: 0xD3, six zero bits, a length of ten bits, the message and three bytes of CRC.
+    /// </summary>
     private static bool HasRtcm3(ReadOnlySpan<byte> bytes)
     {
         for (; bytes.Length > 0; bytes = bytes[1..])

@@ -29,7 +29,10 @@ internal static class Fields
 
         uint tens = field[1] == ' ' ? 0 : (uint)(field[1] - '0');
         uint units = (uint)(field[2] - '0');
-        if (tens > 9 || units > 9 || tens + units == 0 || !GnssSystems.TryFromLetter(field[0] == ' ' ? unnamed : (char)field[0], out GnssSystem system))
+        if (tens > 9
+            || units > 9
+            || tens + units == 0
+            || !GnssSystems.TryFromLetter(field[0] == ' ' ? unnamed : (char)field[0], out GnssSystem system))
         {
             return false;
         }

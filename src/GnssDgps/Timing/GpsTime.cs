@@ -31,7 +31,9 @@ public readonly record struct GpsTime : IComparable<GpsTime>
     internal long NanosecondsOfWeek => ((Nanoseconds % NanosecondsPerWeek) + NanosecondsPerWeek) % NanosecondsPerWeek;
 
     /// <summary>The instant at a week number and seconds into that week.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">The week is not between 1980 and 2198, or the seconds are not within a few weeks of it.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The week is not between 1980 and 2198, or the seconds are not within a few weeks of it.
+    /// </exception>
     public static GpsTime FromWeek(int week, double secondsOfWeek)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(week);
@@ -81,9 +83,12 @@ public readonly record struct GpsTime : IComparable<GpsTime>
     public int CompareTo(GpsTime other) => Nanoseconds.CompareTo(other.Nanoseconds);
 
     /// <summary>The date and time to the millisecond, as in <c>2021-09-22 06:30:00.000 GPST</c>.</summary>
-    public override string ToString() => AddSeconds(0.0005).ToCalendar().ToString("yyyy-MM-dd HH:mm:ss.fff 'GPST'", CultureInfo.InvariantCulture);
+    public override string ToString() =>
+        AddSeconds(0.0005).ToCalendar().ToString("yyyy-MM-dd HH:mm:ss.fff 'GPST'", CultureInfo.InvariantCulture);
 
-    /// <summary>Like <see cref="FromCalendar"/> for fields read from a file: false where they are no date. Second 60 runs on into the next minute.</summary>
+    /// <summary>
+    /// Like <see cref="FromCalendar"/> for fields read from a file: false where they are no date. Second 60 runs on into the next minute.
+    /// </summary>
     internal static bool TryFromCalendar(int year, int month, int day, int hour, int minute, double second, out GpsTime time)
     {
         bool valid = year is >= 1980 and <= 2198 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
@@ -92,7 +97,9 @@ public readonly record struct GpsTime : IComparable<GpsTime>
         return valid;
     }
 
-    /// <summary>The instant nearest this one that lies <paramref name="seconds"/> into a repeating period, such as a week, day or hour.</summary>
+    /// <summary>
+    /// The instant nearest this one that lies <paramref name="seconds"/> into a repeating period, such as a week, day or hour.
+    /// </summary>
     internal GpsTime NearestWith(double seconds, int periodSeconds = SecondsPerWeek)
     {
         long period = periodSeconds * NanosecondsPerSecond;

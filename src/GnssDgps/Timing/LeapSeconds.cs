@@ -33,13 +33,16 @@ public readonly record struct LeapSeconds
 
     /// <summary>GPS time minus UTC at an instant, in seconds.</summary>
     public int At(GpsTime time) =>
-        StatedSeconds is int stated && FromTable(time.AddSeconds(-NearStepSeconds)) == FromTable(time.AddSeconds(NearStepSeconds)) ? stated : FromTable(time);
+        StatedSeconds is int stated && FromTable(time.AddSeconds(-NearStepSeconds)) == FromTable(time.AddSeconds(NearStepSeconds))
+            ? stated
+            : FromTable(time);
 
     /// <summary>The UTC date and time of an instant, to 100 ns.</summary>
     public DateTime ToUtc(GpsTime time) => DateTime.SpecifyKind(time.AddSeconds(-At(time)).ToCalendar(), DateTimeKind.Utc);
 
     /// <summary>The instant of a UTC date and time. A local time is converted first; an unspecified one is taken as UTC.</summary>
-    public GpsTime FromUtc(DateTime utc) => FromUtcReading(GpsTime.FromCalendar(utc.Kind == DateTimeKind.Local ? utc.ToUniversalTime() : utc));
+    public GpsTime FromUtc(DateTime utc) =>
+        FromUtcReading(GpsTime.FromCalendar(utc.Kind == DateTimeKind.Local ? utc.ToUniversalTime() : utc));
 
     /// <summary>The instant at which a UTC clock showed what a GPS clock shows at <paramref name="reading"/>.</summary>
     internal GpsTime FromUtcReading(GpsTime reading) => reading.AddSeconds(At(reading.AddSeconds(At(reading) + 1)));

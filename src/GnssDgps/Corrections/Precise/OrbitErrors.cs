@@ -19,7 +19,9 @@ internal static class OrbitErrors
     private const double BeiDouM = 0.01;
     private const double QzssM = 0.02;
 
-    /// <summary>Without its calibration, an antenna's offset of up to 2.7 m projects by up to 8 cm, and one across the body by as much.</summary>
+    /// <summary>
+    /// Without its calibration, an antenna's offset of up to 2.7 m projects by up to 8 cm, and one across the body by as much.
+    /// </summary>
     private const double NoAntennaM = 0.05;
 
     /// <summary>The share of an orbit's stated accuracy that shows in a range.</summary>

@@ -55,7 +55,9 @@ internal sealed class SatelliteSurvey(
     private static bool IsGeostationary(Ecef[]? positions) =>
         positions is not null && Array.TrueForAll(positions, position => Math.Abs(position.Z) < GeostationaryReachM);
 
-    /// <summary>The broadcast delays are against the broadcast clock, which for some systems is of other signals than the precise.</summary>
+    /// <summary>
+    /// The broadcast delays are against the broadcast clock, which for some systems is of other signals than the precise.
+    /// </summary>
     private static double[] GroupDelaysS(GnssSystem system, SatelliteOrbit? orbit)
     {
         double[] delaysS = new double[BandDigits];

@@ -77,7 +77,8 @@ internal sealed class FilterStates(KalmanFilter filter, SignalCatalog catalog)
         part.Ionosphere = Delay(Kind.Ionosphere, satellite, ionosphereM, DelayPriors.Ionosphere);
         if (epoch.BaselineM > DelayPriors.SlantErrorFromM)
         {
-            part.SlantError = Delay(Kind.SlantError, satellite, DelayPriors.SlantErrorM(epoch.BaselineM, sinElevation), DelayPriors.Gradual);
+            part.SlantError =
+                Delay(Kind.SlantError, satellite, DelayPriors.SlantErrorM(epoch.BaselineM, sinElevation), DelayPriors.Gradual);
         }
 
         if (part.Arc.IsCarrier && catalog.GroupCount > 1)

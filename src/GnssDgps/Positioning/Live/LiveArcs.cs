@@ -148,7 +148,9 @@ internal sealed class LiveArcs(KalmanFilter filter, SignalCatalog catalog, doubl
         }
     }
 
-    /// <summary>Where integers that were kept may have been wrong, makes each ambiguity unsure by a cycle. Nothing may be pending.</summary>
+    /// <summary>
+    /// Where integers that were kept may have been wrong, makes each ambiguity unsure by a cycle. Nothing may be pending.
+    /// </summary>
     public void DoubtKeptIntegers()
     {
         foreach (LiveCarrier carrier in hasKeptIntegers ? known.Values : Enumerable.Empty<LiveCarrier>())

@@ -89,7 +89,9 @@ internal sealed class PreciseCheck(Job job, PreciseOrbits orbits, PreciseCorrect
         .Where(file => file.Kind == ProductKind.Orbits)
         .MinBy(file => Math.Max(0, Math.Max((file.First ?? time) - time, time - (file.Last ?? time))));
 
-    /// <summary>The year of the ITRF that a name such as IGb14, ITRF2020 or IGS14_2178 stands for, in two digits; null if it has none.</summary>
+    /// <summary>
+    /// The year of the ITRF that a name such as IGb14, ITRF2020 or IGS14_2178 stands for, in two digits; null if it has none.
+    /// </summary>
     private static string? YearOf(string? name)
     {
         string digits = string.Concat((name ?? "").SkipWhile(letter => !char.IsAsciiDigit(letter)).TakeWhile(char.IsAsciiDigit));
@@ -122,7 +124,8 @@ internal sealed class PreciseCheck(Job job, PreciseOrbits orbits, PreciseCorrect
 
         Add(SatelliteAntennasSigmaM * ((double)lacking.Length / satellites.Length));
         string file = IgsNames.Antennas(time);
-        string names = string.Join(", ", lacking.Take(InputLimits.NamedKinds)) + (lacking.Length > InputLimits.NamedKinds ? " and more" : "");
+        string names = string.Join(", ", lacking.Take(InputLimits.NamedKinds))
+            + (lacking.Length > InputLimits.NamedKinds ? " and more" : "");
         string message = lacking.Length == satellites.Length
             ? "No satellite's antenna has a calibration, and precise orbits are of the centre of mass. That costs 5 to 10 cm, "
                 + $"mostly in height, and the sigmas allow for it. Give {file} with --antex."

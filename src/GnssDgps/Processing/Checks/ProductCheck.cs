@@ -139,8 +139,9 @@ internal sealed class ProductCheck(Job job, PreciseOrbits precise, BroadcastOrbi
 
     private void Refuse(Period wanted)
     {
+        bool hasClocks = precise.Products.Files.Any(file => file.Kind == ProductKind.Clocks);
         string cause = $"The precise products do not serve the recording, from {wanted}: they have {Contents(ProductKind.Orbits, "orbits")}"
-            + (precise.Products.Files.Any(file => file.Kind == ProductKind.Clocks) ? $" and {Contents(ProductKind.Clocks, "clocks")}." : ".");
+            + (hasClocks ? $" and {Contents(ProductKind.Clocks, "clocks")}." : ".");
         string advice = $"The IGS's files for that day are {FilesFor(wanted.First)}.";
         if (!HasBroadcast)
         {

@@ -6,8 +6,8 @@ using GnssDgps.Timing;
 namespace GnssDgps.Receivers.Broadcast;
 
 /// <summary>
-/// Decodes BeiDou's D1 and, from geostationary satellites, D2 message, from subframes without parity (BDS-SIS-ICD-B1I 3.0, 5.2.3 and 5.3.2).
-/// Neither has an issue number in every part, so only the parts of one 30-second cycle are joined.
+/// Decodes BeiDou's D1 and, from geostationary satellites, D2 message, from subframes without parity (BDS-SIS-ICD-B1I 3.0, 5.2.3 and
+/// 5.3.2). Neither has an issue number in every part, so only the parts of one 30-second cycle are joined.
 /// </summary>
 internal sealed class BeiDouSubframes(EphemerisCollector ephemerides, LogClock clock)
 {

@@ -13,7 +13,8 @@ internal ref struct BitPacker(Span<byte> bytes)
     public void Put(long value, int bits)
     {
         pending = (pending << bits) | ((ulong)value & ((1UL << bits) - 1));
-        int index = position >> 3, left = (position & 7) + bits;
+        int index = position >> 3;
+        int left = (position & 7) + bits;
         for (position += bits; left > 0; left -= 8)
         {
             bytes[index++] = (byte)(left >= 8 ? pending >> (left - 8) : pending << (8 - left));

@@ -24,7 +24,8 @@ internal sealed class GalileoPages(EphemerisCollector ephemerides, LogClock cloc
 
     private const int OddHalfStart = 128, INavTimeStart = 73, FNavTimeStart = 155;
 
-    private readonly Dictionary<int, MessageParts> inav = [], fnav = [];
+    private readonly Dictionary<int, MessageParts> inav = [];
+    private readonly Dictionary<int, MessageParts> fnav = [];
 
     /// <summary>False if the page fails its CRC.</summary>
     public bool TryTake(SatelliteId satellite, GalileoSignal signal, ReadOnlySpan<byte> page) =>
@@ -46,13 +47,26 @@ internal sealed class GalileoPages(EphemerisCollector ephemerides, LogClock cloc
     }
 
     /// <summary>SISA (ICD, 5.1.12); -1 where none is predicted.</summary>
-    public static double AccuracyM(long index) =>
-        (index switch { < 50 => index, < 75 => 50 + (2 * (index - 50)), < 100 => 100 + (4 * (index - 75)), <= 125 => 200 + (16 * (index - 100)), _ => -100 }) / 100.0;
+    public static double AccuracyM(long index)
+    {
+        long centimetres = index switch
+        {
+            < 50 => index,
+            < 75 => 50 + (2 * (index - 50)),
+            < 100 => 100 + (4 * (index - 75)),
+            <= 125 => 200 + (16 * (index - 100)),
+            _ => -100,
+        };
+        return centimetres / 100.0;
+    }
 
-    /// <summary>Keeps the part that carries the time. After a long absence the other parts go, since their issue number may have come round again.</summary>
+    /// <summary>
+    /// Keeps the part that carries the time. After a long absence the other parts go, since their issue number may have come round again.
+    /// </summary>
     private static void PutTimed(MessageParts parts, int number, ReadOnlySpan<byte> part, long mark, int timeStart)
     {
-        if (parts.Mark(number, double.PositiveInfinity) is not null && Math.Abs(Seconds(part) - Seconds(parts[number])) > MessageParts.LongestAgeS)
+        if (parts.Mark(number, double.PositiveInfinity) is not null
+            && Math.Abs(Seconds(part) - Seconds(parts[number])) > MessageParts.LongestAgeS)
         {
             parts.Clear();
         }
@@ -114,7 +128,8 @@ internal sealed class GalileoPages(EphemerisCollector ephemerides, LogClock cloc
         record.Bits = parts.Reader(5, 47);
         record.Signed(Kepler.GroupDelay, 10, -32);
         record.Signed(Kepler.SecondGroupDelay, 10, -32);
-        record[Kepler.Health] = (record.Bits.Unsigned(2) << 7) | (record.Bits.Unsigned(2) << 1) | (record.Bits.Unsigned(1) << 6) | record.Bits.Unsigned(1);
+        record[Kepler.Health] =
+            (record.Bits.Unsigned(2) << 7) | (record.Bits.Unsigned(2) << 1) | (record.Bits.Unsigned(1) << 6) | record.Bits.Unsigned(1);
         record.Unsigned(Kepler.Week, 12);
         record.Unsigned(Kepler.Sent, 20);
         return fields;
@@ -158,7 +173,8 @@ internal sealed class GalileoPages(EphemerisCollector ephemerides, LogClock cloc
     private bool TryTakeINav(SatelliteId satellite, ReadOnlySpan<byte> page, int sources)
     {
         // The CRC covers 114 bits of the even half and 82 of the odd, and follows them. Leading zeros fill the bytes.
-        Span<byte> covered = stackalloc byte[28], word = stackalloc byte[16];
+        Span<byte> covered = stackalloc byte[28];
+        Span<byte> word = stackalloc byte[16];
         var packer = new BitPacker(covered);
         packer.Put(0, 4);
         packer.Copy(page, 0, 114);

@@ -69,16 +69,18 @@ internal sealed class GlonassStrings(EphemerisCollector ephemerides, LogClock cl
     }
 
     /// <summary>
-    /// ICD 4.7. Bits 1 to 7 are the checks of a Hamming code whose other places, those that are no power of two, hold bits 9 to 85; bit 8 makes
-    /// the parity even. A single wrong check bit does no harm.
+    /// ICD 4.7. Bits 1 to 7 are the checks of a Hamming code whose other places, those that are no power of two, hold bits 9 to 85; bit 8
+    /// makes the parity even. A single wrong check bit does no harm.
     /// </summary>
     private static bool PassesHammingCheck(ReadOnlySpan<byte> text)
     {
-        int syndrome = 0, parity = 0;
+        int syndrome = 0;
+        int parity = 0;
         for (int bit = 1, dataPlace = 2; bit <= StringBits; bit++)
         {
             dataPlace += bit <= 8 ? 0 : BitOperations.IsPow2(dataPlace + 1) ? 2 : 1;
-            int index = StringBits - bit, value = (text[index >> 3] >> (7 - (index & 7))) & 1;
+            int index = StringBits - bit;
+            int value = (text[index >> 3] >> (7 - (index & 7))) & 1;
             syndrome ^= value * (bit < 8 ? 1 << (bit - 1) : bit == 8 ? 0 : dataPlace);
             parity ^= value;
         }

@@ -100,7 +100,8 @@ internal sealed class GpsSubframes(EphemerisCollector ephemerides, LogClock cloc
     private void ReadIonosphereAndUtc(ReadOnlySpan<byte> page)
     {
         Klobuchar ??= new KlobucharParameters(
-            Scaled(page[7], -30), Scaled(page[8], -27), Scaled(page[9], -24), Scaled(page[10], -24), Scaled(page[11], 11), Scaled(page[12], 14), Scaled(page[13], 16), Scaled(page[14], 16));
+            Scaled(page[7], -30), Scaled(page[8], -27), Scaled(page[9], -24), Scaled(page[10], -24),
+            Scaled(page[11], 11), Scaled(page[12], 14), Scaled(page[13], 16), Scaled(page[14], 16));
         clock.NoteLeapSeconds((sbyte)page[24]);
 
         static double Scaled(byte field, int powerOfTwo) => Math.ScaleB((sbyte)field, powerOfTwo);

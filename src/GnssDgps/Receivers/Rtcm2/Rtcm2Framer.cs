@@ -89,7 +89,9 @@ internal sealed class Rtcm2Framer
 
         // Parity often misses the loss of whole words, but then the next message's two header words turn up as data.
         // So a message whose last word is like a first one waits for one word more.
-        return checkedWords == 1 ? words[1] >> 11 < Rtcm2Message.ZCountsPerHour : !(IsLikeHeader(checkedWords - 1) && FollowsOn(words[checkedWords]));
+        return checkedWords == 1
+            ? words[1] >> 11 < Rtcm2Message.ZCountsPerHour
+            : !(IsLikeHeader(checkedWords - 1) && FollowsOn(words[checkedWords]));
     }
 
     private bool IsLikeHeader(int index) => index >= 2 && ((words[index] ^ words[0]) & StartAndStation) == 0;
@@ -98,7 +100,8 @@ internal sealed class Rtcm2Framer
     {
         var own = Rtcm2Message.From(words[0], words[1], []);
         var next = Rtcm2Message.From(words[0], second, []);
-        return next.Sequence == ((own.Sequence + 1) & 7) && Math.Abs(Math.IEEERemainder(next.ZCount - own.ZCount, Rtcm2Message.ZCountsPerHour)) <= NearZCounts;
+        return next.Sequence == ((own.Sequence + 1) & 7)
+            && Math.Abs(Math.IEEERemainder(next.ZCount - own.ZCount, Rtcm2Message.ZCountsPerHour)) <= NearZCounts;
     }
 
     private Rtcm2Message Finish()
@@ -112,7 +115,9 @@ internal sealed class Rtcm2Framer
         var message = Rtcm2Message.From(words[0], words[1], data);
 
         // Some stations never advance the sequence number, so an unchanged one is no sign of loss.
-        int missing = last is { } before && before.Station == message.Station && before.Sequence != message.Sequence ? (message.Sequence - before.Sequence - 1) & 7 : 0;
+        int missing = last is { } before && before.Station == message.Station && before.Sequence != message.Sequence
+            ? (message.Sequence - before.Sequence - 1) & 7
+            : 0;
         lostEarlier += Math.Max(missing, brokenSinceLast);
         brokenSinceLast = 0;
         last = message;

@@ -28,7 +28,8 @@ internal static class Rtcm2Word
     /// <summary>The word that carries some data after a given word.</summary>
     public static uint Seal(uint data, uint previous)
     {
-        uint word = Plain(data, previous), summed = ((previous & 3) << 24) | data;
+        uint word = Plain(data, previous);
+        uint summed = ((previous & 3) << 24) | data;
         foreach (uint sum in Sums)
         {
             word = (word << 1) | (uint)(BitOperations.PopCount(summed & sum) & 1);

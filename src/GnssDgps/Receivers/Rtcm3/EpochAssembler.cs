@@ -100,7 +100,11 @@ internal sealed class EpochAssembler(ReceiverLog log, IReadOnlyDictionary<int, i
 
                 if (message.StationId != messages[0].StationId)
                 {
-                    log.Add(DiagnosticCode.DifferentStations, null, Invariant($"Stations {messages[0].StationId} and {message.StationId} send in the same epoch; only the first was kept. Log one station to a file."));
+                    log.Add(
+                        DiagnosticCode.DifferentStations,
+                        null,
+                        Invariant($"Stations {messages[0].StationId} and {message.StationId} send in the same epoch; ")
+                            + "only the first was kept. Log one station to a file.");
                 }
                 else if (message.IsMsm)
                 {

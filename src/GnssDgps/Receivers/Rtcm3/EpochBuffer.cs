@@ -79,10 +79,10 @@ internal sealed class EpochBuffer(IReadOnlyDictionary<int, int> glonassChannels,
         }
 
         // The two families of message, and two stations, need not count the same whole cycles.
-        int source = (2 * station) + (phaseLessCodeCycles is null ? 0 : 1);
+        var source = new PhaseSource(station, IsMsm: phaseLessCodeCycles is null);
         bool slipped = track.Time is not { } last
             ? locked.LeastMs == 0
-            : source != track.Source || HasLostLock(track, locked, last, isMsm: phaseLessCodeCycles is null);
+            : source != track.Source || HasLostLock(track, locked, last, source.IsMsm);
         double rolled = 0;
         if (phaseLessCodeCycles is double sent)
         {
@@ -112,6 +112,8 @@ internal sealed class EpochBuffer(IReadOnlyDictionary<int, int> glonassChannels,
         return locked.MostMs <= track.Locked.LeastMs || locked.MostMs <= (isMsm ? msmLockUnit.Count(elapsedMs) : elapsedMs);
     }
 
+    private readonly record struct PhaseSource(int Station, bool IsMsm);
+
     private sealed class Track
     {
         public int Epoch { get; set; }
@@ -124,7 +126,7 @@ internal sealed class EpochBuffer(IReadOnlyDictionary<int, int> glonassChannels,
         /// <summary>Whether its lock times have shown their unit.</summary>
         public bool HasVoted { get; set; }
 
-        public int Source { get; set; }
+        public PhaseSource Source { get; set; }
 
         public double PhaseLessCodeCycles { get; set; }
     }

@@ -81,7 +81,9 @@ internal sealed class GlonassMessage : EphemerisMessage
         return fields.ToEphemeris(new SatelliteId(GnssSystem.Glonass, Slot), reference, leapSeconds);
     }
 
-    private double FrameSecondsInCycles(int cycles) => ((GlonassTime.FirstCycleDay + (cycles * GlonassTime.CycleDays) + dayOfCycle - 1.0) * GpsTime.SecondsPerDay) + frameSeconds - GlonassTime.MoscowOffsetS;
+    private double FrameSecondsInCycles(int cycles) =>
+        ((GlonassTime.FirstCycleDay + (cycles * GlonassTime.CycleDays) + dayOfCycle - 1.0) * GpsTime.SecondsPerDay)
+            + frameSeconds - GlonassTime.MoscowOffsetS;
 
     private static GlonassAxis ReadAxis(ref BitReader bits) => new(
         VelocityKmS: Math.ScaleB(bits.SignAndMagnitude(24), -20),

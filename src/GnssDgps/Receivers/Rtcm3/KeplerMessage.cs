@@ -23,7 +23,8 @@ internal sealed class KeplerMessage : EphemerisMessage
             // GPS and QZSS number the week of sending, and send the week's first ephemeris at the end of the one before.
             bool nearTurn = ReferenceSeconds is < NearTurnS or > GpsTime.SecondsPerWeek - NearTurnS;
             ClueKind kind = nearTurn ? ClueKind.WeekOpen : HasShortWeek ? ClueKind.EraOpen : ClueKind.Ephemeris;
-            return new DateClue(kind, GpsTime.FromWeek(Week + (HasShortWeek && ReferenceSeconds < NearTurnS ? 1 : 0), ReferenceSeconds), Place);
+            return new DateClue(
+                kind, GpsTime.FromWeek(Week + (HasShortWeek && ReferenceSeconds < NearTurnS ? 1 : 0), ReferenceSeconds), Place);
         }
     }
 
@@ -66,9 +67,12 @@ internal sealed class KeplerMessage : EphemerisMessage
     public override Ephemeris Resolve(GpsTime now, LeapSeconds leapSeconds)
     {
         // Senders disagree on which week to name around its turn. Elsewhere the week field rules, so that a stale ephemeris stays stale.
-        GpsTime stated = now.NearestWith(((double)Week * GpsTime.SecondsPerWeek) + ReferenceSeconds, EraSeconds), near = now.NearestWith(ReferenceSeconds);
+        GpsTime stated = now.NearestWith(((double)Week * GpsTime.SecondsPerWeek) + ReferenceSeconds, EraSeconds);
+        GpsTime near = now.NearestWith(ReferenceSeconds);
         bool isAtTurn = Math.Abs(near.NearestWith(0) - near) <= 4 * NearTurnS || near.Week != now.Week;
-        GpsTime reference = isAtTurn && Math.Abs(stated.Week - near.Week) == 1 && Math.Abs(near - now) < GpsTime.SecondsPerDay ? near : stated;
+        GpsTime reference = isAtTurn && Math.Abs(stated.Week - near.Week) == 1 && Math.Abs(near - now) < GpsTime.SecondsPerDay
+            ? near
+            : stated;
         return fields.ToEphemeris(satellite, reference.NearestWith(ClockSeconds)) with { TransmissionTime = null };
     }
 
@@ -147,7 +151,8 @@ internal sealed class KeplerMessage : EphemerisMessage
     }
 
     /// <summary>From Crs to the node's rate, which every system sends in one order.</summary>
-    private static void ReadOrbit(ref KeplerRecord record, int timeBits, int timeUnitS, int harmonicBits = 16, int radiusPower = -5, int anglePower = -29)
+    private static void ReadOrbit(
+        ref KeplerRecord record, int timeBits, int timeUnitS, int harmonicBits = 16, int radiusPower = -5, int anglePower = -29)
     {
         record.Signed(Kepler.Crs, harmonicBits, radiusPower);
         record.Rate(Kepler.DeltaN, 16);

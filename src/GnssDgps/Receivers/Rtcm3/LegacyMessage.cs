@@ -51,10 +51,13 @@ internal readonly ref struct LegacyMessage
             }
 
             // Numbers from 40 are SBAS, from PRN 120.
-            SatelliteId satellite = number >= 40 ? new(GnssSystem.Sbas, number - 20) : new(isGlonass ? GnssSystem.Glonass : GnssSystem.Gps, number);
+            SatelliteId satellite = number >= 40
+                ? new(GnssSystem.Sbas, number - 20)
+                : new(isGlonass ? GnssSystem.Glonass : GnssSystem.Gps, number);
             var first = new SignalId(1, bits.Flag() ? 'P' : 'C');
             bits.Skip(isGlonass ? 5 : 0);
-            double codeM = bits.Unsigned(isGlonass ? 25 : 24) * CodeUnitM, phaseLessCodeM = RtcmFields.SignedOrNaN(ref bits, 20) * PhaseUnitM;
+            double codeM = bits.Unsigned(isGlonass ? 25 : 24) * CodeUnitM;
+            double phaseLessCodeM = RtcmFields.SignedOrNaN(ref bits, 20) * PhaseUnitM;
             int locked = (int)bits.Unsigned(7);
             codeM += (isGlonass ? 2 * bits.Unsigned(7) : bits.Unsigned(8)) * EpochBuffer.LightMillisecondM;
             if (codeM == 0 || epoch.HasFromMsm(satellite))
@@ -74,7 +77,15 @@ internal readonly ref struct LegacyMessage
         }
     }
 
-    private static void Add(EpochBuffer epoch, SatelliteId satellite, SignalId signal, double firstCodeM, double codeDifferenceM, double phaseLessCodeM, int locked, long strength)
+    private static void Add(
+        EpochBuffer epoch,
+        SatelliteId satellite,
+        SignalId signal,
+        double firstCodeM,
+        double codeDifferenceM,
+        double phaseLessCodeM,
+        int locked,
+        long strength)
     {
         double perMetre = epoch.CyclesPerMetre(satellite, signal);
         if (perMetre != 0)

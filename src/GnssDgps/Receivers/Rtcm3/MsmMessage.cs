@@ -63,12 +63,23 @@ internal readonly ref struct MsmMessage
 
     public void ReadSignals(EpochBuffer epoch, ReadingLog log)
     {
-        (int codeBits, int phaseBits, int lockBits, int strengthBits) = isFine ? (20, 24, 10, 10) : (15, 22, 4, 6);
-        (double codeUnitMs, double phaseUnitMs, float strengthUnit) = isFine ? (1.0 / (1 << 29), 1.0 / (1L << 31), 1f / 16) : (1.0 / (1 << 24), 1.0 / (1 << 29), 1f);
-        BitReader cellMask = At(MasksStart + 96), wholes = At(satellitesStart), fractions = At(satellitesStart + (satellites * (hasRates ? 12 : 8)));
-        BitReader roughRates = At(fractions.Position + (satellites * 10)), codes = At(CellsStart), phases = At(codes.Position + (cells * codeBits));
-        BitReader locks = At(phases.Position + (cells * phaseBits)), halves = At(locks.Position + (cells * lockBits));
-        BitReader strengths = At(halves.Position + cells), fineRates = At(strengths.Position + (cells * strengthBits));
+        int codeBits = isFine ? 20 : 15;
+        int phaseBits = isFine ? 24 : 22;
+        int lockBits = isFine ? 10 : 4;
+        int strengthBits = isFine ? 10 : 6;
+        double codeUnitMs = isFine ? 1.0 / (1 << 29) : 1.0 / (1 << 24);
+        double phaseUnitMs = isFine ? 1.0 / (1L << 31) : 1.0 / (1 << 29);
+        float strengthUnit = isFine ? 1f / 16 : 1f;
+        BitReader cellMask = At(MasksStart + 96);
+        BitReader wholes = At(satellitesStart);
+        BitReader fractions = At(satellitesStart + (satellites * (hasRates ? 12 : 8)));
+        BitReader roughRates = At(fractions.Position + (satellites * 10));
+        BitReader codes = At(CellsStart);
+        BitReader phases = At(codes.Position + (cells * codeBits));
+        BitReader locks = At(phases.Position + (cells * phaseBits));
+        BitReader halves = At(locks.Position + (cells * lockBits));
+        BitReader strengths = At(halves.Position + cells);
+        BitReader fineRates = At(strengths.Position + (cells * strengthBits));
         for (int number = 1; number <= 64; number++)
         {
             if (!HasSatellite(number))
@@ -106,7 +117,9 @@ internal readonly ref struct MsmMessage
         }
     }
 
-    /// <summary>DF407 doubles its step every 32 values up to 704; DF402 doubles from 32 ms up to 15. The last value has no upper bound.</summary>
+    /// <summary>
+    /// DF407 doubles its step every 32 values up to 704; DF402 doubles from 32 ms up to 15. The last value has no upper bound.
+    /// </summary>
     private long LeastLockMs(int indicator) => indicator > (isFine ? 704 : 15) ? long.MaxValue
         : !isFine ? (indicator == 0 ? 0 : 16L << indicator)
         : indicator < 64 ? indicator : (32L + (indicator % 32)) << ((indicator / 32) - 1);

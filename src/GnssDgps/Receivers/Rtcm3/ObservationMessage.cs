@@ -35,7 +35,8 @@ internal readonly record struct ObservationMessage(GnssSystem System, int Level,
     public static ObservationMessage? Parse(ReadOnlySpan<byte> payload)
     {
         var bits = new BitReader(payload);
-        int number = (int)bits.Unsigned(12), station = (int)bits.Unsigned(12);
+        int number = (int)bits.Unsigned(12);
+        int station = (int)bits.Unsigned(12);
         if (number is 1002 or 1004)
         {
             return new(GnssSystem.Gps, number == 1002 ? 1 : 2, station, 0, (int)bits.Unsigned(30), bits.Flag());
@@ -51,7 +52,16 @@ internal readonly record struct ObservationMessage(GnssSystem System, int Level,
             return null;
         }
 
-        ReadOnlySpan<GnssSystem> byDecade = [GnssSystem.Gps, GnssSystem.Glonass, GnssSystem.Galileo, GnssSystem.Sbas, GnssSystem.Qzss, GnssSystem.BeiDou, GnssSystem.NavIC];
+        ReadOnlySpan<GnssSystem> byDecade =
+        [
+            GnssSystem.Gps,
+            GnssSystem.Glonass,
+            GnssSystem.Galileo,
+            GnssSystem.Sbas,
+            GnssSystem.Qzss,
+            GnssSystem.BeiDou,
+            GnssSystem.NavIC,
+        ];
         GnssSystem system = byDecade[(number - 1070) / 10];
         int dayBits = system == GnssSystem.Glonass ? 3 : 0;
         return new(system, number % 10, station, (int)bits.Unsigned(dayBits), (int)bits.Unsigned(30 - dayBits), bits.Flag());

@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace GnssDgps.Receivers.Rtcm3;
 
-/// <summary>Finds when a log starts: by the date given, else its own content, else the other inputs, else a week number whose era is assumed.</summary>
+/// <summary>
+/// Finds when a log starts: by the date given, else its own content, else the other inputs, else a week number whose era is assumed.
+/// </summary>
 internal sealed class RtcmCalendar
 {
     /// <summary>The middle of the era that is assumed, which runs from August 2012 to March 2032.</summary>
@@ -54,7 +56,11 @@ internal sealed class RtcmCalendar
             }
 
             GpsTime earlier = open.Time.AddSeconds(-KeplerMessage.EraSeconds);
-            return clock.Start(earlier.Week >= LeapSeconds.BeiDouFirstWeek && clock.SeenLeapSeconds == LeapSeconds.FromTable(earlier) ? earlier : open.Time, open.Place);
+            return clock.Start(
+                earlier.Week >= LeapSeconds.BeiDouFirstWeek && clock.SeenLeapSeconds == LeapSeconds.FromTable(earlier)
+                    ? earlier
+                    : open.Time,
+                open.Place);
         }
     }
 
@@ -82,24 +88,37 @@ internal sealed class RtcmCalendar
         if (guess is { } start)
         {
             string doubt = IsWeekInDoubt ? "repeats every 19.6 years and is in doubt at the turn of a week" : "repeats every 19.6 years";
-            log.Add(DiagnosticCode.DateDoubtful, null, Invariant($"The start was taken as {start.ToCalendar():yyyy-MM-dd} from an ephemeris's week number, which {doubt}. If that is wrong, give the date (--date)."));
+            log.Add(
+                DiagnosticCode.DateDoubtful,
+                null,
+                Invariant($"The start was taken as {start.ToCalendar():yyyy-MM-dd} from an ephemeris's week number, which {doubt}. ")
+                    + "If that is wrong, give the date (--date).");
         }
 
         return guess;
     }
 
-    private static GpsTime InEraOf(GpsTime near, GpsTime time) => near.NearestWith(time.Nanoseconds / GpsTime.NanosecondsPerSecond, KeplerMessage.EraSeconds);
+    private static GpsTime InEraOf(GpsTime near, GpsTime time) =>
+        near.NearestWith(time.Nanoseconds / GpsTime.NanosecondsPerSecond, KeplerMessage.EraSeconds);
 
     private GpsTime Check(GpsTime start, GpsTime stated, ReadingLog log)
     {
         GpsTime? own = Known ?? (clue is { Kind: ClueKind.EraOpen } open ? clock.Start(InEraOf(stated, open.Time), open.Place) : null);
         if (own is { } told && Math.Abs(told - start) > GpsTime.SecondsPerDay)
         {
-            log.Add(DiagnosticCode.DateDoubtful, null, Invariant($"The date given, {stated.ToCalendar():yyyy-MM-dd}, was used, but the log's own messages say {told.ToCalendar():yyyy-MM-dd}. Check it, or leave it out."));
+            log.Add(
+                DiagnosticCode.DateDoubtful,
+                null,
+                Invariant($"The date given, {stated.ToCalendar():yyyy-MM-dd}, was used, ")
+                    + Invariant($"but the log's own messages say {told.ToCalendar():yyyy-MM-dd}. Check it, or leave it out."));
         }
         else if (own is null && Math.Abs(start - stated) > 1.5 * GpsTime.SecondsPerDay)
         {
-            log.Add(DiagnosticCode.DateDoubtful, null, Invariant($"The log starts on a {start.ToCalendar().DayOfWeek}, which {stated.ToCalendar():yyyy-MM-dd} is not; {start.ToCalendar():yyyy-MM-dd} was taken. Check the date."));
+            log.Add(
+                DiagnosticCode.DateDoubtful,
+                null,
+                Invariant($"The log starts on a {start.ToCalendar().DayOfWeek}, which {stated.ToCalendar():yyyy-MM-dd} is not; ")
+                    + Invariant($"{start.ToCalendar():yyyy-MM-dd} was taken. Check the date."));
         }
 
         return start;

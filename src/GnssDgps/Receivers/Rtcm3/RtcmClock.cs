@@ -3,7 +3,9 @@ using GnssDgps.Timing;
 
 namespace GnssDgps.Receivers.Rtcm3;
 
-/// <summary>Puts a log's times of week and of day on the GPS scale. Each is taken nearest the one before, which carries them over rollovers.</summary>
+/// <summary>
+/// Puts a log's times of week and of day on the GPS scale. Each is taken nearest the one before, which carries them over rollovers.
+/// </summary>
 /// <param name="messages">The messages that wait for their times.</param>
 internal sealed class RtcmClock(List<ObservationMessage> messages)
 {
@@ -33,7 +35,8 @@ internal sealed class RtcmClock(List<ObservationMessage> messages)
     }
 
     /// <summary>The table, unless the log knows of a later leap second.</summary>
-    public LeapSeconds LeapSecondsAt(GpsTime time) => StatedLeapSeconds >= LeapSeconds.FromTable(time) ? new LeapSeconds(StatedLeapSeconds) : default;
+    public LeapSeconds LeapSecondsAt(GpsTime time) =>
+        StatedLeapSeconds >= LeapSeconds.FromTable(time) ? new LeapSeconds(StatedLeapSeconds) : default;
 
     /// <summary>The time of the log's start, given a time near the message at <paramref name="place"/>.</summary>
     public GpsTime Start(GpsTime near, int place)

@@ -6,7 +6,8 @@ namespace GnssDgps.Receivers.Rtcm3;
 internal static class RtcmFields
 {
     /// <summary>A signed field whose most negative value means that there is none.</summary>
-    public static double SignedOrNaN(ref BitReader bits, int count) => bits.Signed(count) is long value && value != -1L << (count - 1) ? value : double.NaN;
+    public static double SignedOrNaN(ref BitReader bits, int count) =>
+        bits.Signed(count) is long value && value != -1L << (count - 1) ? value : double.NaN;
 
     /// <summary>A count and then so many ISO 8859-1 characters. Control characters become spaces.</summary>
     public static string Text(ref BitReader bits)

@@ -18,7 +18,8 @@ internal sealed class CarrierWatch
     public bool HasSlipped(SatelliteId satellite, SignalId signal, GpsTime time, int lockTimeMs, bool isHalfSubtracted)
     {
         ref Seen last = ref Find(satellite, signal, out bool isKnown);
-        bool slipped = !isKnown || time < last.Time || lockTimeMs < Math.Round((time - last.Time) * 1000) || lockTimeMs < last.LockTimeMs || isHalfSubtracted != last.IsHalfSubtracted;
+        bool slipped = !isKnown || time < last.Time || lockTimeMs < Math.Round((time - last.Time) * 1000) || lockTimeMs < last.LockTimeMs
+            || isHalfSubtracted != last.IsHalfSubtracted;
         last = new Seen(time, lockTimeMs, isHalfSubtracted);
         return slipped;
     }

@@ -5,7 +5,9 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace GnssDgps.Receivers.Ubx;
 
-/// <summary>Makes epochs of UBX-RXM-RAWX and of the older UBX-RXM-RAW. Their time tags are the receiver's clock and stay as they are.</summary>
+/// <summary>
+/// Makes epochs of UBX-RXM-RAWX and of the older UBX-RXM-RAW. Their time tags are the receiver's clock and stay as they are.
+/// </summary>
 internal sealed class MeasurementDecoder(string protocol, ReceiverLog log, LogClock clock)
 {
     private const int RawxHeaderBytes = 16, RawxBlockBytes = 32, RawHeaderBytes = 8, RawBlockBytes = 24;
@@ -13,11 +15,15 @@ internal sealed class MeasurementDecoder(string protocol, ReceiverLog log, LogCl
     /// <summary>The cpStdev that marks a phase as invalid.</summary>
     private const int InvalidDeviation = 15;
 
-    /// <summary>The largest cpStdev, in 0.004 cycles, of a phase that is kept while its half cycle is unresolved: no data bits then confirm the lock.</summary>
+    /// <summary>
+    /// The largest cpStdev, in 0.004 cycles, of a phase that is kept while its half cycle is unresolved: no data bits then confirm the
+    /// lock.
+    /// </summary>
     private const int LargestUnresolvedDeviation = 5;
 
     private readonly MeasurementGatherer gatherer = new(protocol, log);
-    private readonly CarrierWatch rawxCarriers = new(), rawCarriers = new();
+    private readonly CarrierWatch rawxCarriers = new();
+    private readonly CarrierWatch rawCarriers = new();
 
     [Flags]
     private enum Tracking

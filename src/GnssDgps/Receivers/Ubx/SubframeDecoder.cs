@@ -6,7 +6,9 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace GnssDgps.Receivers.Ubx;
 
-/// <summary>Unpacks the words of UBX-RXM-SFRBX and UBX-RXM-SFRB for the decoder of their system (receiver description, "Broadcast navigation data").</summary>
+/// <summary>
+/// Unpacks the words of UBX-RXM-SFRBX and UBX-RXM-SFRB for the decoder of their system (receiver description, "Broadcast navigation data").
+/// </summary>
 internal sealed class SubframeDecoder(EphemerisCollector ephemerides, SbasCollector sbas, ReadingLog log, LogClock clock)
 {
     private const int SfrbxHeaderBytes = 8, SfrbHeaderBytes = 2, SubframeWords = 10;
@@ -68,9 +70,13 @@ internal sealed class SubframeDecoder(EphemerisCollector ephemerides, SbasCollec
         Span<byte> bits = stackalloc byte[32];
         bool isSound = (system, UbxSignals.Satellite(system, payload[1])) switch
         {
-            (GnssSystem.Glonass, var slot) => count == 4 && (slot is not null || payload[1] == UbxSignals.UnknownSlot) && UbxSignals.GlonassChannel(payload[3]) is int channel
+            (GnssSystem.Glonass, var slot) =>
+                count == 4
+                && (slot is not null || payload[1] == UbxSignals.UnknownSlot)
+                && UbxSignals.GlonassChannel(payload[3]) is int channel
                 && glonass.TryTake(slot, channel, signal, Pack(words[..12], bits, 32, 0), frameTag: ReadUInt32LittleEndian(words[12..])),
-            (GnssSystem.Gps or GnssSystem.Qzss, SatelliteId satellite) => count == SubframeWords && gps.TryTake(satellite, Pack(words, bits, 24, 6)),
+            (GnssSystem.Gps or GnssSystem.Qzss, SatelliteId satellite) =>
+                count == SubframeWords && gps.TryTake(satellite, Pack(words, bits, 24, 6)),
             (GnssSystem.Galileo, SatelliteId satellite) =>
                 count >= 8 && galileo.TryTake(satellite, GalileoSignalOf(signal), Pack(words[..32], bits, 32, 0)),
             (GnssSystem.BeiDou, SatelliteId satellite) => count == SubframeWords && beiDou.TryTake(satellite, PackBeiDou(words, bits)),
@@ -82,10 +88,13 @@ internal sealed class SubframeDecoder(EphemerisCollector ephemerides, SbasCollec
         }
     }
 
-    /// <summary>Early firmware leaves sigId zero, so a GPS CNAV message is also known by its preamble in the top byte of the first word.</summary>
+    /// <summary>
+    /// Early firmware leaves sigId zero, so a GPS CNAV message is also known by its preamble in the top byte of the first word.
+    /// </summary>
     private static bool CarriesEphemeris(GnssSystem system, int sigId, ReadOnlySpan<byte> words) => (system, sigId) switch
     {
-        (GnssSystem.Gps, 0) or (GnssSystem.Qzss, 0 or 12) => words is not [_, _, _, GpsSubframes.Preamble, ..] && (system == GnssSystem.Gps || words.Length == 4 * SubframeWords),
+        (GnssSystem.Gps, 0) or (GnssSystem.Qzss, 0 or 12) =>
+            words is not [_, _, _, GpsSubframes.Preamble, ..] && (system == GnssSystem.Gps || words.Length == 4 * SubframeWords),
         (GnssSystem.Galileo, 0 or 1 or 3 or 5) or (GnssSystem.BeiDou, <= 4 or 10) or (GnssSystem.Glonass, 0 or 2) => true,
         _ => false,
     };
@@ -140,7 +149,8 @@ internal sealed class SubframeDecoder(EphemerisCollector ephemerides, SbasCollec
 
     private void Unused() => log.Unused(null, "UBX subframe of another message, such as CNAV");
 
-    private void FailedCheck(GnssSystem system) => Damaged($"A {system.Name()} navigation subframe fails its check or has an impossible value, and was left out.");
+    private void FailedCheck(GnssSystem system) =>
+        Damaged($"A {system.Name()} navigation subframe fails its check or has an impossible value, and was left out.");
 
     private void Damaged(string message) => log.Add(DiagnosticCode.DamagedRecord, null, message);
 }

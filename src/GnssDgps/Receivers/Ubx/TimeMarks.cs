@@ -18,7 +18,8 @@ internal sealed class TimeMarks(ReceiverLog log, LogClock clock)
     /// <summary>How many marks of a stream wait for the first epoch, which shows whose weeks they count.</summary>
     private const int MostWaiting = 16;
 
-    private readonly List<Edge> falling = [], rising = [];
+    private readonly List<Edge> falling = [];
+    private readonly List<Edge> rising = [];
 
     /// <summary>The last edge of each input and direction.</summary>
     private readonly Dictionary<(int Input, bool IsFalling), Edge> latest = [];
@@ -31,7 +32,10 @@ internal sealed class TimeMarks(ReceiverLog log, LogClock clock)
 
     public void Decode(ReadOnlySpan<byte> payload)
     {
-        if (payload.Length != PayloadBytes || TimeBase(payload[1]) > UtcBase || !TryReading(payload[4..], payload[8..], out GpsTime rise) || !TryReading(payload[6..], payload[16..], out GpsTime fall))
+        if (payload.Length != PayloadBytes
+            || TimeBase(payload[1]) > UtcBase
+            || !TryReading(payload[4..], payload[8..], out GpsTime rise)
+            || !TryReading(payload[6..], payload[16..], out GpsTime fall))
         {
             log.Notes.Add(
                 DiagnosticCode.DamagedRecord, null, "A TIM-TM2 message has a wrong length or an impossible time; its event was left out.");
@@ -39,8 +43,10 @@ internal sealed class TimeMarks(ReceiverLog log, LogClock clock)
         }
 
         // The counter is of rising edges, so a falling edge belongs to the count before a later rise.
-        int flags = payload[1], count = ReadUInt16LittleEndian(payload[2..]);
-        Note(falling, new Edge(payload[0], fall, flags, (flags & NewFallingEdge) != 0, count - (rise > fall ? 1 : 0), clock.Epoch, clock.ReceiverLeapSeconds));
+        int flags = payload[1];
+        int count = ReadUInt16LittleEndian(payload[2..]);
+        int fallPulse = count - (rise > fall ? 1 : 0);
+        Note(falling, new Edge(payload[0], fall, flags, (flags & NewFallingEdge) != 0, fallPulse, clock.Epoch, clock.ReceiverLeapSeconds));
         Note(rising, new Edge(payload[0], rise, flags, (flags & NewRisingEdge) != 0, count, clock.Epoch, clock.ReceiverLeapSeconds));
     }
 
@@ -101,7 +107,8 @@ internal sealed class TimeMarks(ReceiverLog log, LogClock clock)
     private static bool TryReading(ReadOnlySpan<byte> weekField, ReadOnlySpan<byte> timeFields, out GpsTime reading)
     {
         int week = ReadUInt16LittleEndian(weekField);
-        uint milliseconds = ReadUInt32LittleEndian(timeFields), nanoseconds = ReadUInt32LittleEndian(timeFields[4..]);
+        uint milliseconds = ReadUInt32LittleEndian(timeFields);
+        uint nanoseconds = ReadUInt32LittleEndian(timeFields[4..]);
         bool isPossible = nanoseconds <= 1_000_000 && LogClock.At(Math.Max(week, 1), milliseconds / 1e3) is not null;
         reading = isPossible ? new GpsTime(GpsTime.FromWeek(week, 0).Nanoseconds + (milliseconds * 1_000_000L) + nanoseconds) : default;
         return isPossible;
@@ -133,12 +140,15 @@ internal sealed class TimeMarks(ReceiverLog log, LogClock clock)
         return TimeBase(edge.Flags) switch
         {
             UtcBase => edge.LeapSeconds is int used ? edge.Reading.AddSeconds(used) : clock.LeapSeconds.FromUtcReading(edge.Reading),
-            GnssBase when Math.Abs(weeksBehind - LeapSeconds.GalileoFirstWeek) <= 1 => edge.Reading.AddSeconds((double)LeapSeconds.GalileoFirstWeek * GpsTime.SecondsPerWeek),
+            GnssBase when Math.Abs(weeksBehind - LeapSeconds.GalileoFirstWeek) <= 1 =>
+                edge.Reading.AddSeconds((double)LeapSeconds.GalileoFirstWeek * GpsTime.SecondsPerWeek),
             GnssBase when Math.Abs(weeksBehind - LeapSeconds.BeiDouFirstWeek) <= 1 =>
-                edge.Reading.AddSeconds((double)LeapSeconds.BeiDouFirstWeek * GpsTime.SecondsPerWeek).AddSeconds(LeapSeconds.GpsMinusBeiDouSeconds),
+                edge.Reading.AddSeconds((double)LeapSeconds.BeiDouFirstWeek * GpsTime.SecondsPerWeek)
+                    .AddSeconds(LeapSeconds.GpsMinusBeiDouSeconds),
             _ => edge.Reading,
         };
     }
 
-    private readonly record struct Edge(int Input, GpsTime Reading, int Flags, bool IsNew, int Pulse, GpsTime? AfterEpoch, int? LeapSeconds);
+    private readonly record struct Edge(
+        int Input, GpsTime Reading, int Flags, bool IsNew, int Pulse, GpsTime? AfterEpoch, int? LeapSeconds);
 }

@@ -3,7 +3,9 @@ using GnssDgps.Timing;
 
 namespace GnssDgps.Receivers.Ubx;
 
-/// <summary>Finds the date in the frames that a receiver sends beside its measurements. UTC is taken for GPS time: only the week is wanted.</summary>
+/// <summary>
+/// Finds the date in the frames that a receiver sends beside its measurements. UTC is taken for GPS time: only the week is wanted.
+/// </summary>
 internal static class UbxDates
 {
     /// <summary>From NAV-SOL, NAV-TIMEGPS, NAV-PVT or NAV-TIMEUTC, if the receiver marks it valid.</summary>
@@ -16,11 +18,16 @@ internal static class UbxDates
         _ => null,
     };
 
-    private static GpsTime? FromWeek(ReadOnlySpan<byte> payload) =>
-        (BinaryPrimitives.ReadInt16LittleEndian(payload[8..]), BinaryPrimitives.ReadUInt32LittleEndian(payload) / 1000.0) is ( > 0 and < 8192 and var week, < GpsTime.SecondsPerWeek and var seconds)
-            ? GpsTime.FromWeek(week, seconds)
-            : null;
+    private static GpsTime? FromWeek(ReadOnlySpan<byte> payload)
+    {
+        int week = BinaryPrimitives.ReadInt16LittleEndian(payload[8..]);
+        double seconds = BinaryPrimitives.ReadUInt32LittleEndian(payload) / 1000.0;
+        return week is > 0 and < 8192 && seconds < GpsTime.SecondsPerWeek ? GpsTime.FromWeek(week, seconds) : null;
+    }
 
     private static GpsTime? FromCalendar(ReadOnlySpan<byte> fields) =>
-        GpsTime.TryFromCalendar(BinaryPrimitives.ReadUInt16LittleEndian(fields), fields[2], fields[3], fields[4], fields[5], fields[6], out GpsTime time) ? time : null;
+        GpsTime.TryFromCalendar(
+            BinaryPrimitives.ReadUInt16LittleEndian(fields), fields[2], fields[3], fields[4], fields[5], fields[6], out GpsTime time)
+            ? time
+            : null;
 }

@@ -25,8 +25,11 @@ internal static class UbxSignals
     public static SatelliteId? Satellite(GnssSystem system, int svId) => (system, svId) switch
     {
         (GnssSystem.Sbas, >= 120 and <= 158) => new SatelliteId(system, svId - 100),
-        (GnssSystem.Gps or GnssSystem.Glonass, >= 1 and <= 32) or (GnssSystem.Galileo, >= 1 and <= 36) or (GnssSystem.BeiDou, >= 1 and <= 63)
-            or (GnssSystem.Qzss, >= 1 and <= 10) or (GnssSystem.NavIC, >= 1 and <= 14) => new SatelliteId(system, svId),
+        (GnssSystem.Gps or GnssSystem.Glonass, >= 1 and <= 32)
+            or (GnssSystem.Galileo, >= 1 and <= 36)
+            or (GnssSystem.BeiDou, >= 1 and <= 63)
+            or (GnssSystem.Qzss, >= 1 and <= 10)
+            or (GnssSystem.NavIC, >= 1 and <= 14) => new SatelliteId(system, svId),
         _ => null,
     };
 
