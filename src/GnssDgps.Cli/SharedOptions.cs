@@ -13,7 +13,8 @@ internal static class SharedOptions
         (options, name, text) => TypedValues.Choice(name, text, ("classic", options.WithClassicPreset())));
 
     public static void AddDate(this OptionSet set) =>
-        set.Setting("--date", "YYYY-MM-DD", "The day of an RTCM 3 log, if no input gives it.", (options, name, text) => options.WithDate(TypedValues.Date(name, text)));
+        set.Setting("--date", "YYYY-MM-DD", "The day of an RTCM 3 log, if no input gives it.", (options, name, text) =>
+            options.WithDate(TypedValues.Date(name, text)));
 
     public static void AddBase(this OptionSet set)
     {
@@ -30,7 +31,8 @@ internal static class SharedOptions
             (_, _, true) => throw new UsageException($"Give the base position or {locate.Name}, not both."),
             _ => throw new UsageException($"Give the base position or {average.Name}, not both."),
         });
-        set.Setting("--base-antenna-height", "M", "Base marker to antenna (default: the file's).", (options, name, text) => options.WithBaseAntennaHeight(TypedValues.Number(name, text, -1000, 1000)));
+        set.Setting("--base-antenna-height", "M", "Base marker to antenna (default: the file's).", (options, name, text) =>
+            TypedValues.Apply(name, text, options.WithBaseAntennaHeight));
     }
 
     /// <summary>Declare it after <see cref="AddBase"/>, whose choice it checks.</summary>
@@ -58,16 +60,24 @@ internal static class SharedOptions
 
     public static void AddSelection(this OptionSet set)
     {
-        set.Setting("--systems", "GRECJ", "GPS, GLONASS, Galileo, BeiDou, QZSS (default: all).", (options, name, text) => options.WithSystems(TypedValues.Systems(name, text)));
-        set.Setting("--elevation-mask", "DEG", "Leave out lower satellites (default: 10).", (options, name, text) => options.WithElevationMask(TypedValues.Number(name, text, 0, 90)));
-        set.Setting("--snr-mask", "DBHZ", "Leave out weaker signals (default: none).", (options, name, text) => options.WithSignalStrengthMask(TypedValues.Number(name, text, 0, 64)));
-        Option<string> start = set.Text("--start", "TIME", "The first epoch, as 2024-06-24T08:20:00 in GPS time, or with Z in UTC."), end = set.Text("--end", "TIME", "The last epoch.");
+        set.Setting("--systems", "GRECJ", "GPS, GLONASS, Galileo, BeiDou, QZSS (default: all).", (options, name, text) =>
+            options.WithSystems(TypedValues.Systems(name, text)));
+        set.Setting("--elevation-mask", "DEG", "Leave out lower satellites (default: 10).", (options, name, text) =>
+            TypedValues.Apply(name, text, options.WithElevationMask));
+        set.Setting("--snr-mask", "DBHZ", "Leave out weaker signals (default: none).", (options, name, text) =>
+            TypedValues.Apply(name, text, options.WithSignalStrengthMask));
+        Option<string> start = set.Text("--start", "TIME", "The first epoch, as 2024-06-24T08:20:00 in GPS time, or with Z in UTC.");
+        Option<string> end = set.Text("--end", "TIME", "The last epoch.");
         set.Then((parsed, options) =>
         {
             GpsTime? Read(Option<string> option) => parsed.GetValue(option) is { } text ? TypedValues.Time(option.Name, text) : null;
-            return Read(end) < Read(start) ? throw new UsageException("--end is before --start.") : options.WithSpan(Read(start), Read(end));
+            return Read(end) < Read(start)
+                ? throw new UsageException("--end is before --start.")
+                : options.WithSpan(Read(start), Read(end));
         });
-        set.Setting("--max-epochs", "N", "Stop after so many epochs.", (options, name, text) => options.WithMaxEpochs(TypedValues.Count(name, text)));
-        set.Setting("--threads", "N", "The most threads to use (default: all processors).", (options, name, text) => options.WithMaxThreads(TypedValues.Count(name, text)));
+        set.Setting("--max-epochs", "N", "Stop after so many epochs.", (options, name, text) =>
+            options.WithMaxEpochs(TypedValues.Count(name, text)));
+        set.Setting("--threads", "N", "The most threads to use (default: all processors).", (options, name, text) =>
+            options.WithMaxThreads(TypedValues.Count(name, text)));
     }
 }

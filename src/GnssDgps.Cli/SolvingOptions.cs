@@ -24,13 +24,13 @@ internal sealed class SolvingOptions
         {
             set.AddBase();
             set.Setting("--max-age", "S", "The furthest that a base epoch may be (default: 60).", (options, name, text) =>
-                options.WithMaxCorrectionAge(TypedValues.Number(name, text, 0, 3600)));
+                TypedValues.Apply(name, text, options.WithMaxCorrectionAge));
         }
 
         set.AddFrame(hasBase);
         products = new ProductOptions(set, terminal, hasBase);
         set.Setting("--rover-antenna-height", "M", "Rover marker to antenna (default: the file's).", (options, name, text) =>
-            options.WithRoverAntennaHeight(TypedValues.Number(name, text, -1000, 1000)));
+            TypedValues.Apply(name, text, options.WithRoverAntennaHeight));
         antennas = new AntennaOptions(set, terminal, hasRover: true, hasBase);
         set.AddSelection();
         AddWeighting(set);
