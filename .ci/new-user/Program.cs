@@ -1,16 +1,21 @@
-// What a new user writes against the packed libraries. It runs in a folder that holds the files of samples/data.
+// What a new user writes against the packed libraries. It runs in a folder that make-inputs has filled.
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using GnssDgps;
 using GnssDgps.Analysis;
 using GnssDgps.Diagnostics;
 using GnssDgps.Export;
+using GnssDgps.Flights;
 using GnssDgps.Geodesy;
+using GnssDgps.Grids;
 using GnssDgps.Input;
+using GnssDgps.Live;
 using GnssDgps.Navigation;
+using GnssDgps.Network;
 using GnssDgps.Observations;
 using GnssDgps.Orbits;
 using GnssDgps.Photos;
+using GnssDgps.Planning;
 using GnssDgps.Processing;
 using GnssDgps.Reports;
 using GnssDgps.Timing;
@@ -83,6 +88,58 @@ Ephemeris[] stored = JsonSerializer.Deserialize(
 NavigationData own = NavigationData.FromEphemerides("store", stored, navigation.Klobuchar);
 Check(DgpsProcessor.Process(baseLog, roverLog, own).Epochs[0].Position == result.Epochs[0].Position, "Stored ephemerides serve");
 Check(options.ElevationMaskDeg == 15 && options.Systems is [GnssSystem.Gps], "Options are read back");
+
+// One receiver alone, and a base on an unknown point.
+Ecef marker = baseLog.Station.MarkerPosition!.Value;
+DgpsResult alone = DgpsProcessor.Locate("base.obs", "brdc.nav");
+Check(alone is { HasBase: false } && (alone.Epochs[0].Position - marker)?.Length < 10, "A receiver is located with no base");
+DgpsOptions locating = DgpsProcessor.Configure().WithProducts(await PreciseProducts.LoadAsync(["orbits.sp3"])).WithLocatedBasePosition();
+DgpsResult located = locating.WithFrame(RegionalFrame.Gda2020).Process(bases, rovers, navigationFiles);
+Check((located.Base?.Marker - marker)?.Length < 10 && located.Frame is not null, "A base is located from precise products");
+DgpsResult moving = DgpsProcessor.Configure().WithMovingBase().WithMaxEpochs(20).Process(bases, rovers, navigationFiles);
+Check(moving.Epochs.Any(epoch => epoch.Baseline is not null), "A moving base gives a heading");
+
+// A drone's folder, geotagging, grids and ground points. The base's easting is PROJ's.
+FlightSurvey flight = FlightSurvey.Run(DgpsProcessor.Configure(), FlightFolder.Find("flight"), ["base.obs"], ["brdc.nav"]);
+MapGrid grid = MapGrid.FromEpsg(32653);
+Check(Math.Abs(grid.Project(new Geodetic(34.9, 134.6, 120)).Easting - 463454.884) < 0.002, "An EPSG grid is known");
+SurveyFiles.Write(flight, "results", new ExportOptions { Grid = grid });
+Check(File.ReadAllText("results/geo.txt").StartsWith("EPSG:32653"), "A flight's lists are in the grid");
+Check(Geotagger.Write(flight.Photos, "geotagged").Written.Count == survey.Cameras.Count, "Every image is geotagged");
+PointSurvey points = PointSurvey.Locate(DgpsProcessor.Process("base.obs", "base.ubx", "brdc.nav"), OccupationFile.Read("stops.csv"));
+PointWriter.Write(points, "points.csv");
+Check((points.Points[0].Position - marker)?.Length < 2, "A rover on the base's antenna gives its point");
+
+// Planning.
+SkyPlan plan = SkyPlan.Compute(["brdc.nav"], new PlanOptions(marker, first.Time) { Duration = TimeSpan.FromHours(1) });
+await using (FileStream page = File.Create("plan.html"))
+{
+    PlanReport.Write(plan, page);
+}
+
+Check(plan.Epochs.Count >= 12 && File.ReadAllText("plan.html").Contains("<svg"), "An hour is planned");
+
+// A receiver's bytes: decoded in small portions, solved live, and passed on over TCP.
+byte[] bytes = File.ReadAllBytes("rover.ubx");
+var decoder = new GnssDecoder("receiver");
+int decoded = bytes.Chunk(100).Sum(portion => decoder.Decode(portion).Epochs.Count) + decoder.Flush().Epochs.Count;
+Check(decoded == result.Epochs.Count, "The decoder gives every epoch");
+var link = new RtkLink(DgpsProcessor.Configure()) { NavigationFiles = ["brdc.nav"] };
+var solutions = await link.SolveAsync(["base.obs"], ["rover.ubx"]).ToListAsync();
+Check(solutions.Count == decoded && solutions[^1].IsDifferential, "The live link solves");
+using var sentences = new MemoryStream();
+new EpochWriter(sentences, TrackFormat.Nmea).Write(solutions[^1], link.LeapSeconds);
+await using var server = new StreamServer(port: 0);
+await using var client = new ReconnectingTcpStream(new Uri($"tcp://{server.EndPoint}"));
+using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+byte[] received = new byte[1];
+Task reading = client.ReadExactlyAsync(received, patience.Token).AsTask();
+while (await Task.WhenAny(reading, Task.Delay(50)) != reading)
+{
+    server.Send(sentences.ToArray());
+}
+
+Check(received is [(byte)'$'], "NMEA reaches a TCP client");
 
 static void Check(bool holds, string claim) => Console.WriteLine(holds ? claim : throw new InvalidOperationException($"Not so: {claim}"));
 
