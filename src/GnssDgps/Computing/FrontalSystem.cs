@@ -5,7 +5,7 @@ namespace GnssDgps.Computing;
 /// <summary>
 /// Normal equations in many unknowns of which few are open at a time: the frontal method (Irons, "A frontal solution program for finite
 /// element analysis", 1970). Going forward, each unknown is opened, gathers equations, and is eliminated when it is closed. Going back,
-/// <see cref="Reopen"/> in the reverse order gives its solution and its covariance with the others then open. An open unknown has
+/// <see cref="Reopen(bool)"/> in the reverse order gives its solution and its covariance with the others then open. An open unknown has
 /// a slot, its row and column in the small dense matrix, which a later unknown takes over.
 /// </summary>
 /// <remarks>
@@ -19,23 +19,31 @@ internal sealed class FrontalSystem(int unknownCount, int mostOpen, Slab<double>
     private readonly int[] slots = new int[unknownCount];
     private readonly bool[] taken = new bool[mostOpen];
 
-    /// <summary>Forward, the lower triangle of the normal matrix; back, the whole covariance.</summary>
-    private readonly double[] matrix = new double[mostOpen * mostOpen];
+    private readonly NormalMatrix normal = new(mostOpen);
 
     /// <summary>Forward, the right-hand side; back, the solution.</summary>
     private readonly double[] vector = new double[mostOpen];
 
     private readonly double[] scratch = new double[mostOpen];
-    private readonly Stack<Elimination> closed = new(unknownCount);
+
+    /// <summary>The last to be closed comes first, since that is the order of reopening.</summary>
+    private readonly Elimination[] closed = new Elimination[unknownCount];
+    private int lastClosed = unknownCount;
+    private FrontCovariance? covariance;
 
     /// <summary>Every open unknown's slot is below this.</summary>
     public int Size { get; private set; }
 
+    private FrontCovariance Covariance => covariance ??= new FrontCovariance(mostOpen);
+
     public int SlotOf(int unknown) => slots[unknown];
 
-    public void Open(int unknown)
+    /// <summary>Opens an unknown in the first free slot. Each unknown may be opened once.</summary>
+    public void Open(int unknown) => Open(unknown, Array.IndexOf(taken, false));
+
+    /// <summary>Opens an unknown in a free slot that was chosen beforehand.</summary>
+    public void Open(int unknown, int slot)
     {
-        int slot = Array.IndexOf(taken, false);
         slots[unknown] = slot;
         taken[slot] = true;
         Size = Math.Max(Size, slot + 1);
@@ -44,43 +52,19 @@ internal sealed class FrontalSystem(int unknownCount, int mostOpen, Slab<double>
     /// <summary>Adds the equation <c>Σ coefficient x[slot] = value</c>. No slot may come twice.</summary>
     public void Add(ReadOnlySpan<int> at, ReadOnlySpan<double> coefficients, double weight, double value)
     {
-        for (int i = 0; i < at.Length; i++)
-        {
-            double weighted = weight * coefficients[i];
-            vector[at[i]] += weighted * value;
-            for (int j = 0; j <= i; j++)
-            {
-                int row = Math.Max(at[i], at[j]);
-                int column = Math.Min(at[i], at[j]);
-                matrix[(row * mostOpen) + column] += weighted * coefficients[j];
-            }
-        }
+        normal.Add(at, coefficients, weight);
+        AddToRight(at, coefficients, weight, value);
+    }
+
+    /// <summary>The same, and faster, for slots in ascending order.</summary>
+    public void AddAscending(ReadOnlySpan<int> at, ReadOnlySpan<double> coefficients, double weight, double value)
+    {
+        normal.AddAscending(at, coefficients, weight);
+        AddToRight(at, coefficients, weight, value);
     }
 
     /// <summary>Takes <c>factor v vᵀ</c> from the normal matrix, as the elimination of an unknown outside it does.</summary>
-    public void Subtract(ReadOnlySpan<double> v, double factor)
-    {
-        for (int i = 0; i < Size; i++)
-        {
-            if (v[i] != 0)
-            {
-                Vectors.AddScaled(matrix.AsSpan(i * mostOpen, i + 1), -factor * v[i], v);
-            }
-        }
-    }
-
-    /// <summary>Takes <c>V Q Vᵀ</c> from the normal matrix, where V has three columns.</summary>
-    public void Subtract(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z, in EnuCovariance q)
-    {
-        for (int i = 0; i < Size; i++)
-        {
-            Enu row = q.Times(new Enu(-x[i], -y[i], -z[i]));
-            if (row != default)
-            {
-                Vectors.AddScaled(matrix.AsSpan(i * mostOpen, i + 1), row.East, x, row.North, y, row.Up, z);
-            }
-        }
-    }
+    public void Subtract(ReadOnlySpan<double> v, double factor) => normal.AddSparseOrDense(v[..Size], -factor);
 
     /// <summary>Eliminates an unknown that no later equation holds.</summary>
     /// <param name="unknown">The unknown.</param>
@@ -89,7 +73,7 @@ internal sealed class FrontalSystem(int unknownCount, int mostOpen, Slab<double>
     {
         int slot = slots[unknown];
         Span<double> column = columns.Reserve(Size);
-        TakeColumn(slot, column);
+        normal.TakeColumn(slot, column);
         double pivot = Math.Max(column[slot], leastPivot);
         double right = vector[slot];
         column[slot] = 0;
@@ -97,9 +81,9 @@ internal sealed class FrontalSystem(int unknownCount, int mostOpen, Slab<double>
         taken[slot] = false;
 
         // One step of Gaussian elimination leaves the Schur complement to the others.
-        Subtract(column, 1 / pivot);
+        normal.AddDense(column, -1 / pivot);
         Vectors.AddScaled(vector.AsSpan(0, Size), -right / pivot, column);
-        closed.Push(new Elimination(unknown, pivot, right, columns.Keep(Size)));
+        closed[--lastClosed] = new Elimination(unknown, slot, pivot, right, columns.Keep(Size));
         while (Size > 0 && !taken[Size - 1])
         {
             Size--;
@@ -109,17 +93,26 @@ internal sealed class FrontalSystem(int unknownCount, int mostOpen, Slab<double>
     /// <summary>Brings back the unknown that was closed last, and gives it with its solution. All must have been closed first.</summary>
     public (int Unknown, double Solution) Reopen(bool withCovariance)
     {
-        Elimination step = closed.Pop();
-        ReadOnlySpan<double> column = step.Column;
-        int slot = slots[step.Unknown];
-        Size = column.Length;
-        vector[slot] = (step.Right - Vectors.Dot(column, vector)) / step.Pivot;
-        if (withCovariance)
+        Elimination step = closed[lastClosed];
+        Reopen(count: 1, withCovariance);
+        return (step.Unknown, vector[step.Slot]);
+    }
+
+    /// <summary>Brings back the last unknowns to be closed, between whose closings none was opened. Together they go faster.</summary>
+    public void Reopen(int count, bool withCovariance)
+    {
+        ReadOnlySpan<Elimination> steps = closed.AsSpan(lastClosed, count);
+        lastClosed += count;
+        foreach (ref readonly Elimination step in steps)
         {
-            RecoverCovariance(slot, column, step.Pivot);
+            Size = step.Column.Count;
+            vector[step.Slot] = (step.Right - Vectors.Dot(step.Column, vector)) / step.Pivot;
         }
 
-        return (step.Unknown, vector[slot]);
+        for (int first = 0; withCovariance && first < count; first += FourRows.Count)
+        {
+            Covariance.Recover(steps[first..Math.Min(first + FourRows.Count, count)]);
+        }
     }
 
     /// <summary>
@@ -140,7 +133,7 @@ internal sealed class FrontalSystem(int unknownCount, int mostOpen, Slab<double>
         Vectors.AddScaled(vector.AsSpan(0, Size), innovation / innovationVariance, shared);
         for (int i = 0; i < Size; i++)
         {
-            Vectors.AddScaled(matrix.AsSpan(i * mostOpen, Size), -shared[i] / innovationVariance, shared);
+            Vectors.AddScaled(Covariance.Row(i, Size), -shared[i] / innovationVariance, shared);
         }
     }
 
@@ -148,52 +141,17 @@ internal sealed class FrontalSystem(int unknownCount, int mostOpen, Slab<double>
     public double Solution(int slot) => vector[slot];
 
     /// <summary>Going back: an open unknown's covariances, by slot. Entries of slots that hold no open unknown mean nothing.</summary>
-    public ReadOnlySpan<double> Row(int slot) => matrix.AsSpan(slot * mostOpen, Size);
+    public ReadOnlySpan<double> Row(int slot) => Covariance.Row(slot, Size);
 
-    /// <summary>Moves a slot's entries out of the lower triangle: its row up to the diagonal, and its column from there down.</summary>
-    private void TakeColumn(int slot, Span<double> column)
+    /// <summary>Going back: the covariance of a vector, given its derivatives by the open unknowns.</summary>
+    public EnuCovariance Propagate(ReadOnlySpan<double> east, ReadOnlySpan<double> north, ReadOnlySpan<double> up) =>
+        Covariance.Propagate(east[..Size], north[..Size], up[..Size]);
+
+    private void AddToRight(ReadOnlySpan<int> at, ReadOnlySpan<double> coefficients, double weight, double value)
     {
-        Span<double> beforeDiagonal = matrix.AsSpan(slot * mostOpen, slot);
-        beforeDiagonal.CopyTo(column);
-        beforeDiagonal.Clear();
-        for (int i = slot; i < column.Length; i++)
+        for (int i = 0; i < at.Length; i++)
         {
-            ref double entry = ref matrix[(i * mostOpen) + slot];
-            column[i] = entry;
-            entry = 0;
+            vector[at[i]] += weight * coefficients[i] * value;
         }
     }
-
-    /// <summary>
-    /// The recurrence of Takahashi, Fagan and Chen (1973) for the entries of a sparse inverse. With Q the covariance of the others,
-    /// the unknown's covariances are <c>q = -Q column / pivot</c> and its variance is <c>(1 - column · q) / pivot</c>.
-    /// </summary>
-    private void RecoverCovariance(int slot, ReadOnlySpan<double> column, double pivot)
-    {
-        Span<double> row = scratch.AsSpan(0, Size);
-        row.Clear();
-
-        // Three rows of Q at a time save passes over the result.
-        double scale = -1 / pivot;
-        int inThrees = Size - (Size % 3);
-        for (int i = 0; i < inThrees; i += 3)
-        {
-            Vectors.AddScaled(row, scale * column[i], Row(i), scale * column[i + 1], Row(i + 1), scale * column[i + 2], Row(i + 2));
-        }
-
-        for (int i = inThrees; i < Size; i++)
-        {
-            Vectors.AddScaled(row, -column[i] / pivot, Row(i));
-        }
-
-        row[slot] = (1 - Vectors.Dot(column, row)) / pivot;
-        for (int i = 0; i < Size; i++)
-        {
-            matrix[(slot * mostOpen) + i] = row[i];
-            matrix[(i * mostOpen) + slot] = row[i];
-        }
-    }
-
-    /// <summary>An unknown's normal equation when it was closed: <c>Pivot x + Column · (the others, by slot) = Right</c>.</summary>
-    private readonly record struct Elimination(int Unknown, double Pivot, double Right, ArraySegment<double> Column);
 }

@@ -81,13 +81,17 @@ internal static class Vectors
     {
         ReadOnlySpan<Vector<double>> wideX = MemoryMarshal.Cast<double, Vector<double>>(x);
         ReadOnlySpan<Vector<double>> wideY = MemoryMarshal.Cast<double, Vector<double>>(y)[..wideX.Length];
-        Vector<double> sums = Vector<double>.Zero;
-        for (int i = 0; i < wideX.Length; i++)
+
+        // Two sums, so that each addition need not wait for the one before.
+        Vector<double> even = Vector<double>.Zero;
+        Vector<double> odd = wideX.Length % 2 == 1 ? wideX[^1] * wideY[^1] : Vector<double>.Zero;
+        for (int i = 1; i < wideX.Length; i += 2)
         {
-            sums += wideX[i] * wideY[i];
+            even += wideX[i - 1] * wideY[i - 1];
+            odd += wideX[i] * wideY[i];
         }
 
-        double sum = Vector.Sum(sums);
+        double sum = Vector.Sum(even + odd);
         for (int i = wideX.Length * Vector<double>.Count; i < x.Length; i++)
         {
             sum += x[i] * y[i];

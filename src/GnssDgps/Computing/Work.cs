@@ -11,6 +11,9 @@ internal sealed record Work(int Threads, Action<double>? Progress, CancellationT
     /// <summary>How many indices a thread takes at a time, and so how often progress and cancellation are looked at.</summary>
     private const int BlockSize = 32;
 
+    /// <summary>Shared by all parts of the work.</summary>
+    public SpareThreads Spare { get; } = new(Threads - 1);
+
     /// <summary>The same work, with its progress mapped to a part of this one's.</summary>
     public Work Part(double from, double to) =>
         Progress is null ? this : this with { Progress = share => Progress(from + (share * (to - from))) };
@@ -58,42 +61,45 @@ internal sealed record Work(int Threads, Action<double>? Progress, CancellationT
     public void ForEach<TWorkspace>(int count, Func<TWorkspace> create, Action<TWorkspace, int> body, int blockSize = BlockSize)
     {
         int next = 0;
-        ExceptionDispatchInfo? failure = null;
+        var crew = new Crew(Spare);
+        using (crew)
+        {
+            for (int helper = 1; helper < Threads && helper * blockSize < count; helper++)
+            {
+                crew.Call(() => Run(progress: null));
+            }
+
+            Run(Progress);
+        }
+
+        crew.ThrowIfFailed();
+
         void Run(Action<double>? progress)
         {
-            try
+            TWorkspace workspace = create();
+            while (!crew.ShouldStop)
             {
-                TWorkspace workspace = create();
-                while (failure is null)
+                int start = Interlocked.Add(ref next, blockSize) - blockSize;
+                if (start >= count)
                 {
-                    int start = Interlocked.Add(ref next, blockSize) - blockSize;
-                    if (start >= count)
-                    {
-                        return;
-                    }
+                    return;
+                }
 
-                    Cancellation.ThrowIfCancellationRequested();
-                    progress?.Invoke((double)start / count);
-                    for (int index = start; index < Math.Min(start + blockSize, count); index++)
-                    {
-                        body(workspace, index);
-                    }
+                Cancellation.ThrowIfCancellationRequested();
+                progress?.Invoke((double)start / count);
+                for (int index = start; index < Math.Min(start + blockSize, count); index++)
+                {
+                    body(workspace, index);
                 }
             }
-            catch (Exception exception)
-            {
-                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
-            }
         }
-
-        var helpers = new Task[Math.Clamp((count - 1) / blockSize, 0, Threads - 1)];
-        for (int i = 0; i < helpers.Length; i++)
-        {
-            helpers[i] = Task.Run(() => Run(null), CancellationToken.None);
-        }
-
-        Run(Progress);
-        Task.WaitAll(helpers);
-        failure?.Throw();
     }
+
+    /// <inheritdoc cref="Conveyor{TTray}"/>
+    /// <param name="count">How many items there are.</param>
+    /// <param name="trays">Item i is prepared in tray i modulo their number.</param>
+    /// <param name="prepare">Called for each item, on any thread.</param>
+    /// <param name="consume">Called for each prepared item in order, on this thread.</param>
+    public void InOrder<TTray>(int count, TTray[] trays, Action<TTray, int> prepare, Action<TTray, int> consume) =>
+        new Conveyor<TTray>(count, trays, prepare).Run(consume, this);
 }

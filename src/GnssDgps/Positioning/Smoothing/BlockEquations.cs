@@ -1,24 +1,21 @@
-using System.Runtime.CompilerServices;
 using GnssDgps.Computing;
 using GnssDgps.Geodesy;
 
 namespace GnssDgps.Positioning.Smoothing;
 
-/// <summary>The three unknowns of a position that serves every block.</summary>
-internal readonly record struct StaticUnknowns(UnknownId East, UnknownId North, UnknownId Up);
-
 /// <summary>
 /// A block's mean residuals as normal equations in the <see cref="Unknowns"/>, with its position and clocks eliminated
-/// (the Schur complement).
+/// (the Schur complement). Any thread may prepare them; they are then given to the system in the order of the blocks.
 /// </summary>
-internal sealed class BlockEquations(SignalCatalog catalog, FrontalSystem system, int mostOpen)
+internal sealed class BlockEquations(SignalCatalog catalog)
 {
-    private const int Axes = 3;
+    /// <summary>A position that serves every block has the three slots after the schedule's.</summary>
+    public const int Axes = 3;
 
     /// <summary>A row's source is its index among the block's arcs.</summary>
     private readonly FitRows rows = new();
 
-    private readonly Terms terms = new(system);
+    private readonly SparseEquations equations = new();
     private readonly RowTerms rowTerms = new(catalog);
 
     /// <summary>
@@ -27,6 +24,13 @@ internal sealed class BlockEquations(SignalCatalog catalog, FrontalSystem system
     private double[] couplings = [];
 
     private ClockSums[] clocks = [];
+    private int slotCount;
+
+    /// <summary>False if the block's rows determine no position, and so give nothing.</summary>
+    private bool isPrepared;
+
+    /// <summary>The variances of the block's position along axes on which it is uncorrelated; null if it is not eliminated.</summary>
+    private Enu? positionVariances;
 
     private Span<double> East => Coupling(0);
 
@@ -34,66 +38,75 @@ internal sealed class BlockEquations(SignalCatalog catalog, FrontalSystem system
 
     private Span<double> Up => Coupling(2);
 
-    /// <summary>Adds a block in which the rover may be anywhere.</summary>
-    public void Add(Block block)
+    /// <summary>Prepares <see cref="AddTo"/> for a block in which the rover may be anywhere.</summary>
+    public void Prepare(Block block, EliminationSchedule schedule)
     {
-        if (!TryFit(block, countsSamples: true, out Fit fit))
+        isPrepared = TryFit(block, countsSamples: true, out Fit fit);
+        if (!isPrepared)
         {
             return;
         }
 
-        StartCouplings();
-        foreach (ref readonly FitRow row in rows.All)
-        {
-            FindTerms(block, row);
-            Couple(row);
-            system.Add(terms.Slots, terms.Coefficients, row.Weight, row.Residual);
-        }
-
-        EliminateClocks();
-        system.Subtract(East, North, Up, fit.Covariance);
+        WriteResiduals(block, schedule);
+        positionVariances = Decorrelate(fit.Covariance);
     }
 
-    /// <summary>Adds a block in which the rover stands at a point: the frame's origin plus three unknowns.</summary>
-    public void AddAtRest(Block block, StaticUnknowns position, in LocalFrame frame)
+    /// <summary>The same for a block in which the rover stands at a point: the frame's origin plus three unknowns.</summary>
+    public void PrepareAtRest(Block block, EliminationSchedule schedule, in LocalFrame frame)
     {
         TryFit(block, countsSamples: true, out _);
+        isPrepared = true;
+        positionVariances = null;
         Enu offset = frame.ToEnu(block.MeanMarker - frame.Origin);
         foreach (ref FitRow row in rows.All)
         {
             row.Value += row.Partial.Dot(offset);
         }
 
-        StartCouplings();
+        StartCouplings(schedule);
         foreach (ref readonly FitRow row in rows.All)
         {
-            FindTerms(block, row);
-            terms.Add(position.East, row.Partial.East);
-            terms.Add(position.North, row.Partial.North);
-            terms.Add(position.Up, row.Partial.Up);
+            AddTerms(block, row, schedule);
+            equations.AddTerm(schedule.MostOpen, row.Partial.East);
+            equations.AddTerm(schedule.MostOpen + 1, row.Partial.North);
+            equations.AddTerm(schedule.MostOpen + 2, row.Partial.Up);
             Couple(row);
-            system.Add(terms.Slots, terms.Coefficients, row.Weight, row.Value - clocks[row.Clock].MeanValue);
+            equations.End(row.Weight, row.Value - clocks[row.Clock].MeanValue);
         }
-
-        EliminateClocks();
     }
 
-    /// <summary>Going back: what the open unknowns' covariance means for the position of one of the block's epochs.</summary>
-    public EnuCovariance PositionCovariance(Block block)
+    /// <summary>Adds the prepared block, whose unknowns must be open.</summary>
+    public void AddTo(FrontalSystem system)
     {
-        if (!TryFit(block, countsSamples: false, out Fit fit))
+        if (!isPrepared)
         {
-            return default;
+            return;
         }
 
-        StartCouplings();
-        foreach (ref readonly FitRow row in rows.All)
+        equations.AddTo(system);
+        for (int clock = 0; clock < rows.ClockCount; clock++)
         {
-            FindTerms(block, row);
-            Couple(row);
+            system.Subtract(Coupling(Axes + clock), 1 / clocks[clock].Weight);
         }
 
-        // The couplings become the position's derivatives by each unknown.
+        if (positionVariances is { } variances)
+        {
+            system.Subtract(East, variances.East);
+            system.Subtract(North, variances.North);
+            system.Subtract(Up, variances.Up);
+        }
+    }
+
+    /// <summary>Prepares <see cref="PositionCovariance"/>: the couplings become the position's derivatives by each unknown.</summary>
+    public void PrepareDerivatives(Block block, EliminationSchedule schedule)
+    {
+        isPrepared = TryFit(block, countsSamples: false, out Fit fit);
+        if (!isPrepared)
+        {
+            return;
+        }
+
+        WriteResiduals(block, schedule);
         Span<double> east = East;
         Span<double> north = North;
         Span<double> up = Up;
@@ -104,36 +117,30 @@ internal sealed class BlockEquations(SignalCatalog catalog, FrontalSystem system
             north[slot] = derivative.North;
             up[slot] = derivative.Up;
         }
-
-        return Propagate(east, north, up);
     }
 
-    /// <summary>J Q Jᵀ, where Q is the open unknowns' covariance and J has the three lines given.</summary>
-    private EnuCovariance Propagate(ReadOnlySpan<double> east, ReadOnlySpan<double> north, ReadOnlySpan<double> up)
+    /// <summary>Going back: what the open unknowns' covariance means for the position of one of the block's epochs.</summary>
+    public EnuCovariance PositionCovariance(FrontalSystem system) => isPrepared ? system.Propagate(East, North, Up) : default;
+
+    private Span<double> Coupling(int line) => couplings.AsSpan(line * slotCount, slotCount);
+
+    /// <summary>
+    /// Factors the position's covariance as <c>L D Lᵀ</c>, multiplies its couplings V by L, and gives D. Eliminating the position takes
+    /// <c>V L D Lᵀ Vᵀ</c> from the normal matrix, which is then three updates of rank one.
+    /// </summary>
+    private Enu Decorrelate(in EnuCovariance covariance)
     {
-        EnuCovariance sum = default;
-        for (int slot = 0; slot < east.Length; slot++)
-        {
-            if (up[slot] == 0)
-            {
-                continue;
-            }
-
-            ReadOnlySpan<double> covariances = system.Row(slot);
-            var shared = new Enu(Vectors.Dot(covariances, east), Vectors.Dot(covariances, north), Vectors.Dot(covariances, up));
-            sum = sum.Plus(new EnuCovariance(
-                EastEast: east[slot] * shared.East,
-                NorthNorth: north[slot] * shared.North,
-                UpUp: up[slot] * shared.Up,
-                EastNorth: east[slot] * shared.North,
-                EastUp: east[slot] * shared.Up,
-                NorthUp: north[slot] * shared.Up));
-        }
-
-        return sum;
+        double northOnEast = covariance.EastNorth / covariance.EastEast;
+        double upOnEast = covariance.EastUp / covariance.EastEast;
+        double northVariance = covariance.NorthNorth - (northOnEast * covariance.EastNorth);
+        double northUp = covariance.NorthUp - (northOnEast * covariance.EastUp);
+        double upOnNorth = northUp / northVariance;
+        double upVariance = covariance.UpUp - (upOnEast * covariance.EastUp) - (upOnNorth * northUp);
+        Vectors.AddScaled(East, northOnEast, North);
+        Vectors.AddScaled(East, upOnEast, Up);
+        Vectors.AddScaled(North, upOnNorth, Up);
+        return new Enu(covariance.EastEast, northVariance, upVariance);
     }
-
-    private Span<double> Coupling(int line) => couplings.AsSpan(line * mostOpen, system.Size);
 
     /// <summary>Fits a position and clocks to the arcs' mean residuals.</summary>
     /// <param name="block">The block.</param>
@@ -164,9 +171,22 @@ internal sealed class BlockEquations(SignalCatalog catalog, FrontalSystem system
         return rows.TrySolve(out fit);
     }
 
-    /// <summary>Sums the rows by clock, and clears the couplings.</summary>
-    private void StartCouplings()
+    private void WriteResiduals(Block block, EliminationSchedule schedule)
     {
+        StartCouplings(schedule);
+        foreach (ref readonly FitRow row in rows.All)
+        {
+            AddTerms(block, row, schedule);
+            Couple(row);
+            equations.End(row.Weight, row.Residual);
+        }
+    }
+
+    /// <summary>Sums the rows by clock, and clears the equations and the couplings.</summary>
+    private void StartCouplings(EliminationSchedule schedule)
+    {
+        equations.Clear();
+        slotCount = schedule.MostOpen + Axes;
         if (clocks.Length < rows.ClockCount)
         {
             clocks = new ClockSums[rows.ClockCount];
@@ -178,7 +198,7 @@ internal sealed class BlockEquations(SignalCatalog catalog, FrontalSystem system
             clocks[row.Clock].Add(row);
         }
 
-        int length = (Axes + rows.ClockCount) * mostOpen;
+        int length = (Axes + rows.ClockCount) * slotCount;
         if (couplings.Length < length)
         {
             couplings = new double[length];
@@ -187,13 +207,13 @@ internal sealed class BlockEquations(SignalCatalog catalog, FrontalSystem system
         couplings.AsSpan(0, length).Clear();
     }
 
-    /// <summary>Adds what a row, whose <see cref="terms"/> have been found, gives to the couplings.</summary>
+    /// <summary>Adds what a row, whose terms are the last among the <see cref="equations"/>, gives to the couplings.</summary>
     private void Couple(in FitRow row)
     {
         // With the clock's mean partial taken out, the position is independent of the clocks.
         Enu centred = row.Partial - clocks[row.Clock].MeanPartial;
-        ReadOnlySpan<int> slots = terms.Slots;
-        ReadOnlySpan<double> coefficients = terms.Coefficients;
+        ReadOnlySpan<int> slots = equations.OpenSlots;
+        ReadOnlySpan<double> coefficients = equations.OpenCoefficients;
         Span<double> east = East;
         Span<double> north = North;
         Span<double> up = Up;
@@ -208,20 +228,11 @@ internal sealed class BlockEquations(SignalCatalog catalog, FrontalSystem system
         }
     }
 
-    private void EliminateClocks()
+    private void AddTerms(Block block, in FitRow row, EliminationSchedule schedule)
     {
-        for (int clock = 0; clock < rows.ClockCount; clock++)
-        {
-            system.Subtract(Coupling(Axes + clock), 1 / clocks[clock].Weight);
-        }
-    }
-
-    private void FindTerms(Block block, in FitRow row)
-    {
-        terms.Clear();
         foreach (UnknownTerm term in rowTerms.Of(block, row))
         {
-            terms.Add(term.Unknown, term.Coefficient);
+            equations.AddTerm(schedule.SlotOf(term.Unknown), term.Coefficient);
         }
     }
 
@@ -242,30 +253,6 @@ internal sealed class BlockEquations(SignalCatalog catalog, FrontalSystem system
             Weight += row.Weight;
             value += row.Weight * row.Value;
             partial += row.Partial * row.Weight;
-        }
-    }
-
-    /// <summary>The unknowns of one equation, by their slots in the system, with their coefficients.</summary>
-    private sealed class Terms(FrontalSystem system)
-    {
-        private const int Most = RowTerms.Most + Axes;
-
-        private readonly int[] slots = new int[Most];
-        private readonly double[] coefficients = new double[Most];
-        private int count;
-
-        public ReadOnlySpan<int> Slots => slots.AsSpan(0, count);
-
-        public ReadOnlySpan<double> Coefficients => coefficients.AsSpan(0, count);
-
-        public void Clear() => count = 0;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(UnknownId unknown, double coefficient)
-        {
-            slots[count] = system.SlotOf(unknown.Index);
-            coefficients[count] = coefficient;
-            count++;
         }
     }
 }

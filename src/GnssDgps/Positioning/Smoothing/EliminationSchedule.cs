@@ -3,12 +3,13 @@ using System.Runtime.InteropServices;
 
 namespace GnssDgps.Positioning.Smoothing;
 
-/// <summary>The block at which each unknown first appears, and the one after which it can be eliminated.</summary>
+/// <summary>The block at which each unknown first appears, the one after which it can be eliminated, and its slot meanwhile.</summary>
 internal sealed class EliminationSchedule
 {
     private readonly List<UnknownId>?[] openingByBlock;
     private readonly List<UnknownId>?[] closingByBlock;
     private readonly int?[] lastBlockByUnknown;
+    private readonly int[] slotByUnknown;
     private readonly Unknowns unknowns;
 
     public EliminationSchedule(List<Block> blocks, Unknowns unknowns)
@@ -30,23 +31,49 @@ internal sealed class EliminationSchedule
             }
         }
 
-        int open = 0;
-        for (int index = 0; index < blocks.Count; index++)
-        {
-            open += OpeningAt(index).Length;
-            MostOpen = Math.Max(MostOpen, open);
-            open -= ClosingAt(index).Length;
-        }
+        slotByUnknown = new int[unknowns.Count];
+        MostOpen = AssignSlots();
     }
 
     /// <summary>The most unknowns that are open at once.</summary>
     public int MostOpen { get; }
+
+    /// <summary>An unknown's slot in the <see cref="Computing.FrontalSystem"/>, below <see cref="MostOpen"/>.</summary>
+    public int SlotOf(UnknownId unknown) => slotByUnknown[unknown.Index];
 
     /// <summary>The unknowns that first appear in a block.</summary>
     public ReadOnlySpan<UnknownId> OpeningAt(int block) => CollectionsMarshal.AsSpan(openingByBlock[block]);
 
     /// <summary>The unknowns that last appear in a block.</summary>
     public ReadOnlySpan<UnknownId> ClosingAt(int block) => CollectionsMarshal.AsSpan(closingByBlock[block]);
+
+    /// <summary>Gives each unknown the lowest slot that is free when it opens, and tells how many slots that takes.</summary>
+    private int AssignSlots()
+    {
+        var isTaken = new List<bool>();
+        for (int block = 0; block < openingByBlock.Length; block++)
+        {
+            foreach (UnknownId unknown in OpeningAt(block))
+            {
+                int slot = CollectionsMarshal.AsSpan(isTaken).IndexOf(false);
+                if (slot < 0)
+                {
+                    slot = isTaken.Count;
+                    isTaken.Add(false);
+                }
+
+                isTaken[slot] = true;
+                slotByUnknown[unknown.Index] = slot;
+            }
+
+            foreach (UnknownId unknown in ClosingAt(block))
+            {
+                isTaken[SlotOf(unknown)] = false;
+            }
+        }
+
+        return isTaken.Count;
+    }
 
     private void NoteUnknowns(Block block, int index)
     {

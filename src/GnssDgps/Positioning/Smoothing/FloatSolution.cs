@@ -20,6 +20,10 @@ internal sealed class FloatSolution
     /// <summary>One round from first guesses, and two with robust weights and learnt noise.</summary>
     private const int Rounds = 3;
 
+    /// <summary>How many blocks' equations may be written ahead of the elimination.</summary>
+    private const int BlocksAhead = 16;
+
+    private readonly BlockEquations[] trays;
     private readonly CodeErrors codeErrors;
     private readonly DelayKnots knots;
     private readonly Slab<double> storage = new(isReusable: true);
@@ -32,6 +36,7 @@ internal sealed class FloatSolution
     {
         Catalog = catalog;
         this.codeErrors = codeErrors;
+        trays = [.. Enumerable.Range(0, BlocksAhead).Select(_ => new BlockEquations(catalog))];
         Unknowns = new Unknowns(codeErrors.LargestNoiseM);
         (Blocks, Arcs) = BlockBuilder.Build(track, catalog, work);
         ArcNoise.Start(Arcs, catalog, codeErrors, Unknowns);
@@ -115,7 +120,7 @@ internal sealed class FloatSolution
     public ParameterSolver NewSolver()
     {
         schedule ??= new EliminationSchedule(Blocks, Unknowns);
-        return new ParameterSolver(Blocks, Unknowns, schedule, Catalog, storage);
+        return new ParameterSolver(Blocks, Unknowns, schedule, trays, storage);
     }
 
     /// <summary>Gives each arc another bias, and moves the blocks' sums by the change.</summary>

@@ -9,9 +9,6 @@ namespace GnssDgps.Positioning.Smoothing;
 /// </summary>
 internal sealed class ParameterSolver
 {
-    /// <summary>Room for the <see cref="StaticUnknowns"/>.</summary>
-    private const int StaticCount = 3;
-
     /// <summary>Rounding may not take an unknown's pivot below this share of what its prior gives it.</summary>
     private const double LeastShareOfPrior = 0.01;
 
@@ -22,18 +19,18 @@ internal sealed class ParameterSolver
     private readonly Unknowns unknowns;
     private readonly EliminationSchedule schedule;
     private readonly FrontalSystem system;
-    private readonly BlockEquations equations;
+    private readonly BlockEquations[] trays;
 
-    /// <summary>Prepares for one call. <paramref name="storage"/> is overwritten.</summary>
-    public ParameterSolver(List<Block> blocks, Unknowns unknowns, EliminationSchedule schedule, SignalCatalog catalog, Slab<double> storage)
+    /// <summary>Prepares for one call. <paramref name="trays"/> and <paramref name="storage"/> are overwritten.</summary>
+    public ParameterSolver(
+        List<Block> blocks, Unknowns unknowns, EliminationSchedule schedule, BlockEquations[] trays, Slab<double> storage)
     {
         this.blocks = blocks;
         this.unknowns = unknowns;
         this.schedule = schedule;
-        int mostOpen = schedule.MostOpen + StaticCount;
+        this.trays = trays;
         storage.Rewind();
-        system = new FrontalSystem(unknowns.Count + StaticCount, mostOpen, storage);
-        equations = new BlockEquations(catalog, system, mostOpen);
+        system = new FrontalSystem(unknowns.Count + BlockEquations.Axes, schedule.MostOpen + BlockEquations.Axes, storage);
     }
 
     /// <summary>Solves, and adds the steps to the unknowns.</summary>
@@ -41,34 +38,24 @@ internal sealed class ParameterSolver
     /// <param name="work">Progress and cancellation.</param>
     public void Step(bool withCovariance, Work work)
     {
-        GoForward(equations.Add, work.Part(0, 0.7));
+        GoForward(PrepareMoving, work.Part(0, 0.7));
+        if (withCovariance)
+        {
+            GoBackWithCovariance(work);
+            return;
+        }
+
         for (int index = blocks.Count - 1; index >= 0; index--)
         {
-            Reopen(index, withCovariance, work);
-            foreach (UnknownId unknown in schedule.ClosingAt(index))
-            {
-                int slot = SlotOf(unknown);
-                if (blocks[index].TagTest is not { } test || !test.Holds(unknown))
-                {
-                    unknowns[unknown].ValueM += system.Solution(slot);
-                }
-                else if (withCovariance)
-                {
-                    test.Judge(system.Solution(slot), system.Row(slot)[slot]);
-                }
-            }
-
-            if (withCovariance && blocks[index].HasEnoughCarriers)
-            {
-                blocks[index].ParameterCovariance = equations.PositionCovariance(blocks[index]);
-            }
+            Reopen(index, withCovariance: false, work);
+            TakeSteps(index, withCovariance: false);
         }
     }
 
     /// <summary>Solves, and shows each block, from the last to the first, its unknowns' steps and covariance. Changes no unknown.</summary>
     public void Sweep(Action<Block, FrontalSystem> visit, Work work)
     {
-        GoForward(equations.Add, work);
+        GoForward(PrepareMoving, work);
         for (int index = blocks.Count - 1; index >= 0; index--)
         {
             Reopen(index, withCovariance: true, work);
@@ -79,16 +66,21 @@ internal sealed class ParameterSolver
     /// <summary>Solves for one position that serves every block, as an offset from a point near it. Changes no unknown.</summary>
     public (Enu Offset, EnuCovariance Covariance) SolveAtRest(LocalFrame frame, Work work)
     {
-        var position = new StaticUnknowns(new(unknowns.Count), new(unknowns.Count + 1), new(unknowns.Count + 2));
-        UnknownId[] axes = [position.East, position.North, position.Up];
-        Array.ForEach(axes, axis => system.Open(axis.Index));
-        GoForward(block => equations.AddAtRest(block, position, frame), work);
-        Array.ForEach(axes, axis => system.Close(axis.Index, LeastStaticPivotPerM2));
-        Array.ForEach(axes, _ => system.Reopen(withCovariance: true));
+        int east = schedule.MostOpen;
+        int north = east + 1;
+        int up = east + 2;
+        for (int axis = 0; axis < BlockEquations.Axes; axis++)
+        {
+            system.Open(unknowns.Count + axis, east + axis);
+        }
 
-        int east = SlotOf(position.East);
-        int north = SlotOf(position.North);
-        int up = SlotOf(position.Up);
+        GoForward((equations, index) => equations.PrepareAtRest(blocks[index], schedule, frame), work);
+        for (int axis = 0; axis < BlockEquations.Axes; axis++)
+        {
+            system.Close(unknowns.Count + axis, LeastStaticPivotPerM2);
+        }
+
+        system.Reopen(BlockEquations.Axes, withCovariance: true);
         var covariance = new EnuCovariance(
             EastEast: system.Row(east)[east],
             NorthNorth: system.Row(north)[north],
@@ -99,24 +91,49 @@ internal sealed class ParameterSolver
         return (new Enu(system.Solution(east), system.Solution(north), system.Solution(up)), covariance);
     }
 
-    private int SlotOf(UnknownId unknown) => system.SlotOf(unknown.Index);
+    private int SlotOf(UnknownId unknown) => schedule.SlotOf(unknown);
 
-    private void GoForward(Action<Block> addEquations, Work work)
+    private void PrepareMoving(BlockEquations equations, int block) => equations.Prepare(blocks[block], schedule);
+
+    /// <summary>The elimination goes in order, while other threads write the equations of the blocks ahead.</summary>
+    private void GoForward(Action<BlockEquations, int> prepare, Work work) => work.InOrder(blocks.Count, trays, prepare, (equations, index) =>
     {
-        for (int index = 0; index < blocks.Count; index++)
+        work.Step(index, blocks.Count);
+        foreach (UnknownId unknown in schedule.OpeningAt(index))
         {
-            work.Step(index, blocks.Count);
-            foreach (UnknownId unknown in schedule.OpeningAt(index))
-            {
-                system.Open(unknown.Index);
-                AddPrior(unknown);
-            }
+            system.Open(unknown.Index, SlotOf(unknown));
+            AddPrior(unknown);
+        }
 
-            addEquations(blocks[index]);
-            foreach (UnknownId unknown in schedule.ClosingAt(index))
+        equations.AddTo(system);
+        foreach (UnknownId unknown in schedule.ClosingAt(index))
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            system.Close(unknown.Index, LeastShareOfPrior / unknowns[unknown].VarianceM2);
+        }
+    });
+
+    private void GoBackWithCovariance(Work work)
+    {
+        work.InOrder(blocks.Count, trays, Prepare, Consume);
+
+        void Prepare(BlockEquations equations, int fromEnd)
+        {
+            Block block = blocks[blocks.Count - 1 - fromEnd];
+            if (block.HasEnoughCarriers)
             {
-                work.Cancellation.ThrowIfCancellationRequested();
-                system.Close(unknown.Index, LeastShareOfPrior / unknowns[unknown].VarianceM2);
+                equations.PrepareDerivatives(block, schedule);
+            }
+        }
+
+        void Consume(BlockEquations equations, int fromEnd)
+        {
+            int index = blocks.Count - 1 - fromEnd;
+            Reopen(index, withCovariance: true, work);
+            TakeSteps(index, withCovariance: true);
+            if (blocks[index].HasEnoughCarriers)
+            {
+                blocks[index].ParameterCovariance = equations.PositionCovariance(system);
             }
         }
     }
@@ -125,10 +142,23 @@ internal sealed class ParameterSolver
     private void Reopen(int block, bool withCovariance, Work work)
     {
         work.Cancellation.ThrowIfCancellationRequested();
-        for (int i = 0; i < schedule.ClosingAt(block).Length; i++)
+        system.Reopen(schedule.ClosingAt(block).Length, withCovariance);
+    }
+
+    /// <summary>Adds their steps to the unknowns just reopened. Those of the test for an error in the time tags are only judged.</summary>
+    private void TakeSteps(int block, bool withCovariance)
+    {
+        foreach (UnknownId unknown in schedule.ClosingAt(block))
         {
-            work.Cancellation.ThrowIfCancellationRequested();
-            system.Reopen(withCovariance);
+            int slot = SlotOf(unknown);
+            if (blocks[block].TagTest is not { } test || !test.Holds(unknown))
+            {
+                unknowns[unknown].ValueM += system.Solution(slot);
+            }
+            else if (withCovariance)
+            {
+                test.Judge(system.Solution(slot), system.Row(slot)[slot]);
+            }
         }
     }
 
