@@ -24,6 +24,12 @@ internal static class TypedPosition
     /// <summary>Three numbers, each perhaps with the <paramref name="unit"/> and its letter in the <paramref name="form"/>.</summary>
     public static (double First, double Second, double Third) Numbers(string option, string text, string form, string? unit)
     {
+        // Plain numbers come first, since making the patterns takes longer than anything else at the start of a run.
+        if (text.Length <= LongestText && PlainNumbers(text) is { } plain)
+        {
+            return plain;
+        }
+
         string bare = Bare(option, text, form);
         return PlainNumbers(bare) ?? Labelled(bare, form.Split(','), unit) ?? throw Unreadable(option, text, form);
     }

@@ -7,14 +7,33 @@ namespace GnssDgps.Computing;
 /// A broken archive ends the data and is kept in <see cref="Fault"/>. The source is left open.
 /// As a stream it yields what is still unread, so that a decoder can be put on top after a look at the start.
 /// </summary>
-internal sealed class InputBuffer(Stream source, CancellationToken cancellationToken) : ForwardStream
+internal sealed class InputBuffer : ForwardStream
 {
     public const int Capacity = 1 << 16;
 
-    private byte[] bytes = ArrayPool<byte>.Shared.Rent(Capacity);
+    private readonly Stream source;
+    private readonly bool isPart;
+    private byte[] bytes;
     private int start;
     private int end;
     private bool ended;
+
+    public InputBuffer(Stream source, CancellationToken cancellationToken)
+    {
+        this.source = source;
+        CancellationToken = cancellationToken;
+        bytes = ArrayPool<byte>.Shared.Rent(Capacity);
+    }
+
+    private InputBuffer(InputBuffer whole, Range part)
+    {
+        source = Null;
+        isPart = true;
+        bytes = whole.bytes;
+        start = whole.start + part.Start.Value;
+        end = whole.start + part.End.Value;
+        ended = true;
+    }
 
     /// <summary>The bytes that tapes and transfers add to the end of a file.</summary>
     public static SearchValues<byte> Padding { get; } = SearchValues.Create("\0\t\n\r \u001a"u8);
@@ -22,7 +41,7 @@ internal sealed class InputBuffer(Stream source, CancellationToken cancellationT
     /// <summary>How many bytes have been read or passed over.</summary>
     public long Consumed { get; private set; }
 
-    public CancellationToken CancellationToken => cancellationToken;
+    public CancellationToken CancellationToken { get; }
 
     /// <summary>Why the data ended early, if it did.</summary>
     public InvalidDataException? Fault { get; private set; }
@@ -39,7 +58,7 @@ internal sealed class InputBuffer(Stream source, CancellationToken cancellationT
     /// <summary>Reads more behind what is at hand, which must be less than the capacity of 64 KiB; false at the end of the data.</summary>
     public bool Fill()
     {
-        cancellationToken.ThrowIfCancellationRequested();
+        CancellationToken.ThrowIfCancellationRequested();
         if (ended)
         {
             return false;
@@ -72,6 +91,23 @@ internal sealed class InputBuffer(Stream source, CancellationToken cancellationT
 
         return Unread[..Math.Min(count, end - start)];
     }
+
+    /// <summary>The same as <see cref="Peek"/> for any count; the buffer grows to hold it.</summary>
+    public ReadOnlySpan<byte> PeekFar(int count)
+    {
+        if (bytes.Length < count)
+        {
+            byte[] larger = ArrayPool<byte>.Shared.Rent(count);
+            bytes.AsSpan(0, end).CopyTo(larger);
+            ArrayPool<byte>.Shared.Return(bytes);
+            bytes = larger;
+        }
+
+        return Peek(count);
+    }
+
+    /// <summary>Some of the bytes at hand as data of their own, which another thread may read until the next <see cref="Fill"/>.</summary>
+    public InputBuffer Part(Range part) => new(this, part);
 
     /// <summary>All the bytes at hand: at least <paramref name="count"/>, unless the data ends first.</summary>
     /// <exception cref="InvalidDataException">Reading has reached the <see cref="Fault"/>.</exception>
@@ -120,7 +156,7 @@ internal sealed class InputBuffer(Stream source, CancellationToken cancellationT
 
     protected override void Dispose(bool disposing)
     {
-        if (bytes.Length > 0)
+        if (bytes.Length > 0 && !isPart)
         {
             ArrayPool<byte>.Shared.Return(bytes);
             bytes = [];

@@ -5,8 +5,8 @@ namespace GnssDgps.Computing;
 /// <summary>Steps through lines with any of the <see cref="LineEnds"/>. It starts on the first line.</summary>
 internal sealed class LineReader
 {
-    private readonly InputBuffer input;
     private readonly string file;
+    private InputBuffer input;
     private int length;
     private int lengthWithEnd;
 
@@ -32,6 +32,25 @@ internal sealed class LineReader
     /// Whether an empty line follows every line, as when CR and LF were each made a line end; those are then passed over.
     /// </summary>
     public bool IsDoubleSpaced { get; set; }
+
+    /// <summary>What is read; its unread bytes begin with the current line.</summary>
+    public InputBuffer Input => input;
+
+    /// <summary>Moves to the first line of other data. The numbering goes on.</summary>
+    public void ContinueWith(InputBuffer next)
+    {
+        input = next;
+        lengthWithEnd = 0;
+        Advance();
+    }
+
+    /// <summary>Passes over whole lines that are at hand, from the current one on.</summary>
+    public void Skip(int byteCount, long lineCount)
+    {
+        lengthWithEnd = byteCount;
+        Number += lineCount - 1;
+        Advance();
+    }
 
     public void Advance()
     {

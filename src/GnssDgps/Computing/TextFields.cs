@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace GnssDgps.Computing;
 
@@ -18,20 +19,33 @@ internal static class TextFields
     public static char At(this ReadOnlySpan<byte> line, int column) => (uint)column < (uint)line.Length ? (char)line[column] : ' ';
 
     /// <summary>Whether there are only spaces, tabs and DOS's end-of-file mark.</summary>
-    public static bool IsBlank(this ReadOnlySpan<byte> text) => !text.ContainsAnyExcept((byte)' ', (byte)'\t', (byte)0x1A);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsBlank(this ReadOnlySpan<byte> text) => text.IsEmpty || !text.ContainsAnyExcept((byte)' ', (byte)'\t', (byte)0x1A);
 
     /// <summary>Takes the next run of characters between blanks off the front.</summary>
     public static ReadOnlySpan<byte> TakeWord(ref ReadOnlySpan<byte> text)
     {
-        text = text.TrimStart(" \t"u8);
-        int end = text.IndexOfAny((byte)' ', (byte)'\t');
-        ReadOnlySpan<byte> word = end < 0 ? text : text[..end];
-        text = text[word.Length..];
-        return word;
+        // Words are a few characters long, too short for a vector search to pay.
+        ReadOnlySpan<byte> all = text;
+        int start = 0;
+        while (start < all.Length && all[start] is (byte)' ' or (byte)'\t')
+        {
+            start++;
+        }
+
+        int end = start;
+        while (end < all.Length && all[end] is not ((byte)' ' or (byte)'\t'))
+        {
+            end++;
+        }
+
+        text = all[end..];
+        return all[start..end];
     }
 
     public static bool TryInteger(this ReadOnlySpan<byte> field, out int value) =>
-        int.TryParse(field, NumberStyles.Integer, CultureInfo.InvariantCulture, out value) && !field.Contains((byte)0);
+        TryPlainInteger(field, out value)
+        || (int.TryParse(field, NumberStyles.Integer, CultureInfo.InvariantCulture, out value) && !field.Contains((byte)0));
 
     /// <summary>
     /// Reads a finite number whose exponent letter, if any, is E or D. A decimal comma is a point: RINEX has no other use for one.
@@ -78,6 +92,33 @@ internal static class TextFields
         // Both operands are exact, so the one operation rounds correctly.
         value = exponent < 0 ? mantissa / PowersOfTen[-exponent] : mantissa * PowersOfTen[exponent];
         value = field[0] == '-' ? -value : value;
+        return true;
+    }
+
+    /// <summary>The usual case, several times as fast as the general one: spaces, perhaps a sign, and too few digits to overflow.</summary>
+    private static bool TryPlainInteger(ReadOnlySpan<byte> field, out int value)
+    {
+        const int MostDigits = 9;
+        field = field.TrimStart((byte)' ');
+        ReadOnlySpan<byte> digits = field is [(byte)'-' or (byte)'+', ..] ? field[1..] : field;
+        value = 0;
+        if (digits.Length is 0 or > MostDigits)
+        {
+            return false;
+        }
+
+        int magnitude = 0;
+        foreach (byte digit in digits)
+        {
+            if (!char.IsAsciiDigit((char)digit))
+            {
+                return false;
+            }
+
+            magnitude = (10 * magnitude) + (digit - '0');
+        }
+
+        value = field[0] == '-' ? -magnitude : magnitude;
         return true;
     }
 

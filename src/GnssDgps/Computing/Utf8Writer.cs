@@ -1,5 +1,7 @@
 using System.Buffers;
 using System.Globalization;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace GnssDgps.Computing;
@@ -14,6 +16,13 @@ internal sealed class Utf8Writer(Stream stream)
     private int used;
 
     private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10];
+
+    private static ReadOnlySpan<ulong> WholePowersOfTen =>
+    [
+        1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000, 10_000_000_000, 100_000_000_000,
+        1_000_000_000_000, 10_000_000_000_000, 100_000_000_000_000, 1_000_000_000_000_000, 10_000_000_000_000_000,
+        100_000_000_000_000_000, 1_000_000_000_000_000_000, 10_000_000_000_000_000_000,
+    ];
 
     /// <summary>How many characters <see cref="Fixed"/> writes.</summary>
     public static int FixedLength(double? value, int decimals)
@@ -41,10 +50,15 @@ internal sealed class Utf8Writer(Stream stream)
     public ReadOnlySpan<byte> Since(int mark) => buffer.AsSpan(mark..used);
 
     /// <summary>Writes an ASCII character.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Utf8Writer Put(char character)
     {
-        Room(1)[0] = (byte)character;
-        used++;
+        if (used == buffer.Length)
+        {
+            Flush();
+        }
+
+        buffer[used++] = (byte)character;
         return this;
     }
 
@@ -73,19 +87,9 @@ internal sealed class Utf8Writer(Stream stream)
     /// <summary>Writes a whole number that is not negative, with leading zeros up to a width.</summary>
     public Utf8Writer Whole(long value, int width = 1)
     {
-        int digits = 1;
-        for (long limit = 10; digits < 19 && value >= limit; limit *= 10)
-        {
-            digits++;
-        }
-
-        Span<byte> target = Room(digits = Math.Max(digits, width));
-        for (ulong rest = (ulong)value, at = (ulong)digits; at > 0; rest /= 10)
-        {
-            target[(int)--at] = (byte)('0' + (rest % 10));
-        }
-
-        used += digits;
+        Span<byte> target = Room(Math.Max(CountDigits((ulong)value), width));
+        TakeDigits((ulong)value, target);
+        used += target.Length;
         return this;
     }
 
@@ -95,9 +99,7 @@ internal sealed class Utf8Writer(Stream stream)
         double scaled = Math.Round(Math.Abs(value ?? double.NaN) * PowersOfTen[decimals]);
         if (scaled < 9e15)
         {
-            (long whole, long fraction) = Math.DivRem((long)scaled, (long)PowersOfTen[decimals]);
-            (value < 0 && scaled > 0 ? Put('-') : this).Whole(whole);
-            return decimals > 0 ? Put('.').Whole(fraction, decimals) : this;
+            return (value < 0 && scaled > 0 ? Put('-') : this).InUnitsOfLastPlace((ulong)(long)scaled, decimals);
         }
 
         if (value is double number && double.IsFinite(number)
@@ -131,6 +133,42 @@ internal sealed class Utf8Writer(Stream stream)
     {
         stream.Write(buffer, 0, used);
         used = 0;
+    }
+
+    /// <summary>By the length in bits, where 1233 / 4096 is the logarithm of 2, and then one comparison. It is 0 for 0.</summary>
+    private static int CountDigits(ulong value)
+    {
+        int atLeast = (BitOperations.Log2(value) + 1) * 1233 / 4096;
+        return value >= WholePowersOfTen[atLeast] ? atLeast + 1 : atLeast;
+    }
+
+    /// <summary>Fills the target with a number's last digits, and gives what is left of the number.</summary>
+    private static ulong TakeDigits(ulong value, Span<byte> target)
+    {
+        for (int at = target.Length - 1; at >= 0; at--)
+        {
+            ulong rest = value / 10;
+            target[at] = (byte)('0' + (value - (10 * rest)));
+            value = rest;
+        }
+
+        return value;
+    }
+
+    private Utf8Writer InUnitsOfLastPlace(ulong units, int decimals)
+    {
+        if (decimals == 0)
+        {
+            return Whole((long)units);
+        }
+
+        int wholeDigits = Math.Max(CountDigits(units) - decimals, 1);
+        Span<byte> target = Room(wholeDigits + 1 + decimals);
+        ulong whole = TakeDigits(units, target[(wholeDigits + 1)..]);
+        target[wholeDigits] = (byte)'.';
+        TakeDigits(whole, target[..wholeDigits]);
+        used += target.Length;
+        return this;
     }
 
     private Span<byte> Room(int length)

@@ -14,6 +14,9 @@ internal sealed record Work(int Threads, Action<double>? Progress, CancellationT
     /// <summary>Shared by all parts of the work.</summary>
     public SpareThreads Spare { get; } = new(Threads - 1);
 
+    /// <summary>For a call that has no options.</summary>
+    public static Work OnAllCores(CancellationToken cancellation) => new(Environment.ProcessorCount, Progress: null, cancellation);
+
     /// <summary>The same work, with its progress mapped to a part of this one's.</summary>
     public Work Part(double from, double to) =>
         Progress is null ? this : this with { Progress = share => Progress(from + (share * (to - from))) };

@@ -41,12 +41,12 @@ internal static class Formats
         return format switch
         {
             _ when unread is not null => ScanAmongUnread(input, name) ?? throw Refusal(ErrorCode.FileUnreadable, unread),
-            Format.Product when purpose.DescribesProducts => DescribeProducts(input, name),
+            Format.Product when purpose.DescribesProducts => DescribeProducts(input, name, purpose),
             Format.Almanac when purpose.DescribesProducts => Described(name, [AlmanacReader.Describe(input, name)]),
             Format.SbasText when purpose.DescribesProducts => Described(name, [SbasDescriptions.OfText(input, name)]),
 
             // Weather or clocks may have observations joined to their end, so the RINEX reader is the one to refuse them.
-            Format.Rinex or Format.Product when VersionLine.Begins(head) => ScannedFile.Complete(ReadRinex(new(input, name), input, name)),
+            Format.Rinex or Format.Product when VersionLine.Begins(head) => ScannedFile.Complete(ReadRinex(new(input, name), name, purpose)),
             Format.Log or Format.Unknown when LogReader.Scan(input, name, purpose.MayBePiece) is { } log => log,
             Format.WideText => ReadWideText(input, name, text => Read(text, name, purpose with { MayBePiece = false })),
             _ when input.Fault is { } fault => throw new InvalidDataException(fault.Message, fault),
@@ -164,9 +164,9 @@ internal static class Formats
         return Array.Exists(["html", "<head", "<body", "<title", "<h1", "<error"], mark => text.Contains(mark, StringComparison.OrdinalIgnoreCase));
     }
 
-    private static GnssFile ReadRinex(LineReader lines, InputBuffer input, string name)
+    private static GnssFile ReadRinex(LineReader lines, string name, ReadingPurpose purpose)
     {
-        RinexContent content = RinexReader.Read(lines, input, name);
+        RinexContent content = RinexReader.Read(lines, name, purpose.Work);
         return new GnssFile(name, "RINEX", content.Version)
         {
             Observations = content.Observations,
@@ -176,7 +176,7 @@ internal static class Formats
         };
     }
 
-    private static ScannedFile DescribeProducts(InputBuffer input, string name)
+    private static ScannedFile DescribeProducts(InputBuffer input, string name, ReadingPurpose purpose)
     {
         var joined = new JoinedProducts(input, name);
         List<ProductFile> products = joined.Read(stopsAtOtherRinex: true).ConvertAll(content => content.File);
@@ -185,7 +185,7 @@ internal static class Formats
             return Described(name, products);
         }
 
-        GnssFile rest = ReadRinex(joined.Lines, input, name);
+        GnssFile rest = ReadRinex(joined.Lines, name, purpose);
         return ScannedFile.Complete(rest with { Products = [.. products, .. rest.Products] });
     }
 
@@ -203,7 +203,8 @@ internal static class Formats
     }
 }
 
-/// <summary>Why a file is read.</summary>
+/// <summary>Why and how a file is read.</summary>
 /// <param name="MayBePiece">Whether it may be one of several pieces of a log.</param>
 /// <param name="DescribesProducts">Whether any kind of file will do, and not only observations and navigation data.</param>
-internal readonly record struct ReadingPurpose(bool MayBePiece, bool DescribesProducts);
+/// <param name="Work">The threads that may share the file.</param>
+internal readonly record struct ReadingPurpose(bool MayBePiece, bool DescribesProducts, Work Work);

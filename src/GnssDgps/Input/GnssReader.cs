@@ -1,3 +1,4 @@
+using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Navigation;
 using GnssDgps.Observations;
@@ -52,12 +53,13 @@ public static partial class GnssReader
 
     /// <summary>Reads a source to its end. A date given with it becomes what it tells the other files.</summary>
     internal static ScannedFile Scan(InputSource source, bool mayBePiece, CancellationToken cancellationToken) =>
-        Scan(source, new ReadingPurpose(mayBePiece, DescribesProducts: false), cancellationToken);
+        Scan(source, new ReadingPurpose(mayBePiece, DescribesProducts: false, Work.OnAllCores(cancellationToken)));
 
     /// <inheritdoc cref="Scan(InputSource, bool, CancellationToken)"/>
-    internal static ScannedFile Scan(InputSource source, ReadingPurpose purpose, CancellationToken cancellationToken)
+    internal static ScannedFile Scan(InputSource source, ReadingPurpose purpose)
     {
         ArgumentNullException.ThrowIfNull(source);
+        CancellationToken cancellationToken = purpose.Work.Cancellation;
         cancellationToken.ThrowIfCancellationRequested();
         ScannedFile scanned = source.Until(cancellationToken)
             .Read(stream => UnpackedReading.Scan(stream, source.Name, purpose, cancellationToken));
@@ -91,7 +93,7 @@ public static partial class GnssReader
 
     private static GnssFile ReadAlone(InputSource source, bool describesProducts, CancellationToken cancellationToken)
     {
-        ScannedFile scanned = Scan(source, new ReadingPurpose(MayBePiece: false, describesProducts), cancellationToken);
+        ScannedFile scanned = Scan(source, new ReadingPurpose(MayBePiece: false, describesProducts, Work.OnAllCores(cancellationToken)));
         return Finish([scanned], areObservations: false, cancellationToken)[0];
     }
 

@@ -72,7 +72,7 @@ public sealed class PreciseProducts
     /// <exception cref="InputFileException">A file is missing, empty or unreadable, or is no such product.</exception>
     public static PreciseProducts Load(IEnumerable<InputSource> sources, CancellationToken cancellationToken = default)
     {
-        var work = new Work(Environment.ProcessorCount, null, cancellationToken);
+        var work = Work.OnAllCores(cancellationToken);
         List<ProductContent>[] read = work.Map(GnssReader.AtLeastOne(sources), source => ProductReading.Read(source, cancellationToken));
         ProductContent[] contents =
         [

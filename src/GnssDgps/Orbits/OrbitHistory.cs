@@ -62,12 +62,13 @@ internal sealed class OrbitHistory
         int after = referenceTimes.AsSpan().BinarySearch(time.Nanoseconds);
         after = after < 0 ? ~after : after;
         int before = after - 1;
+        double whole = validity.BeforeS * validity.AfterS * 1e9;
         while (true)
         {
-            // The share of its validity that the next candidate on each side has used up.
-            double early = after < orbits.Length ? (orbits[after].ReferenceTime - time) / validity.BeforeS : double.PositiveInfinity;
-            double late = before >= 0 ? (time - orbits[before].ReferenceTime) / validity.AfterS : double.PositiveInfinity;
-            if ((early > 1 && late > 1) || after - before > MostCandidates)
+            // The share of its validity that the next candidate on each side has used up, times both lengths to save dividing.
+            double early = after < orbits.Length ? (referenceTimes[after] - time.Nanoseconds) * validity.AfterS : double.PositiveInfinity;
+            double late = before >= 0 ? (time.Nanoseconds - referenceTimes[before]) * validity.BeforeS : double.PositiveInfinity;
+            if ((early > whole && late > whole) || after - before > MostCandidates)
             {
                 return null;
             }
@@ -75,12 +76,13 @@ internal sealed class OrbitHistory
             int index = early <= late ? after++ : before--;
             if ((issue is null || orbits[index].Issue == issue) && IsPlausible(index))
             {
-                SatelliteOrbit orbit = orbits[index];
-                SatelliteOrbit? recovery = orbit.IsHealthy ? null : recoveries.GetValueOrDefault(orbit);
-                return time >= recovery?.Ephemeris.TransmissionTime ? recovery : orbit;
+                return orbits[index].IsHealthy ? orbits[index] : RecoveredOrSame(orbits[index], time);
             }
         }
     }
+
+    private SatelliteOrbit RecoveredOrSame(SatelliteOrbit unhealthy, GpsTime time) =>
+        recoveries.TryGetValue(unhealthy, out SatelliteOrbit? recovery) && time >= recovery.Ephemeris.TransmissionTime ? recovery : unhealthy;
 
     /// <summary>
     /// Galileo's I/NAV goes before its F/NAV. Then an unhealthy record wins whatever the order of reading, since a satellite is often

@@ -62,8 +62,9 @@ internal static class ReadingStage
     {
         HashSet<object> inCompany = [.. roles.Where(role => role.Length > 1).SelectMany(role => role).Select(Identity)];
         Work work = job.Begin(ProgressSpan.Reading);
+        var purpose = new ReadingPurpose(MayBePiece: false, DescribesProducts: false, work with { Progress = null });
         ScannedFile[] scanned = work.Part(0, ScanningShare)
-            .Map(sources, source => GnssReader.Scan(source, mayBePiece: inCompany.Contains(Identity(source)), job.Cancellation));
+            .Map(sources, source => GnssReader.Scan(source, purpose with { MayBePiece = inCompany.Contains(Identity(source)) }));
         SharedFacts facts = SharedFacts.Pool(scanned) with { Stated = job.Settings.Date };
         FinishedFile[] finished = work.Part(ScanningShare, 1).Map(scanned, file => new FinishedFile(file, facts));
         var files = sources.Select((source, i) => KeyValuePair.Create(Identity(source), finished[i])).ToDictionary();

@@ -64,7 +64,7 @@ internal static class TrackSolver
     private static StaticSolution? SolveModes(
         RoverEpoch[] track, SignalCatalog catalog, ProcessingSettings settings, TrackFindings findings, Work work)
     {
-        findings.TagStepS = new TagSteps(catalog).Mend(track);
+        findings.TagStepS = new TagSteps(catalog).Mend(track, work with { Progress = null });
         findings.TagOffsetS = TagOffset.Mend(track, catalog);
         findings.TagsAreInexact |= findings.TagOffsetS is not null;
         bool isEpochWise = settings.Mode == ProcessingMode.Code && !settings.RoverIsStatic;

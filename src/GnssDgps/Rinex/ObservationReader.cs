@@ -8,13 +8,20 @@ using GnssDgps.Timing;
 
 namespace GnssDgps.Rinex;
 
-/// <summary>Reads the epochs and events under one header. A subclass reads an epoch's satellites, which each version lays out its own way.</summary>
+/// <summary>An epoch or an event as the file has it, with the number of its first line.</summary>
+internal readonly record struct ParsedRecord(EpochLine Epoch, Memory<Observation> Observations, long LineNumber);
+
+/// <summary>
+/// Reads the epochs and events under one header. A subclass reads an epoch's satellites, which each version lays out its own way.
+/// </summary>
 internal abstract class ObservationReader(LineReader lines, ObservationHeader header, ReadingLog log)
 {
     private readonly Slab<Observation> slab = new();
     private readonly long[] lastSeenInEpoch = new long[SatelliteId.IndexCount];
     private readonly bool isVersion2 = header.Version.IsVersion2;
     private Observation[] gathered = new Observation[256];
+    private EpochLine? parsedLine;
+    private long parsedLineNumber;
 
     /// <summary>Whether records were left out since the line that began the last epoch that was kept.</summary>
     private bool hasSkipped;
@@ -36,21 +43,24 @@ internal abstract class ObservationReader(LineReader lines, ObservationHeader he
     /// <summary>The observations gathered for the current epoch.</summary>
     protected int GatheredCount { get; set; }
 
-    /// <summary>Reads to the end of the file or to the next header.</summary>
-    public void Read(RecordingBuilder recording)
+    public static ObservationReader For(LineReader lines, ObservationHeader header, ReadingLog log) =>
+        header.Version.IsVersion2 ? new Version2ObservationReader(lines, header, log) : new Version3ObservationReader(lines, header, log);
+
+    /// <summary>Reads to the end of the file or to the next header. Spare threads of the work read the sound stretches.</summary>
+    public void Read(RecordingBuilder recording, Work work)
     {
+        var sideBySide = new SoundStretches(lines, header, log.File, work);
         SkipToRecord(report: true);
-        while (!lines.AtEnd && !VersionLine.Begins(lines.Current) && EpochLine.TryParse(lines.Current, isVersion2, out EpochLine epoch))
+        while (TryBeginRecord(out EpochLine epoch))
         {
-            (EpochLineNumber, GatheredCount, Record.AllowsAnyDecimals) = (lines.Number, 0, epoch.Flag == 6);
-            GpsTime? time = epoch.Reading is GpsTime reading ? header.ToGpsTime(reading) : null;
-            if (!epoch.HasSatellites)
+            if (!hasSkipped && sideBySide.TryRead() is [_, ..] records)
             {
-                // In RINEX 2, convbin may put this comment on the event's own line.
-                bool isMarkedInline = lines.Current.IndexOf(Encoding.ASCII.GetBytes(EventComments.InvalidTime)) >= 0;
-                List<string> texts = isMarkedInline ? TakeInlineComment() : ReadEventLines(epoch.Count);
-                bool isCorrected = epoch.Flag == 5 && header.HasCorrectedEvents && !EventClock.SaysReceiverTime(texts);
-                recording.Add(new RecordingEvent((RecordingEventKind)epoch.Flag, time) { Lines = texts, IsClockCorrected = isCorrected });
+                records.ForEach(record => Keep(recording, record, followsDamage: false));
+            }
+            else if (!epoch.HasSatellites)
+            {
+                GpsTime? time = TimeOf(epoch);
+                AddEvent(recording, epoch, time, HasInlineComment() ? TakeInlineComment() : ReadEventLines(epoch.Count));
             }
             else if (lines.IsUnfinished)
             {
@@ -59,7 +69,7 @@ internal abstract class ObservationReader(LineReader lines, ObservationHeader he
             }
             else
             {
-                ReadEpoch(recording, epoch, time.GetValueOrDefault());
+                ReadEpoch(recording, epoch);
             }
 
             SkipToRecord(report: true);
@@ -68,17 +78,41 @@ internal abstract class ObservationReader(LineReader lines, ObservationHeader he
         recording.LostAtEnds += skippedEpochs;
     }
 
+    /// <summary>
+    /// Reads to the end of the data, and changes nothing in the header. It gives null unless all is epochs, and events with no lines,
+    /// of which there is nothing to report; this reader is then of no further use.
+    /// </summary>
+    public List<ParsedRecord>? TryReadSound()
+    {
+        List<ParsedRecord> records = [];
+        while (TryBeginRecord(out EpochLine epoch))
+        {
+            if (epoch is { HasSatellites: false, Count: 0 } && !HasInlineComment())
+            {
+                lines.Advance();
+            }
+            else if (!epoch.HasSatellites || !ReadSatellites(epoch.Count) || log.Causes > 0 || hasSkipped)
+            {
+                return null;
+            }
+
+            records.Add(Parsed(epoch));
+        }
+
+        return lines.AtEnd ? records : null;
+    }
+
     /// <summary>Reads from the epoch line to past the epoch's last line; false if the epoch is to be left out.</summary>
     protected abstract bool ReadSatellites(int count);
 
-    /// <summary>Whether the line opens an epoch, an event or a header.</summary>
-    protected bool BeginsRecord(ReadOnlySpan<byte> line) => EpochLine.TryParse(line, isVersion2, out _) || VersionLine.Begins(line);
+    /// <summary>Whether the current line opens an epoch, an event or a header.</summary>
+    protected bool BeginsRecord() => CurrentEpochLine() is not null || VersionLine.Begins(lines.Current);
 
     /// <summary>Moves on to the next record and returns how many lines with text lay before it.</summary>
     protected int SkipToRecord(bool report)
     {
         int skipped = 0;
-        for (; !lines.AtEnd && !BeginsRecord(lines.Current); lines.Advance())
+        for (; !lines.AtEnd && !BeginsRecord(); lines.Advance())
         {
             if (lines.Current.IsBlank())
             {
@@ -141,7 +175,40 @@ internal abstract class ObservationReader(LineReader lines, ObservationHeader he
         return unknown;
     }
 
-    private void ReadEpoch(RecordingBuilder recording, EpochLine epoch, GpsTime time)
+    /// <summary>Null unless the current line opens an epoch or an event. Several steps ask, so the answer is kept.</summary>
+    private EpochLine? CurrentEpochLine()
+    {
+        if (parsedLineNumber != lines.Number)
+        {
+            parsedLineNumber = lines.Number;
+            parsedLine = EpochLine.TryParse(lines.Current, isVersion2, out EpochLine epoch) ? epoch : null;
+        }
+
+        return lines.AtEnd ? null : parsedLine;
+    }
+
+    private bool TryBeginRecord(out EpochLine epoch)
+    {
+        EpochLine? found = CurrentEpochLine();
+        epoch = found.GetValueOrDefault();
+        EpochLineNumber = lines.Number;
+        GatheredCount = 0;
+        Record.AllowsAnyDecimals = epoch.Flag == 6;
+        return found is not null && !VersionLine.Begins(lines.Current);
+    }
+
+    private GpsTime? TimeOf(EpochLine epoch) => epoch.Reading is GpsTime reading ? header.ToGpsTime(reading) : null;
+
+    /// <summary>In RINEX 2, convbin may put this comment on the event's own line.</summary>
+    private bool HasInlineComment() => lines.Current.IndexOf(Encoding.ASCII.GetBytes(EventComments.InvalidTime)) >= 0;
+
+    private void AddEvent(RecordingBuilder recording, EpochLine epoch, GpsTime? time, List<string> texts)
+    {
+        bool isCorrected = epoch.Flag == 5 && header.HasCorrectedEvents && !EventClock.SaysReceiverTime(texts);
+        recording.Add(new RecordingEvent((RecordingEventKind)epoch.Flag, time) { Lines = texts, IsClockCorrected = isCorrected });
+    }
+
+    private void ReadEpoch(RecordingBuilder recording, EpochLine epoch)
     {
         // Reading the satellites may skip what follows them too.
         bool followsDamage = hasSkipped;
@@ -151,7 +218,7 @@ internal abstract class ObservationReader(LineReader lines, ObservationHeader he
         if (ReadSatellites(epoch.Count))
         {
             recording.LostAtEnds += recording.IsEmpty ? skippedBefore : 0;
-            Keep(recording, epoch, time, followsDamage);
+            Keep(recording, Parsed(epoch), followsDamage);
         }
         else
         {
@@ -166,10 +233,22 @@ internal abstract class ObservationReader(LineReader lines, ObservationHeader he
         return [EventComments.InvalidTime];
     }
 
-    private void Keep(RecordingBuilder recording, EpochLine epoch, GpsTime time, bool followsDamage)
+    private ParsedRecord Parsed(EpochLine epoch)
     {
         gathered.AsSpan(0, GatheredCount).CopyTo(slab.Reserve(GatheredCount));
-        Memory<Observation> observations = slab.Keep(GatheredCount);
+        return new ParsedRecord(epoch, slab.Keep(GatheredCount), EpochLineNumber);
+    }
+
+    private void Keep(RecordingBuilder recording, ParsedRecord record, bool followsDamage)
+    {
+        (EpochLine epoch, Memory<Observation> observations, long lineNumber) = record;
+        if (!epoch.HasSatellites)
+        {
+            AddEvent(recording, epoch, TimeOf(epoch), []);
+            return;
+        }
+
+        GpsTime time = TimeOf(epoch).GetValueOrDefault();
         if (epoch.Flag == 6)
         {
             recording.Add(new RecordingEvent(RecordingEventKind.CycleSlips, time) { Slips = observations });
@@ -185,7 +264,7 @@ internal abstract class ObservationReader(LineReader lines, ObservationHeader he
             IsClockOffsetApplied = header.IsClockOffsetApplied,
             FollowsDamage = followsDamage,
         };
-        recording.Add(kept, header.Station, EpochLineNumber);
+        recording.Add(kept, header.Station, lineNumber);
     }
 
     private List<string> ReadEventLines(int count)

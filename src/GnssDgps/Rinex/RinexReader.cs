@@ -12,6 +12,7 @@ namespace GnssDgps.Rinex;
 internal sealed class RinexReader
 {
     private readonly LineReader lines;
+    private readonly Work work;
     private readonly ReadingLog log;
     private readonly RecordingBuilder recording;
     private readonly List<NavigationData> navigation = [];
@@ -21,19 +22,20 @@ internal sealed class RinexReader
     private double? firstVersion;
     private InputFileException? firstRefusal;
 
-    private RinexReader(LineReader lines, string name)
+    private RinexReader(LineReader lines, string name, Work work)
     {
         this.lines = lines;
+        this.work = work;
         log = new ReadingLog(name);
         recording = new RecordingBuilder(log);
     }
 
-    /// <summary>Reads from the current line to the end. The input is that behind the lines.</summary>
-    public static RinexContent Read(LineReader lines, InputBuffer input, string name)
+    /// <summary>Reads from the current line to the end.</summary>
+    public static RinexContent Read(LineReader lines, string name, Work work)
     {
-        var reader = new RinexReader(lines, name);
+        var reader = new RinexReader(lines, name, work);
         reader.ReadParts();
-        return reader.Finish(input.Fault);
+        return reader.Finish(lines.Input.Fault);
     }
 
     private void ReadParts()
@@ -86,8 +88,7 @@ internal sealed class RinexReader
         {
             var header = new ObservationHeader(version, log, recording.GlonassChannels);
             header.Read(lines);
-            ObservationReader reader = version.IsVersion2 ? new Version2ObservationReader(lines, header, log) : new Version3ObservationReader(lines, header, log);
-            reader.Read(recording);
+            ObservationReader.For(lines, header, log).Read(recording, work);
         }
         else if (version.FileType == 'N')
         {

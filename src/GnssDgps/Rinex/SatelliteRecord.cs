@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Text;
@@ -25,36 +24,28 @@ internal sealed class SatelliteRecord
     /// <summary>Reads <paramref name="count"/> fields into the columns from <paramref name="first"/>. Those that the line stops short of are missing.</summary>
     public bool TryParse(ReadOnlySpan<byte> text, int first, int count)
     {
-        int column = first;
-        int end = first + count;
-        for (; column < end && text.Length >= FieldWidth; column++, text = text[FieldWidth..])
+        int whole = Math.Min(count, text.Length / FieldWidth);
+        for (int i = 0; i < whole; i++)
         {
-            if (!TryStandardField(Vector128.Create(text), column) && !TryOddField(text[..FieldWidth], column))
+            ReadOnlySpan<byte> field = text.Slice(i * FieldWidth, FieldWidth);
+            if (!TryStandardField(Vector128.Create(field), first + i) && !TryOddField(field, first + i))
             {
                 return false;
             }
         }
 
-        if (column < end && !text.IsEmpty)
+        ReadOnlySpan<byte> rest = text[(whole * FieldWidth)..];
+        if (whole == count)
         {
-            Span<byte> padded = stackalloc byte[FieldWidth];
-            padded.Fill((byte)' ');
-            text.CopyTo(padded);
-            if (!TryStandardField(Vector128.Create<byte>(padded), column) && !TryOddField(text, column))
-            {
-                return false;
-            }
-
-            column++;
-            text = default;
+            return rest.IsBlank();
         }
 
-        for (; column < end; column++)
+        for (int column = first + whole; column < first + count; column++)
         {
             values[column] = double.NaN;
         }
 
-        return text.IsBlank();
+        return rest.IsEmpty || TryStandardField(PaddedEnd(text, rest.Length), first + whole) || TryOddField(rest, first + whole);
     }
 
     /// <summary>Writes an observation for each signal that has a value, and returns how many.</summary>
@@ -102,7 +93,7 @@ internal sealed class SatelliteRecord
         Vector128<byte> numerals = field - Vector128.Create((byte)'0');
         Vector128<byte> isDigit = Vector128.LessThan(numerals, Vector128.Create((byte)10));
         uint digits = isDigit.ExtractMostSignificantBits();
-        if (((digits | spaces) & Flags) != Flags)
+        if (!BitConverter.IsLittleEndian || ((digits | spaces) & Flags) != Flags)
         {
             return false;
         }
@@ -116,27 +107,52 @@ internal sealed class SatelliteRecord
         // What precedes the digits must be one run of spaces, of which the last may be a minus sign.
         uint lead = ~digits & Whole;
         uint minus = Vector128.Equals(field, Vector128.Create((byte)'-')).ExtractMostSignificantBits() & lead & ~(lead >> 1);
-        if (field[PointColumn] != '.' || (digits & Decimals) != Decimals || (lead & (lead + 1)) != 0 || (lead & ~spaces) != minus)
+        if (field.GetElement(PointColumn) != '.' || (digits & Decimals) != Decimals || (lead & (lead + 1)) != 0 || (lead & ~spaces) != minus)
         {
             return false;
         }
 
-        Vector128<ulong> halves = (numerals & isDigit).AsUInt64();
-        ulong front = BitConverter.IsLittleEndian ? halves[0] : BinaryPrimitives.ReverseEndianness(halves[0]);
-        ulong back = BitConverter.IsLittleEndian ? halves[1] : BinaryPrimitives.ReverseEndianness(halves[1]);
-        long thousandths = (long)((EightDigits(front) * 100_000) + EightDigits(((back & 0xFFFF) << 24) | ((back & 0xFFFFFF_000000) << 16)));
+        long thousandths = Thousandths(numerals & isDigit);
         values[column] = thousandths == 0 ? double.NaN : (minus == 0 ? thousandths : -thousandths) / 1000.0;
-        locks[column] = (byte)(back >> 48);
-        strengths[column] = (byte)(back >> 56);
+        locks[column] = (numerals & isDigit).GetElement(ValueWidth);
+        strengths[column] = (numerals & isDigit).GetElement(ValueWidth + 1);
         return true;
     }
 
-    /// <summary>The number whose decimal digits are the eight bytes, lowest byte first: digits join into pairs, fours and then one.</summary>
-    private static ulong EightDigits(ulong digits)
+    /// <summary>The number that a field's thirteen digits make. Each multiplication joins neighbours: to pairs, to fours, to eights.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long Thousandths(Vector128<byte> digits)
     {
-        digits = ((digits * 10) + (digits >> 8)) & 0x00FF00FF00FF00FF;
-        digits = ((digits * 100) + (digits >> 16)) & 0x0000FFFF0000FFFF;
-        return ((digits * 10_000) + (digits >> 32)) & 0xFFFFFFFF;
+        const byte Zero = byte.MaxValue;
+        Vector128<byte> withoutPoint = Vector128.Shuffle(digits, Vector128.Create(Zero, Zero, Zero, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 11, 12, 13));
+        Vector128<ushort> pairs = (withoutPoint.AsUInt16() * ((10 << 8) + 1)) >>> 8;
+        Vector128<ulong> fours = ((pairs.AsUInt32() * ((100 << 16) + 1)) >>> 16).AsUInt64();
+        ulong firstEight = (fours.GetElement(0) * ((10_000UL << 32) + 1)) >> 32;
+        ulong lastEight = (fours.GetElement(1) * ((10_000UL << 32) + 1)) >> 32;
+        return (long)((firstEight * 100_000_000) + lastEight);
+    }
+
+    /// <summary>The last few characters of a line, followed by the spaces that its writer trimmed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> PaddedEnd(ReadOnlySpan<byte> text, int length)
+    {
+        if (text.Length < FieldWidth)
+        {
+            return Padded(text);
+        }
+
+        // A shuffle gives 0 for an index past the end, which adding the space back makes a space.
+        var space = Vector128.Create((byte)' ');
+        Vector128<byte> indices = Vector128<byte>.Indices + Vector128.Create((byte)(FieldWidth - length));
+        return Vector128.Shuffle(Vector128.Create(text[^FieldWidth..]) - space, indices) + space;
+    }
+
+    private static Vector128<byte> Padded(ReadOnlySpan<byte> text)
+    {
+        Span<byte> padded = stackalloc byte[FieldWidth];
+        padded.Fill((byte)' ');
+        text.CopyTo(padded);
+        return Vector128.Create<byte>(padded);
     }
 
     private bool TryOddField(ReadOnlySpan<byte> field, int column)

@@ -40,7 +40,7 @@ internal sealed class Version2ObservationReader(LineReader lines, ObservationHea
 
                 if (!Record.TryParse(Lines.Current, first, Math.Min(ValuesPerLine, types - first)))
                 {
-                    if (Lines.IsUnfinished || BeginsRecord(Lines.Current))
+                    if (Lines.IsUnfinished || BeginsRecord())
                     {
                         return LeaveOut("The epoch has too few lines for its satellites and was left out.");
                     }

@@ -26,7 +26,7 @@ internal sealed class Version3ObservationReader(LineReader lines, ObservationHea
             {
                 continue;
             }
-            else if (line[0] == '>' || BeginsRecord(line))
+            else if (line[0] == '>' || BeginsRecord())
             {
                 break;
             }

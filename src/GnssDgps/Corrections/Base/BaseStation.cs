@@ -15,16 +15,16 @@ namespace GnssDgps.Corrections;
 /// </summary>
 public sealed class BaseStation
 {
-    /// <summary>Epochs whose residuals are computed in parallel before the filter takes them in order.</summary>
-    private const int BatchSize = 512;
+    /// <summary>Other threads compute the residuals of so many batches of so many epochs ahead of the filter.</summary>
+    private const int BatchesAhead = 12;
+    private const int EpochsPerBatch = 8;
 
     private readonly BaseStart start;
     private readonly EphemerisSteps ephemerisSteps = new();
     private readonly RangingSettings settings;
     private readonly CorrectionFilter filter;
     private BroadcastOrbits orbits;
-    private BaseObserver observer;
-    private BaseResidual[] residuals = [];
+    private ResidualBatch single;
     private GpsTime? lastTag;
     private BaseLocator? locator;
 
@@ -37,7 +37,7 @@ public sealed class BaseStation
         this.start = start;
         this.orbits = orbits;
         this.settings = settings;
-        observer = new BaseObserver(orbits, settings);
+        single = NewBatch();
         filter = new CorrectionFilter(smoothCode, includesAtmosphere: !settings.ModelsAtmosphere);
     }
 
@@ -49,7 +49,7 @@ public sealed class BaseStation
         {
             ArgumentNullException.ThrowIfNull(value);
             orbits = value;
-            observer = new BaseObserver(value, settings);
+            single = NewBatch();
         }
     }
 
@@ -67,17 +67,15 @@ public sealed class BaseStation
             throw new ArgumentException($"The epoch at {epoch.Time} is not later than the previous one, at {lastTag}.", nameof(epoch));
         }
 
-        Reserve(epoch.Observations.Length);
+        single.Clear();
+        Take(epoch, single);
         if (Follower is not null)
         {
-            return CorrectInMotion(epoch, Follower(epoch, orbits));
+            return Follower(epoch, orbits) is { } motion ? CorrectInMotion(epoch, motion) : null;
         }
 
         locator ??= new BaseLocator(start, epoch);
-        var entry = new BatchEntry { Epoch = epoch, PreviousTag = lastTag ?? epoch.Time };
-        Observe(observer, locator.Setup.Antenna, ref entry);
-        lastTag = epoch.Time;
-        return Finish(locator, entry);
+        return Finish(locator, single, 0);
     }
 
     /// <summary>
@@ -100,118 +98,86 @@ public sealed class BaseStation
             return (all, []);
         }
 
-        locator ??= new BaseLocator(start, epochs.Peek());
-        List<BaseSetup> setups = [locator.Setup];
-        var batch = new BatchEntry[Math.Min(BatchSize, total)];
-        for (int done = 0; done < total; done += BatchSize)
-        {
-            int size = Math.Min(BatchSize, total - done);
-            Fill(batch.AsSpan(0, size), epochs);
+        BaseLocator place = locator ??= new BaseLocator(start, epochs.Peek());
+        List<BaseSetup> setups = [place.Setup];
+        int batchCount = (total + EpochsPerBatch - 1) / EpochsPerBatch;
+        ResidualBatch[] batches = [.. Enumerable.Range(0, Math.Min(BatchesAhead, batchCount)).Select(_ => NewBatch())];
+        Array.ForEach(batches, Refill);
+        work.InOrder(batchCount, batches, (batch, _) => batch.ObserveAll(), Filter);
+        place.Conclude();
+        return (all, setups);
 
-            Work part = work.Part((double)done / total, (double)(done + size) / total);
-            Ecef antenna = locator.Setup.Antenna;
-            part.ForEach(size, () => new BaseObserver(orbits, settings), (each, i) => Observe(each, antenna, ref batch[i]));
-            foreach (ref readonly BatchEntry entry in batch.AsSpan(0, size))
+        void Refill(ResidualBatch batch)
+        {
+            batch.Clear();
+            batch.ExpectedAntenna = place.Setup.Antenna;
+            while (batch.Count < EpochsPerBatch && epochs.TryDequeue(out ObservationEpoch? epoch))
             {
-                if (Finish(locator, entry) is { } corrections)
+                Take(epoch, batch);
+            }
+        }
+
+        void Filter(ResidualBatch batch, int number)
+        {
+            for (int i = 0; i < batch.Count; i++)
+            {
+                work.Step((number * EpochsPerBatch) + i, total);
+                if (Finish(place, batch, i) is { } corrections)
                 {
                     all.Add(corrections);
                 }
 
-                if (locator.Setup != setups[^1])
+                if (place.Setup != setups[^1])
                 {
-                    setups.Add(locator.Setup);
+                    setups.Add(place.Setup);
                 }
             }
-        }
 
-        locator.Conclude();
-        return (all, setups);
+            Refill(batch);
+        }
     }
 
-    /// <summary>Takes the next epochs from the queue, and gives each its own part of the residuals.</summary>
-    private void Fill(Span<BatchEntry> batch, Queue<ObservationEpoch> epochs)
-    {
-        int room = 0;
-        foreach (ref BatchEntry entry in batch)
-        {
-            ObservationEpoch epoch = epochs.Dequeue();
-            entry = new BatchEntry { Epoch = epoch, PreviousTag = lastTag ?? epoch.Time, Start = room };
-            lastTag = epoch.Time;
-            room += epoch.Observations.Length;
-        }
+    private ResidualBatch NewBatch() => new(new BaseObserver(orbits, settings));
 
-        Reserve(room);
+    private void Take(ObservationEpoch epoch, ResidualBatch batch)
+    {
+        batch.Add(epoch, previousTag: lastTag ?? epoch.Time);
+        lastTag = epoch.Time;
     }
 
     /// <summary>Corrects an epoch from where a moving antenna is at that epoch.</summary>
-    private EpochCorrections? CorrectInMotion(ObservationEpoch epoch, BaseMotion? motion)
+    private EpochCorrections? CorrectInMotion(ObservationEpoch epoch, BaseMotion motion)
     {
-        var entry = new BatchEntry { Epoch = epoch, PreviousTag = lastTag ?? epoch.Time };
-        lastTag = epoch.Time;
-        if (motion is null)
-        {
-            return null;
-        }
-
-        Observe(observer, motion.Antenna, ref entry);
-        Span<BaseResidual> found = residuals.AsSpan(0, entry.Count);
-        ephemerisSteps.Apply(found, epoch.Time, motion.Antenna, orbits);
         var setup = new BaseSetup(motion.Jumps, epoch.Time) { Antenna = motion.Antenna, Kind = MoveKind.ByCodes, Motion = motion };
-        return filter.Next(epoch.Time, setup, found);
+        return filter.Next(epoch.Time, setup, Residuals(single, 0, motion.Antenna));
     }
 
-    /// <summary>Corrects an epoch whose residuals have been computed, from where the antenna turns out to be.</summary>
-    private EpochCorrections? Finish(BaseLocator place, BatchEntry entry)
+    /// <summary>Corrects an epoch of a batch from where the antenna turns out to be.</summary>
+    private EpochCorrections? Finish(BaseLocator place, ResidualBatch batch, int index)
     {
-        Span<BaseResidual> found = FromPresentPlace(place, ref entry);
+        Ecef assumed = place.Setup.Antenna;
+        Span<BaseResidual> found = Residuals(batch, index, assumed);
         if (found.IsEmpty)
         {
             return null;
         }
 
-        place.Locate(entry.Epoch, found);
-        found = FromPresentPlace(place, ref entry);
-        EpochCorrections? corrections = filter.Next(entry.Epoch.Time, place.Setup, found);
+        ObservationEpoch epoch = batch.Epoch(index);
+        place.Locate(epoch, found);
+        if (place.Setup.Antenna != assumed)
+        {
+            found = Residuals(batch, index, place.Setup.Antenna);
+        }
+
+        EpochCorrections? corrections = filter.Next(epoch.Time, place.Setup, found);
         place.Remember(found);
         return corrections;
     }
 
-    /// <summary>An epoch's residuals, computed again if the antenna is no longer taken to be where it was.</summary>
-    private Span<BaseResidual> FromPresentPlace(BaseLocator place, ref BatchEntry entry)
+    private Span<BaseResidual> Residuals(ResidualBatch batch, int index, Ecef antenna)
     {
-        if (entry.Antenna != place.Setup.Antenna)
-        {
-            Observe(observer, place.Setup.Antenna, ref entry);
-        }
-
-        Span<BaseResidual> found = residuals.AsSpan(entry.Start, entry.Count);
-        ephemerisSteps.Apply(found, entry.Epoch.Time, entry.Antenna, orbits);
+        Span<BaseResidual> found = batch.ResidualsFrom(antenna, index);
+        ephemerisSteps.Apply(found, batch.Epoch(index).Time, antenna, orbits);
         return found;
-    }
-
-    private void Observe(BaseObserver threadObserver, Ecef antenna, ref BatchEntry entry)
-    {
-        entry.Antenna = antenna;
-        entry.Count = threadObserver.Observe(entry.Epoch, entry.PreviousTag, antenna, residuals.AsSpan(entry.Start));
-    }
-
-    private void Reserve(int count)
-    {
-        if (residuals.Length < count)
-        {
-            // A quarter to spare, so that a rising satellite seldom costs a new array.
-            residuals = new BaseResidual[count + (count / 4)];
-        }
-    }
-
-    /// <summary>An epoch of a batch, and where its residuals are.</summary>
-    private struct BatchEntry
-    {
-        public ObservationEpoch Epoch;
-        public GpsTime PreviousTag;
-        public Ecef Antenna;
-        public int Start;
-        public int Count;
     }
 }

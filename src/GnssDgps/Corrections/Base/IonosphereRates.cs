@@ -52,7 +52,8 @@ internal sealed class IonosphereRates
         ref readonly BaseResidual own = ref residuals[first];
         for (int i = first + 1; i < residuals.Length && residuals[i].Satellite == own.Satellite; i++)
         {
-            double ratioDifference = Math.Pow(residuals[i].WavelengthM / own.WavelengthM, 2) - 1;
+            double wavelengthRatio = residuals[i].WavelengthM / own.WavelengthM;
+            double ratioDifference = (wavelengthRatio * wavelengthRatio) - 1;
             double differenceM = residuals[i].CarrierM - own.CarrierM;
             if (Math.Abs(ratioDifference) > LeastRatioDifference && !double.IsNaN(differenceM))
             {

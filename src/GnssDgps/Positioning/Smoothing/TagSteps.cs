@@ -27,9 +27,6 @@ internal sealed class TagSteps(SignalCatalog catalog)
     /// <summary>The usual three sigma.</summary>
     private const double ClearSigmas = 3;
 
-    /// <summary>How fast the atmosphere and the reference point's error of some metres change a corrected carrier.</summary>
-    private const double DriftMps = 0.001;
-
     /// <summary>A reference point that is 100 m off feigns about this much of a step per second, as the lines of sight turn.</summary>
     private const double FeignedSPerS = 2e-5;
 
@@ -38,10 +35,8 @@ internal sealed class TagSteps(SignalCatalog catalog)
     private const double LargestVarianceFactor = 16;
 
     private readonly FitRows rows = new();
+    private readonly CarrierDifferences differences = new(catalog);
     private readonly FitRows codeRows = new();
-
-    /// <summary>Per signal pair: the index of its row in the previous epoch, if it had one.</summary>
-    private readonly int[] previousIndexByPair = new int[catalog.Pairs.Length];
 
     /// <summary>The sums of the steps so far.</summary>
     private double carrierS;
@@ -52,32 +47,43 @@ internal sealed class TagSteps(SignalCatalog catalog)
     private double varianceFactor = 1;
 
     /// <summary>Makes all epochs agree with the first. Gives the size of the largest step in seconds; null where there is none.</summary>
-    public double? Mend(RoverEpoch[] track)
+    public double? Mend(RoverEpoch[] track, Work work)
     {
+        RoverEpoch?[] previous = FindPredecessors(track);
+        Misfit?[] beforeAnyStep = new Misfit?[track.Length];
+        work.ForEach(track.Length, () => new TagSteps(catalog), (own, i) => beforeAnyStep[i] = own.MisfitOf(previous[i], track[i]));
+
         double? largestS = null;
-        RoverEpoch? previous = null;
-        foreach (RoverEpoch epoch in track)
+        for (int i = 0; i < track.Length; i++)
         {
-            Shift(epoch, carrierS, codeS);
-            if (epoch.CountCarriers() < FewestSatellites)
+            // The misfits hold until a step is taken out, which changes the rows of all later epochs.
+            Shift(track[i], carrierS, codeS);
+            Misfit? misfit = largestS is null ? beforeAnyStep[i] : MisfitOf(previous[i], track[i]);
+            if (previous[i] is { } earlier && misfit is { } plain && FindStep(earlier, track[i], plain) is { } step)
             {
-                continue;
-            }
-
-            if (previous is not null && FindStep(previous, epoch) is { } step)
-            {
-                TakeOut(step, previous, epoch);
+                TakeOut(step, earlier, track[i]);
                 largestS = Math.Max(largestS ?? 0, Math.Abs(step.Value));
-            }
-
-            previous = epoch;
-            for (int i = 0; i < epoch.Signals.Count; i++)
-            {
-                previousIndexByPair[epoch.Signals[i].Pair] = i;
             }
         }
 
         return largestS;
+    }
+
+    /// <summary>For each epoch that has enough carriers, the last one before it that has too.</summary>
+    private static RoverEpoch?[] FindPredecessors(RoverEpoch[] track)
+    {
+        var predecessors = new RoverEpoch?[track.Length];
+        RoverEpoch? latest = null;
+        for (int i = 0; i < track.Length; i++)
+        {
+            if (track[i].CountCarriers() >= FewestSatellites)
+            {
+                predecessors[i] = latest;
+                latest = track[i];
+            }
+        }
+
+        return predecessors;
     }
 
     private static void Shift(RoverEpoch epoch, double carrierS, double codeS)
@@ -115,17 +121,31 @@ internal sealed class TagSteps(SignalCatalog catalog)
         return missedS > Math.Abs(changeS) && missedS > ClearSigmas * Math.Sqrt(before.Variance + after.Variance);
     }
 
-    private ExtraUnknown? FindStep(RoverEpoch previous, RoverEpoch epoch)
+    /// <summary>Null where too few carriers join the two epochs.</summary>
+    private Misfit? MisfitOf(RoverEpoch? previous, RoverEpoch epoch)
     {
-        Difference(previous, epoch);
-        if (!rows.TrySolve(out Fit plain) || plain.Freedom <= LeastFreedom)
+        if (previous is null)
         {
             return null;
         }
 
-        double meanSquare = Math.Min(plain.SumOfSquares / plain.Freedom, LargestMeanSquare);
-        varianceFactor = Math.Clamp(varianceFactor * (1 + (AdaptationPerEpoch * (meanSquare - 1))), 1, LargestVarianceFactor);
-        ExtraUnknown? step = plain.MeanSquareExceeds(LargestMeanSquare) ? FitStep(epoch) : null;
+        differences.Write(previous, epoch, varianceFactor: 1, rows);
+        return rows.TrySolve(out Fit fit) && fit.Freedom > LeastFreedom ? new Misfit(fit.SumOfSquares / fit.Freedom) : null;
+    }
+
+    private ExtraUnknown? FindStep(RoverEpoch previous, RoverEpoch epoch, Misfit plain)
+    {
+        double formerFactor = varianceFactor;
+        double meanSquare = plain.MeanSquare / formerFactor;
+        double change = AdaptationPerEpoch * (Math.Min(meanSquare, LargestMeanSquare) - 1);
+        varianceFactor = Math.Clamp(formerFactor * (1 + change), 1, LargestVarianceFactor);
+        if (meanSquare <= LargestMeanSquare)
+        {
+            return null;
+        }
+
+        differences.Write(previous, epoch, formerFactor, rows);
+        ExtraUnknown? step = FitStep(epoch);
         return step is { } found && Math.Abs(found.Value) > FeignedSPerS * (epoch.ElapsedS - previous.ElapsedS) ? step : null;
     }
 
@@ -204,30 +224,6 @@ internal sealed class TagSteps(SignalCatalog catalog)
         return !rows.TrySolve(out _) || !LeastSquares.TryFindOutlier(rows.All, OutlierSigmas, out _);
     }
 
-    /// <summary>Fills <see cref="rows"/>, whose source is the satellite's index.</summary>
-    private void Difference(RoverEpoch previous, RoverEpoch epoch)
-    {
-        ReadOnlySpan<SignalRow> earlier = previous.Signals;
-        double gapS = epoch.ElapsedS - previous.ElapsedS;
-        double driftM = DriftMps * gapS;
-        rows.Clear();
-        foreach (ref readonly SignalRow signal in epoch.Signals.AsSpan())
-        {
-            int index = previousIndexByPair[signal.Pair];
-            bool wasThere = index < earlier.Length && earlier[index].Pair == signal.Pair && earlier[index].HasCarrier;
-            if (!wasThere || !signal.HasCarrier || signal.RoverLostLock || signal.BaseArc != earlier[index].BaseArc)
-            {
-                continue;
-            }
-
-            ref readonly SatelliteResult satellite = ref epoch.Satellites[signal.SatelliteIndex];
-            ref readonly SignalPair pair = ref catalog.Pairs[signal.Pair];
-            double noiseM2 = 2 * CarrierNoise.UsualVarianceM2 * CarrierNoise.Shape(signal, satellite.SinElevation);
-            double staleS = signal.CarrierStalenessS + earlier[index].CarrierStalenessS;
-            double varianceM2 = noiseM2 + (CarrierNoise.ClockWalkM2PerS(pair) * staleS) + (driftM * driftM);
-            double earlierM = earlier[index].CarrierM - previous.Satellites[earlier[index].SatelliteIndex].Partial.Dot(previous.Offset);
-            double weight = 1 / (varianceFactor * varianceM2);
-            rows.Add(satellite.Partial, signal.CarrierM - earlierM, weight, pair.CarrierClock, signal.SatelliteIndex);
-        }
-    }
+    /// <summary>What a fit with no step leaves of two epochs' differenced carriers, against their usual variances.</summary>
+    private readonly record struct Misfit(double MeanSquare);
 }
