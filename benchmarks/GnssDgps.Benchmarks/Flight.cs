@@ -28,6 +28,9 @@ internal sealed class Flight
         RoverText = File.ReadAllBytes(files.RoverPath);
         (Base, Rover, Navigation) = (GnssReader.ReadObservations(files.BasePath), GnssReader.ReadObservations(files.RoverPath), GnssReader.ReadNavigation(files.NavigationPath));
         Options = DgpsProcessor.Configure().WithBasePosition(new Ecef(files.BaseMarker.X, files.BaseMarker.Y, files.BaseMarker.Z)).WithElevationMask(5).WithMaxThreads(1);
+        string orbits = Path.Combine(folder.FullName, "orbits.sp3");
+        Simulator.WriteOrbits(scenario, orbits);
+        Products = PreciseProducts.Load([orbits]);
         folder.Delete(recursive: true);
     }
 
@@ -38,6 +41,8 @@ internal sealed class Flight
     public Recording Rover { get; }
 
     public NavigationData Navigation { get; }
+
+    public PreciseProducts Products { get; }
 
     public DgpsOptions Options { get; }
 }

@@ -56,4 +56,7 @@ public enum EpochReason
 
     /// <summary>The fixed baseline to a moving base does not have the length that was given.</summary>
     WrongLength = 17,
+
+    /// <summary>The epoch has more satellites or signals than any sky, too many for the carrier modes.</summary>
+    TooManySignals = 18,
 }

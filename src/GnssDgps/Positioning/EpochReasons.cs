@@ -105,6 +105,10 @@ public static class EpochReasons
         EpochReason.WrongLength => (
             "wrong_length",
             "The fixed baseline does not have the length that was given. Check that length and the antenna heights."),
+        EpochReason.TooManySignals => (
+            "too_many_signals",
+            "The epoch has over 120 satellites or 500 signals, more than any sky, so its carriers were not used. "
+                + "Check the recording, or select fewer systems."),
         _ => ("", ""),
     };
 }

@@ -1,6 +1,7 @@
 using GnssDgps.Export;
 using GnssDgps.Geodesy;
 using GnssDgps.Observations;
+using GnssDgps.Positioning;
 using GnssDgps.Processing;
 using GnssDgps.Timing;
 using static GnssDgps.Tests.Hardening.Originals;
@@ -48,9 +49,11 @@ public class OddDataTests
             .Should().OnlyContain(both => both.First.IsDifferential && (both.First.Position!.Value - both.Second.Position!.Value).Length < 5);
     }
 
-    /// <summary>In code mode only: the smoother's work grows with the cube of the signals in view, and takes too long for the suite.</summary>
-    [Fact]
-    public void An_epoch_may_have_495_satellites_with_orbits()
+    [Theory]
+    [InlineData(ProcessingMode.Code, EpochReason.None)]
+    [InlineData(ProcessingMode.Smoothed, EpochReason.TooManySignals)]
+    [InlineData(ProcessingMode.Fixed, EpochReason.TooManySignals)]
+    public void An_epoch_with_495_satellites_gets_a_code_solution_in_every_mode(ProcessingMode mode, EpochReason reason)
     {
         // Every number of a system is given the measurements and the orbit of one of its simulated satellites.
         var models = Rover.Epochs[0].Observations.Select(each => each.Satellite)
@@ -62,9 +65,12 @@ public class OddDataTests
         var navigation = new GnssDgps.Navigation.NavigationData("crowd", Ephemerides.Ephemerides.SelectMany(each => copies[each.Satellite].Select(copy => each with { Satellite = copy })));
 
         copies.Sum(each => each.Count()).Should().Be(495);
-        DgpsResult result = DgpsProcessor.Configure().WithMode(ProcessingMode.Code).Process(Crowd(Base), Crowd(Rover), navigation);
+        DgpsOptions options = DgpsProcessor.Configure().WithMode(mode);
+        DgpsResult result = options.Process(Crowd(Base), Crowd(Rover), navigation);
+        EpochSolution[] live = [.. LiveReplay.Run(options, Crowd(Base), Crowd(Rover), navigation)];
         RequireFinite(result);
-        result.Epochs.Should().OnlyContain(epoch => epoch.IsDifferential && epoch.SatellitesVisible == 495 && epoch.SatellitesUsed > 400);
+        result.Epochs.Concat(live).Should().HaveCount(10).And.OnlyContain(epoch =>
+            epoch.Quality == SolutionQuality.Code && epoch.Reason == reason && epoch.SatellitesVisible == 495 && epoch.SatellitesUsed > 400);
     }
 
     private static Recording Spoil(Recording recording, string oddity, Mutator mutator)

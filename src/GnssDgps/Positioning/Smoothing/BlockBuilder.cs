@@ -58,7 +58,7 @@ internal sealed class BlockBuilder
         while (first < track.Length)
         {
             work.Cancellation.ThrowIfCancellationRequested();
-            first += track[first].Solution.IsDifferential ? builder.AddBlock(first, blockLengthS) : 1;
+            first += CarrierArcs.CanTake(track[first]) ? builder.AddBlock(first, blockLengthS) : 1;
         }
 
         return (builder.blocks, builder.arcs);
@@ -125,7 +125,7 @@ internal sealed class BlockBuilder
     }
 
     private bool Continues(int index, double blockEndS, int carrierCount) =>
-        track[index].ElapsedS + TagToleranceS < blockEndS && track[index].Solution.IsDifferential && HasSameCarriers(index, carrierCount);
+        track[index].ElapsedS + TagToleranceS < blockEndS && CarrierArcs.CanTake(track[index]) && HasSameCarriers(index, carrierCount);
 
     private bool HasSameCarriers(int index, int carrierCount)
     {

@@ -8,6 +8,15 @@ internal sealed class CarrierArcs
     /// <summary>This far from an epoch's reference point, the curvature that its linear equations leave out passes 2 mm.</summary>
     private const double LinearWithinM = 300;
 
+    /// <summary>
+    /// The solve's work grows with the cube of the signals in view, so it takes no epoch with more than this. The fullest sky, over
+    /// South-East Asia, has about 75 satellites and 320 signals.
+    /// </summary>
+    private const int MostSignals = 500;
+
+    /// <inheritdoc cref="MostSignals"/>
+    private const int MostSatellites = 120;
+
     /// <summary>Successive epochs mostly have the same arcs, and then share one array.</summary>
     private readonly Arc?[][] arcsByEpoch;
 
@@ -47,6 +56,19 @@ internal sealed class CarrierArcs
         return found;
     }
 
+    /// <summary>Whether an epoch has a code solution, and few enough signals, to enter the solve.</summary>
+    public static bool CanTake(RoverEpoch epoch)
+    {
+        ReadOnlySpan<SignalRow> signals = epoch.Signals;
+        int satelliteCount = 0;
+        for (int i = 0; i < signals.Length && signals.Length > MostSatellites; i++)
+        {
+            satelliteCount += i == 0 || signals[i].SatelliteIndex != signals[i - 1].SatelliteIndex ? 1 : 0;
+        }
+
+        return epoch.Solution.IsDifferential && signals.Length <= MostSignals && satelliteCount <= MostSatellites;
+    }
+
     public static void RemoveCarriers(RoverEpoch epoch)
     {
         foreach (ref SignalRow signal in epoch.Signals.AsSpan())
@@ -62,6 +84,13 @@ internal sealed class CarrierArcs
     {
         if (!epoch.Solution.IsDifferential)
         {
+            return;
+        }
+
+        if (!CanTake(epoch))
+        {
+            epoch.Solution.Reason = EpochReason.TooManySignals;
+            RemoveCarriers(epoch);
             return;
         }
 
