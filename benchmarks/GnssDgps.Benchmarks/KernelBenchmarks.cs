@@ -151,7 +151,9 @@ public class KernelBenchmarks
         double solution = 0;
         for (int i = 0; i < Unknowns; i++)
         {
-            solution = system.Reopen(withCovariance: false).Solution;
+            int unknown = system.NextToReopen;
+            system.Reopen(count: 1, withCovariance: false);
+            solution = system.Solution(system.SlotOf(unknown));
         }
 
         return solution;

@@ -1,4 +1,5 @@
 using BenchmarkDotNet.Attributes;
+using GnssDgps.Computing;
 using GnssDgps.Corrections;
 using GnssDgps.Input;
 using GnssDgps.Observations;
@@ -33,7 +34,7 @@ public class StageBenchmarks
         track = [.. flight.Rover.Epochs.Select(epoch => observer.Observe(epoch, corrections.Ordered))];
         var catalog = new SignalCatalog();
         Array.ForEach(track, catalog.Register);
-        (solver, errors) = (new CodeSolver(catalog), new CodeErrorLearner(catalog, Weighting.Adaptive).Learn(track));
+        (solver, errors) = (new CodeSolver(catalog), new CodeErrorLearner(catalog, Weighting.Adaptive).Learn(track, Work.OnThisThread));
     }
 
     [Benchmark(OperationsPerInvoke = Flight.Epochs)]

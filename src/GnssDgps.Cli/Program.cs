@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using GnssDgps.Cli;
 
-ShortRun.PutOffCollections(args);
+ShortRun.PrepareMemory(args);
 using var cancellation = new CancellationTokenSource();
 
 // The first signal lets the work stop and tidy up; a second one ends the process.

@@ -31,8 +31,19 @@ internal sealed record MedianSigma(double HorizontalM, double VerticalM)
 {
     public static MedianSigma? Of(IEnumerable<EnuCovariance?> covariances)
     {
-        Enu[] sigmas = [.. covariances.Select(covariance => covariance?.StandardDeviation).OfType<Enu>()];
-        double Median(Func<Enu, double> part) => sigmas.Select(part).Order().ElementAt(sigmas.Length / 2);
-        return sigmas.Length == 0 ? null : new MedianSigma(Median(sigma => sigma.Horizontal), Median(sigma => sigma.Up));
+        List<double> horizontalM = [];
+        List<double> verticalM = [];
+        foreach (EnuCovariance? covariance in covariances)
+        {
+            if (covariance?.StandardDeviation is { } sigma)
+            {
+                horizontalM.Add(sigma.Horizontal);
+                verticalM.Add(sigma.Up);
+            }
+        }
+
+        return horizontalM.Count == 0 ? null : new MedianSigma(Median(horizontalM), Median(verticalM));
     }
+
+    private static double Median(List<double> values) => values.Order().ElementAt(values.Count / 2);
 }

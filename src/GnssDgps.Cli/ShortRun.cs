@@ -1,7 +1,10 @@
+using System.Runtime.InteropServices;
+
 namespace GnssDgps.Cli;
 
 /// <summary>
-/// Most runs end within a second and keep nearly all that they allocate, so a garbage collection would only stop every thread.
+/// Most runs end within a second and keep nearly all that they allocate. A garbage collection would only stop every thread, and
+/// getting memory in pages of 4 kB takes a tenth of the run.
 /// </summary>
 internal static class ShortRun
 {
@@ -11,12 +14,34 @@ internal static class ShortRun
     /// <summary>The allowance is taken only where it is a small share of the memory, which a container may limit.</summary>
     private const long LeastMemoryBytes = 2L << 30;
 
+    /// <summary>Linux's MADV_HUGEPAGE, and the size of such a page on x64.</summary>
+    private const int HugePageAdvice = 14;
+    private const long HugePageBytes = 2L << 20;
+
+    /// <summary>The collector lays both allowances out within this much of its first objects.</summary>
+    private const long AdvisedBytes = 4 * AllowanceBytes;
+
     /// <summary>Collections begin as usual once the allowance is used up. <c>live</c> runs for days, and gains nothing.</summary>
-    public static void PutOffCollections(string[] arguments)
+    public static void PrepareMemory(string[] arguments)
     {
-        if (arguments is ["process" or "locate" or "survey", ..] && GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >= LeastMemoryBytes)
+        bool isShort = arguments is ["process" or "locate" or "survey", ..];
+        bool hasMemoryToSpare = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >= LeastMemoryBytes;
+        if (isShort && hasMemoryToSpare && GC.TryStartNoGCRegion(AllowanceBytes) && OperatingSystem.IsLinux())
         {
-            GC.TryStartNoGCRegion(AllowanceBytes);
+            AskForHugePages();
         }
     }
+
+    /// <summary>It is only advice: it changes no content, and a kernel that declines leaves the run as it was.</summary>
+    private static void AskForHugePages()
+    {
+        var first = GCHandle.Alloc(new byte[1], GCHandleType.Pinned);
+        long start = first.AddrOfPinnedObject() / HugePageBytes * HugePageBytes;
+        first.Free();
+        _ = Advise((nint)start, (nuint)AdvisedBytes, HugePageAdvice);
+    }
+
+    [DllImport("libc", EntryPoint = "madvise")]
+    [DefaultDllImportSearchPaths(DllImportSearchPath.SafeDirectories)]
+    private static extern int Advise(nint address, nuint length, int advice);
 }

@@ -5,7 +5,7 @@ namespace GnssDgps.Computing;
 /// <summary>
 /// Normal equations in many unknowns of which few are open at a time: the frontal method (Irons, "A frontal solution program for finite
 /// element analysis", 1970). Going forward, each unknown is opened, gathers equations, and is eliminated when it is closed. Going back,
-/// <see cref="Reopen(bool)"/> in the reverse order gives its solution and its covariance with the others then open. An open unknown has
+/// <see cref="Reopen"/> in the reverse order gives its solution and its covariance with the others then open. An open unknown has
 /// a slot, its row and column in the small dense matrix, which a later unknown takes over.
 /// </summary>
 /// <remarks>
@@ -33,6 +33,9 @@ internal sealed class FrontalSystem(int unknownCount, int mostOpen, Slab<double>
 
     /// <summary>Every open unknown's slot is below this.</summary>
     public int Size { get; private set; }
+
+    /// <summary>Going back: the unknown that <see cref="Reopen"/> brings back first.</summary>
+    public int NextToReopen => closed[lastClosed].Unknown;
 
     private FrontCovariance Covariance => covariance ??= new FrontCovariance(mostOpen);
 
@@ -90,15 +93,9 @@ internal sealed class FrontalSystem(int unknownCount, int mostOpen, Slab<double>
         }
     }
 
-    /// <summary>Brings back the unknown that was closed last, and gives it with its solution. All must have been closed first.</summary>
-    public (int Unknown, double Solution) Reopen(bool withCovariance)
-    {
-        Elimination step = closed[lastClosed];
-        Reopen(count: 1, withCovariance);
-        return (step.Unknown, vector[step.Slot]);
-    }
-
-    /// <summary>Brings back the last unknowns to be closed, between whose closings none was opened. Together they go faster.</summary>
+    /// <summary>
+    /// Brings back the last unknowns to be closed, between whose closings none was opened. All must have been closed first.
+    /// </summary>
     public void Reopen(int count, bool withCovariance)
     {
         ReadOnlySpan<Elimination> steps = closed.AsSpan(lastClosed, count);

@@ -2,7 +2,7 @@ namespace GnssDgps.Computing;
 
 /// <summary>
 /// The lower triangle of a small dense normal matrix. Dense updates of rank one wait until there are several, and then go in as one
-/// matrix product, which is about three times as fast.
+/// matrix product, which reads and writes far less memory.
 /// </summary>
 internal sealed class NormalMatrix
 {
@@ -11,6 +11,9 @@ internal sealed class NormalMatrix
 
     /// <summary>An update with entries in under this share of the rows is cheaper entry by entry.</summary>
     private const double SparseShare = 0.3;
+
+    /// <summary>In a matrix with fewer rows, an update is over before the bookkeeping of waiting would be.</summary>
+    private const int FewestRowsToWait = 24;
 
     private readonly int stride;
     private readonly double[] matrix;
@@ -91,6 +94,12 @@ internal sealed class NormalMatrix
     /// <summary>Adds <c>weight v vᵀ</c>.</summary>
     public void AddDense(ReadOnlySpan<double> v, double weight)
     {
+        if (v.Length < FewestRowsToWait)
+        {
+            AddAtOnce(v, weight);
+            return;
+        }
+
         Span<double> ownVector = vectors.AsSpan(waitingCount * stride, stride);
         v.CopyTo(ownVector);
         ownVector[v.Length..].Clear();
@@ -123,6 +132,17 @@ internal sealed class NormalMatrix
             Vectors.AddScaled(column, scaled[start + slot], vectors.AsSpan(start, stride));
             scaled[start + slot] = 0;
             vectors[start + slot] = 0;
+        }
+    }
+
+    private void AddAtOnce(ReadOnlySpan<double> v, double weight)
+    {
+        for (int i = 0; i < v.Length; i++)
+        {
+            if (v[i] != 0)
+            {
+                Vectors.AddScaled(matrix.AsSpan(i * stride, i + 1), weight * v[i], v);
+            }
         }
     }
 

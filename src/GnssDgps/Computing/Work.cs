@@ -14,6 +14,9 @@ internal sealed record Work(int Threads, Action<double>? Progress, CancellationT
     /// <summary>Shared by all parts of the work.</summary>
     public SpareThreads Spare { get; } = new(Threads - 1);
 
+    /// <summary>For a step that is too short to share or to stop.</summary>
+    public static Work OnThisThread => new(Threads: 1, Progress: null, CancellationToken.None);
+
     /// <summary>For a call that has no options.</summary>
     public static Work OnAllCores(CancellationToken cancellation) => new(Environment.ProcessorCount, Progress: null, cancellation);
 

@@ -23,8 +23,17 @@ public static class GnssSystems
     /// <summary>Finds the system that has an upper-case RINEX letter.</summary>
     public static bool TryFromLetter(char letter, out GnssSystem system)
     {
-        int index = Letters.IndexOf(letter, StringComparison.Ordinal);
-        system = (GnssSystem)Math.Max(index, 0);
-        return index >= 0;
+        // Asked for every record of a file, and seven letters are too few for a vector search to pay.
+        for (int index = 0; index < Letters.Length; index++)
+        {
+            if (Letters[index] == letter)
+            {
+                system = (GnssSystem)index;
+                return true;
+            }
+        }
+
+        system = default;
+        return false;
     }
 }

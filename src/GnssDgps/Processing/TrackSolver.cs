@@ -68,7 +68,7 @@ internal static class TrackSolver
         findings.TagOffsetS = TagOffset.Mend(track, catalog);
         findings.TagsAreInexact |= findings.TagOffsetS is not null;
         bool isEpochWise = settings.Mode == ProcessingMode.Code && !settings.RoverIsStatic;
-        CodeErrors errors = new CodeErrorLearner(catalog, settings.Weighting).Learn(track);
+        CodeErrors errors = new CodeErrorLearner(catalog, settings.Weighting).Learn(track, work with { Progress = null });
         findings.CodeNoiseM = errors.LargestNoiseM;
         Work codeWork = work.Part(0, isEpochWise ? 1 : 0.1);
         codeWork.ForEach(track.Length, () => new CodeSolver(catalog), (solver, i) => solver.Solve(track[i], errors));

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Text;
@@ -45,7 +46,9 @@ internal sealed class SatelliteRecord
             values[column] = double.NaN;
         }
 
-        return rest.IsEmpty || TryStandardField(PaddedEnd(text, rest.Length), first + whole) || TryOddField(rest, first + whole);
+        return rest.IsEmpty
+            || (rest.Length >= ValueWidth && TryStandardField(Padded(rest), first + whole))
+            || TryOddField(rest, first + whole);
     }
 
     /// <summary>Writes an observation for each signal that has a value, and returns how many.</summary>
@@ -112,47 +115,40 @@ internal sealed class SatelliteRecord
             return false;
         }
 
-        long thousandths = Thousandths(numerals & isDigit);
+        Vector128<byte> digitValues = numerals & isDigit;
+        long thousandths = Thousandths(digitValues);
         values[column] = thousandths == 0 ? double.NaN : (minus == 0 ? thousandths : -thousandths) / 1000.0;
-        locks[column] = (numerals & isDigit).GetElement(ValueWidth);
-        strengths[column] = (numerals & isDigit).GetElement(ValueWidth + 1);
+        locks[column] = digitValues.GetElement(ValueWidth);
+        strengths[column] = digitValues.GetElement(ValueWidth + 1);
         return true;
     }
 
-    /// <summary>The number that a field's thirteen digits make. Each multiplication joins neighbours: to pairs, to fours, to eights.</summary>
+    /// <summary>
+    /// The number that a field's thirteen digits make, where all else is 0. Multiplying two neighbours, read as one number, by
+    /// <c>(m &lt;&lt; width) + 1</c> leaves <c>m x first + second</c> in the upper half. That joins digits to pairs, and pairs to groups.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Thousandths(Vector128<byte> digits)
     {
-        const byte Zero = byte.MaxValue;
-        Vector128<byte> withoutPoint = Vector128.Shuffle(digits, Vector128.Create(Zero, Zero, Zero, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 11, 12, 13));
-        Vector128<ushort> pairs = (withoutPoint.AsUInt16() * ((10 << 8) + 1)) >>> 8;
-        Vector128<ulong> fours = ((pairs.AsUInt32() * ((100 << 16) + 1)) >>> 16).AsUInt64();
-        ulong firstEight = (fours.GetElement(0) * ((10_000UL << 32) + 1)) >> 32;
-        ulong lastEight = (fours.GetElement(1) * ((10_000UL << 32) + 1)) >> 32;
-        return (long)((firstEight * 100_000_000) + lastEight);
+        Vector128<ushort> pairs = (digits.AsUInt16() * ((10 << 8) + 1)) >>> 8;
+
+        // The third group holds the point, and so three digits. The fourth holds two, and the flags, which are dropped.
+        Vector128<uint> factors = Vector128.Create((100u << 16) + 1, (100u << 16) + 1, (10u << 16) + 1, 1u << 16);
+        Vector128<ulong> groups = ((pairs.AsUInt32() * factors) >>> 16).AsUInt64();
+        ulong firstEight = (groups.GetElement(0) * ((10_000UL << 32) + 1)) >> 32;
+        ulong lastFive = (groups.GetElement(1) * ((100UL << 32) + 1)) >> 32;
+        return (long)((firstEight * 100_000) + lastFive);
     }
 
-    /// <summary>The last few characters of a line, followed by the spaces that its writer trimmed.</summary>
+    /// <summary>A line's last field, with the one or two blank flags that its writer trimmed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<byte> PaddedEnd(ReadOnlySpan<byte> text, int length)
+    private static Vector128<byte> Padded(ReadOnlySpan<byte> field)
     {
-        if (text.Length < FieldWidth)
-        {
-            return Padded(text);
-        }
-
-        // A shuffle gives 0 for an index past the end, which adding the space back makes a space.
-        var space = Vector128.Create((byte)' ');
-        Vector128<byte> indices = Vector128<byte>.Indices + Vector128.Create((byte)(FieldWidth - length));
-        return Vector128.Shuffle(Vector128.Create(text[^FieldWidth..]) - space, indices) + space;
-    }
-
-    private static Vector128<byte> Padded(ReadOnlySpan<byte> text)
-    {
-        Span<byte> padded = stackalloc byte[FieldWidth];
-        padded.Fill((byte)' ');
-        text.CopyTo(padded);
-        return Vector128.Create<byte>(padded);
+        const ulong Spaces = 0x2020_2020_2020_2020;
+        int missingBits = 8 * (FieldWidth - field.Length);
+        ulong front = BinaryPrimitives.ReadUInt64LittleEndian(field);
+        ulong back = BinaryPrimitives.ReadUInt64LittleEndian(field[^sizeof(ulong)..]) >> missingBits;
+        return Vector128.Create(front, back | (Spaces << (64 - missingBits))).AsByte();
     }
 
     private bool TryOddField(ReadOnlySpan<byte> field, int column)

@@ -40,7 +40,9 @@ public class FrontalSystemTests
         Vector<double> expected = covariance * right;
         for (int i = 0; i < Count; i++)
         {
-            (int unknown, double solution) = system.Reopen(withCovariance: true);
+            int unknown = system.NextToReopen;
+            system.Reopen(count: 1, withCovariance: true);
+            double solution = system.Solution(system.SlotOf(unknown));
             open.RemoveAll(other => system.SlotOf(other) == system.SlotOf(unknown) || system.SlotOf(other) >= system.Size);
             open.Add(unknown);
             solution.Should().BeApproximately(expected[unknown], 1e-9);

@@ -55,12 +55,15 @@ internal sealed class CodeErrorLearner(SignalCatalog catalog, Weighting weightin
     /// <summary>An epoch scatters if more than one in this many of its redundant ranges is a gross fault.</summary>
     private const int ScatterShare = 2;
 
-    private readonly CodeSolver solver = new(catalog);
+    /// <summary>How many epochs other threads may fit ahead of the one whose residuals are being summed.</summary>
+    private const int EpochsAhead = 16;
+
+    private readonly Fitter[] fitters = [.. Enumerable.Range(0, EpochsAhead).Select(_ => new Fitter(new CodeSolver(catalog)))];
 
     /// <summary>Three coordinates and a clock leave no residuals in four ranges.</summary>
     public static bool CanLearnFrom(RoverEpoch epoch) => epoch.Signals.Count > 4;
 
-    public CodeErrors Learn(IReadOnlyList<RoverEpoch> epochs)
+    public CodeErrors Learn(IReadOnlyList<RoverEpoch> epochs, Work work)
     {
         List<RoverEpoch> sample = Sample(epochs);
         CodeErrors errors = CodeErrors.Usual(weighting);
@@ -76,7 +79,7 @@ internal sealed class CodeErrorLearner(SignalCatalog catalog, Weighting weightin
         double independence = Math.Min(1, Math.Max(spanS, 1) / sample.Count / CorrelationS);
         for (int round = 0; round < Rounds; round++)
         {
-            PairResiduals[] residuals = Gather(sample, errors, round == 0 ? FirstOutlierLimit : OutlierLimit);
+            PairResiduals[] residuals = Gather(sample, errors, round == 0 ? FirstOutlierLimit : OutlierLimit, work);
             double[] scales = NoiseScales(residuals, independence);
             if (weighting != Weighting.Adaptive)
             {
@@ -130,17 +133,18 @@ internal sealed class CodeErrorLearner(SignalCatalog catalog, Weighting weightin
     /// <summary>
     /// Fits the sample with what is known so far, and sums the residuals by signal pair, with the removed biases put back.
     /// </summary>
-    private PairResiduals[] Gather(List<RoverEpoch> sample, CodeErrors errors, double outlierLimit)
+    private PairResiduals[] Gather(List<RoverEpoch> sample, CodeErrors errors, double outlierLimit, Work work)
     {
         var residuals = new PairResiduals[catalog.Pairs.Length];
-        foreach (RoverEpoch epoch in sample)
-        {
-            if (!solver.TryFit(epoch, errors, outlierLimit, out _))
-            {
-                continue;
-            }
+        work.InOrder(sample.Count, fitters, Fit, Sum);
+        return residuals;
 
-            foreach (ref readonly FitRow row in solver.Rows.All)
+        void Fit(Fitter fitter, int index) => fitter.HasFit = fitter.Solver.TryFit(sample[index], errors, outlierLimit, out _);
+
+        void Sum(Fitter fitter, int index)
+        {
+            RoverEpoch epoch = sample[index];
+            foreach (ref readonly FitRow row in fitter.HasFit ? fitter.Solver.Rows.All : [])
             {
                 if (row.Weight > 0 && row.Redundancy > LeastRedundancy)
                 {
@@ -150,8 +154,6 @@ internal sealed class CodeErrorLearner(SignalCatalog catalog, Weighting weightin
                 }
             }
         }
-
-        return residuals;
     }
 
     /// <summary>
@@ -160,6 +162,7 @@ internal sealed class CodeErrorLearner(SignalCatalog catalog, Weighting weightin
     /// </summary>
     private CodeErrors RaiseToTheScatter(List<RoverEpoch> sample, CodeErrors errors)
     {
+        CodeSolver solver = fitters[0].Solver;
         var meanSquares = new List<double>();
         for (int i = 0; i < sample.Count; i += 1 + (sample.Count / ScatterEpochs))
         {
@@ -243,6 +246,14 @@ internal sealed class CodeErrorLearner(SignalCatalog catalog, Weighting weightin
         }
 
         return biases;
+    }
+
+    /// <summary>A solver, and whether its last epoch could be fitted.</summary>
+    private sealed class Fitter(CodeSolver solver)
+    {
+        public CodeSolver Solver => solver;
+
+        public bool HasFit { get; set; }
     }
 
     /// <summary>A weighted sum of squares and its degrees of freedom.</summary>

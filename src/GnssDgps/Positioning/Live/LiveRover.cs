@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using GnssDgps.Computing;
 using GnssDgps.Corrections;
 using GnssDgps.Observations;
 using GnssDgps.Orbits;
@@ -178,7 +179,7 @@ public sealed class LiveRover
         newInSample++;
         if (RelearnOneIn * newInSample >= sample.Count)
         {
-            errors = learner.Learn(sample);
+            errors = learner.Learn(sample, Work.OnThisThread);
             newInSample = 0;
         }
     }

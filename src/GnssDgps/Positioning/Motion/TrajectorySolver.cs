@@ -125,14 +125,13 @@ internal sealed class TrajectorySolver(Node[] nodes, RangeModel model)
     {
         for (int n = nodes.Length - 1; n >= 0; n--)
         {
-            // A node's first state was closed first, and so comes back last.
-            int reopened;
-            do
+            // A later node's step of the carriers' clock, if it has one, was closed after this node's states.
+            if (system.NextToReopen >= (n + 1) * StateSlots.UnknownsPerNode)
             {
-                reopened = system.Reopen(withCovariance).Unknown;
+                system.Reopen(count: 1, withCovariance);
             }
-            while (reopened != n * StateSlots.UnknownsPerNode);
 
+            system.Reopen(StateSlots.Count, withCovariance);
             StateSlots at = StateSlots.Of(system, n);
             at.AddSolution(system, nodes[n]);
             if (!withCovariance)
