@@ -52,6 +52,14 @@ internal sealed record SerialAddress(string Port, int BaudRate)
                 : "There is no such device. Check its name and the cable.";
             throw new IOException($"{Port}: The serial port cannot be opened: {cause}", error);
         }
+        catch (DllNotFoundException error)
+        {
+            port.Dispose();
+            throw new IOException(
+                $"{Port}: Serial ports need the library libSystem.IO.Ports.Native beside gnss-dgps, in {AppContext.BaseDirectory}. "
+                    + "Copy it there from the archive.",
+                error);
+        }
     }
 
     /// <summary>Some receivers on USB send nothing until the computer says that it is ready.</summary>
