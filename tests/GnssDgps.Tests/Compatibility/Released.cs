@@ -1,6 +1,6 @@
 namespace GnssDgps.Tests.Compatibility;
 
-/// <summary>What release 0.1.0 wrote from the simulated flight, and what it promised. <c>Release010/make</c> says how it was made.</summary>
+/// <summary>What release 0.1.0 wrote from the simulated flight, and what it promised. <c>Release010/make</c> says how.</summary>
 internal static class Released
 {
     public static string PathOf(string name) =>

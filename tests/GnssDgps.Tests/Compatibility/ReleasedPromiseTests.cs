@@ -40,7 +40,8 @@ public class ReleasedPromiseTests
     [InlineData("--preset classic --truth-llh=34.9,134.6,120 --base-llh=34.9,134.6,120 --base-antenna-height 1.8 --static")]
     [InlineData("--mode fixed --base-ecef=-3677091.6749,3728795.36,3628842.3737 --rover-antenna-height 0.1 --threads 1 --max-age 30")]
     [InlineData("--mode code --base-average --systems GE --elevation-mask 15 --snr-mask 30 --weighting equal --compare-systems")]
-    [InlineData("--start 2024-03-13T02:10:02 --end 2024-03-13T02:09:50Z --max-epochs 5 --date 2024-03-13 --truth-ecef=-3677141,3728675,3628917")]
+    [InlineData("--start 2024-03-13T02:10:02 --end 2024-03-13T02:09:50Z --max-epochs 5 --date 2024-03-13")]
+    [InlineData("--mode smoothed --truth-ecef=-3677141,3728675,3628917")]
     public void Its_command_lines_still_run(string options)
     {
         CommandRun run = CommandRun.Of([.. Process, .. options.Split(' ')]);
