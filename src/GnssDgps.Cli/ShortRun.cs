@@ -8,8 +8,11 @@ namespace GnssDgps.Cli;
 /// </summary>
 internal static class ShortRun
 {
-    /// <summary>About what a day at 30 s allocates, among small objects and again among large ones.</summary>
+    /// <summary>About what a day at 30 s allocates.</summary>
     private const long AllowanceBytes = 96L << 20;
+
+    /// <summary>The share of large objects. It fits the collector's first region for them, which it then maps in one piece.</summary>
+    private const long LargeObjectBytes = 29L << 20;
 
     /// <summary>The allowance is taken only where it is a small share of the memory, which a container may limit.</summary>
     private const long LeastMemoryBytes = 2L << 30;
@@ -18,15 +21,15 @@ internal static class ShortRun
     private const int HugePageAdvice = 14;
     private const long HugePageBytes = 2L << 20;
 
-    /// <summary>The collector lays both allowances out within this much of its first objects.</summary>
-    private const long AdvisedBytes = 4 * AllowanceBytes;
+    /// <summary>The collector lays the allowance out within this much of its first objects.</summary>
+    private const long AdvisedBytes = 2 * AllowanceBytes;
 
     /// <summary>Collections begin as usual once the allowance is used up. <c>live</c> runs for days, and gains nothing.</summary>
     public static void PrepareMemory(string[] arguments)
     {
         bool isShort = arguments is ["process" or "locate" or "survey", ..];
         bool hasMemoryToSpare = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >= LeastMemoryBytes;
-        if (isShort && hasMemoryToSpare && GC.TryStartNoGCRegion(AllowanceBytes) && OperatingSystem.IsLinux())
+        if (isShort && hasMemoryToSpare && GC.TryStartNoGCRegion(AllowanceBytes, LargeObjectBytes) && OperatingSystem.IsLinux())
         {
             AskForHugePages();
         }

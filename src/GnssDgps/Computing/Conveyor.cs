@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace GnssDgps.Computing;
 
 /// <summary>
@@ -6,6 +8,12 @@ namespace GnssDgps.Computing;
 /// </summary>
 internal sealed class Conveyor<TTray>(int count, TTray[] trays, Action<TTray, int> prepare)
 {
+    /// <summary>
+    /// A helper waits this long for a free tray before it leaves. One that is woken again and again tends to be put on the core of
+    /// the thread that woke it.
+    /// </summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(1);
+
     /// <summary>Per tray: one more than the last item that was prepared in it.</summary>
     private readonly int[] preparedUpTo = new int[trays.Length];
 
@@ -20,10 +28,8 @@ internal sealed class Conveyor<TTray>(int count, TTray[] trays, Action<TTray, in
         {
             work.Cancellation.ThrowIfCancellationRequested();
 
-            // Helpers leave when the trays are full, so that they keep no core busy with waiting.
-            int ahead = Volatile.Read(ref claimed) - item;
-            bool hasRoom = ahead <= trays.Length / 2 && item + ahead + 1 < count;
-            if (hasRoom && crew.Called < work.Threads - 1 && work.Spare.AreLeft)
+            bool hasItemsToSpare = Volatile.Read(ref claimed) + 1 < count;
+            if (hasItemsToSpare && crew.Called < work.Threads - 1 && work.Spare.AreLeft && AreHalfTheTraysFree())
             {
                 crew.Call(help);
             }
@@ -34,10 +40,23 @@ internal sealed class Conveyor<TTray>(int count, TTray[] trays, Action<TTray, in
         }
     }
 
+    private bool AreHalfTheTraysFree() => Volatile.Read(ref claimed) <= Volatile.Read(ref consumed) + (trays.Length / 2);
+
     private void Help(Crew crew)
     {
-        while (!crew.ShouldStop && TryPrepareNext())
+        SpinWait spinner = default;
+        long lastWork = Stopwatch.GetTimestamp();
+        while (!crew.ShouldStop && Volatile.Read(ref claimed) < count && Stopwatch.GetElapsedTime(lastWork) < Patience)
         {
+            if (TryPrepareNext())
+            {
+                spinner.Reset();
+                lastWork = Stopwatch.GetTimestamp();
+            }
+            else
+            {
+                spinner.SpinOnce(sleep1Threshold: -1);
+            }
         }
     }
 

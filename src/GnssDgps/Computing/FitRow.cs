@@ -3,6 +3,7 @@ using GnssDgps.Geodesy;
 namespace GnssDgps.Computing;
 
 /// <summary>One equation of an epoch: <c>Value = Partial · offset + clock + noise</c>.</summary>
+/// <remarks><see cref="EquationTerms"/> reads the first two fields as one, so their order must stay.</remarks>
 internal struct FitRow(Enu partial, double value, double weight, int clock, int source)
 {
     public Enu Partial = partial;

@@ -19,7 +19,7 @@ internal static class FourRows
     /// <summary>Rows that lie a multiple of this many doubles apart would compete for a few sets of the processor's cache.</summary>
     private const int CriticalStride = 32;
 
-    private static int TileWidth => 2 * Vector<double>.Count;
+    public static int TileWidth => 2 * Vector<double>.Count;
 
     /// <summary>The length of row, in whole tiles, that holds so many columns.</summary>
     public static int Stride(int columns)
@@ -63,22 +63,28 @@ internal static class FourRows
     {
         nint rowStep = steps.RowStep;
         nint depthStep = steps.DepthStep;
-        nint inA = 0;
-        nint inB = 0;
+        nint thirdRow = 2 * rowStep;
+        nint fourthRow = 3 * rowStep;
         TileRow first = default;
         TileRow second = default;
         TileRow third = default;
         TileRow fourth = default;
-        for (int k = 0; k < depth; k++)
+
+        // The references move on only while there is a next step, so that they never leave their arrays.
+        for (int left = depth; ;)
         {
-            var row = TileRow.Load(ref Unsafe.Add(ref b, inB));
-            ref double factors = ref Unsafe.Add(ref a, inA);
-            first = first.Plus(factors, row);
-            second = second.Plus(Unsafe.Add(ref factors, rowStep), row);
-            third = third.Plus(Unsafe.Add(ref factors, 2 * rowStep), row);
-            fourth = fourth.Plus(Unsafe.Add(ref factors, 3 * rowStep), row);
-            inA += depthStep;
-            inB += stride;
+            var row = TileRow.Load(ref b);
+            first = first.Plus(a, row);
+            second = second.Plus(Unsafe.Add(ref a, rowStep), row);
+            third = third.Plus(Unsafe.Add(ref a, thirdRow), row);
+            fourth = fourth.Plus(Unsafe.Add(ref a, fourthRow), row);
+            if (--left == 0)
+            {
+                break;
+            }
+
+            a = ref Unsafe.Add(ref a, depthStep);
+            b = ref Unsafe.Add(ref b, stride);
         }
 
         first.AddTo(ref target);

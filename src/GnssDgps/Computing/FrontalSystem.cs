@@ -56,14 +56,12 @@ internal sealed class FrontalSystem(int unknownCount, int mostOpen, Slab<double>
     public void Add(ReadOnlySpan<int> at, ReadOnlySpan<double> coefficients, double weight, double value)
     {
         normal.Add(at, coefficients, weight);
-        AddToRight(at, coefficients, weight, value);
-    }
-
-    /// <summary>The same, and faster, for slots in ascending order.</summary>
-    public void AddAscending(ReadOnlySpan<int> at, ReadOnlySpan<double> coefficients, double weight, double value)
-    {
-        normal.AddAscending(at, coefficients, weight);
-        AddToRight(at, coefficients, weight, value);
+        Span<double> right = vector;
+        double weighted = weight * value;
+        for (int i = 0; i < at.Length; i++)
+        {
+            right[at[i]] += weighted * coefficients[i];
+        }
     }
 
     /// <summary>Takes <c>factor v vᵀ</c> from the normal matrix, as the elimination of an unknown outside it does.</summary>
@@ -143,12 +141,4 @@ internal sealed class FrontalSystem(int unknownCount, int mostOpen, Slab<double>
     /// <summary>Going back: the covariance of a vector, given its derivatives by the open unknowns.</summary>
     public EnuCovariance Propagate(ReadOnlySpan<double> east, ReadOnlySpan<double> north, ReadOnlySpan<double> up) =>
         Covariance.Propagate(east[..Size], north[..Size], up[..Size]);
-
-    private void AddToRight(ReadOnlySpan<int> at, ReadOnlySpan<double> coefficients, double weight, double value)
-    {
-        for (int i = 0; i < at.Length; i++)
-        {
-            vector[at[i]] += weight * coefficients[i] * value;
-        }
-    }
 }

@@ -45,8 +45,7 @@ internal static class LeastSquares
         {
             ref ClockMean mean = ref means[row.Clock];
             mean.Weight += row.Weight;
-            mean.Partial += row.Partial * row.Weight;
-            mean.Value += row.Value * row.Weight;
+            mean.Terms += EquationTerms.Of(row) * row.Weight;
             freedom += row.Weight > 0 ? 1 : 0;
         }
 
@@ -58,23 +57,13 @@ internal static class LeastSquares
             if (mean.Weight > 0)
             {
                 mean.Variance = 1 / mean.Weight;
-                mean.Partial *= mean.Variance;
-                mean.Value *= mean.Variance;
+                mean.Terms *= mean.Variance;
                 freedom--;
                 firstClock = clock;
             }
         }
 
-        // The normal equations of the coordinates alone.
-        EnuCovariance normal = default;
-        Enu right = default;
-        foreach (ref readonly FitRow row in rows)
-        {
-            Enu centred = row.Partial - means[row.Clock].Partial;
-            normal = normal.Plus(EnuCovariance.Outer(centred, row.Weight));
-            right += centred * (row.Weight * (row.Value - means[row.Clock].Value));
-        }
-
+        EnuCovariance normal = SumNormalEquations(rows, means, out Enu right);
         if (freedom < 0 || !normal.TryInvert(out EnuCovariance covariance))
         {
             fit = default;
@@ -82,19 +71,11 @@ internal static class LeastSquares
         }
 
         Enu offset = covariance.Times(right);
-        double sumOfSquares = 0;
-        foreach (ref FitRow row in rows)
-        {
-            ref readonly ClockMean mean = ref means[row.Clock];
-            Enu centred = row.Partial - mean.Partial;
-            row.Residual = row.Value - mean.Value - centred.Dot(offset);
-            row.FitVariance = mean.Weight > 0 ? mean.Variance + centred.Dot(covariance.Times(centred)) : double.MaxValue;
-            sumOfSquares += row.Weight * row.Residual * row.Residual;
-        }
-
+        double sumOfSquares = WriteResiduals(rows, means, offset, covariance);
         ClockMean first = means[firstClock];
-        double clockValue = first.Value - first.Partial.Dot(offset);
-        double clockVariance = first.Variance + first.Partial.Dot(covariance.Times(first.Partial));
+        Enu meanPartial = first.Terms.Partial;
+        double clockValue = first.Terms.Value - meanPartial.Dot(offset);
+        double clockVariance = first.Variance + meanPartial.Dot(covariance.Times(meanPartial));
         fit = new Fit(offset, covariance, clockValue, clockVariance, freedom, sumOfSquares);
         return double.IsFinite(sumOfSquares);
     }
@@ -155,6 +136,47 @@ internal static class LeastSquares
         return found;
     }
 
+    /// <summary>The normal equations of the coordinates alone. Each of the three holds its right-hand side as its value.</summary>
+    private static EnuCovariance SumNormalEquations(ReadOnlySpan<FitRow> rows, ReadOnlySpan<ClockMean> means, out Enu right)
+    {
+        EquationTerms east = default;
+        EquationTerms north = default;
+        EquationTerms up = default;
+        foreach (ref readonly FitRow row in rows)
+        {
+            EquationTerms centred = EquationTerms.Of(row) - means[row.Clock].Terms;
+            EquationTerms weighted = centred * row.Weight;
+            east += centred.TimesEastOf(weighted);
+            north += centred.TimesNorthOf(weighted);
+            up += centred.TimesUpOf(weighted);
+        }
+
+        right = new Enu(east.Value, north.Value, up.Value);
+        return new EnuCovariance(east.Partial.East, north.Partial.North, up.Partial.Up, east.Partial.North, east.Partial.Up, north.Partial.Up);
+    }
+
+    /// <summary>Fills in each row's outputs, and gives the weighted sum of the squared residuals.</summary>
+    private static double WriteResiduals(Span<FitRow> rows, ReadOnlySpan<ClockMean> means, Enu offset, in EnuCovariance covariance)
+    {
+        // With the offset beside the covariance, one product gives both the fitted value and what its variance needs.
+        var east = EquationTerms.Of(new Enu(covariance.EastEast, covariance.EastNorth, covariance.EastUp), offset.East);
+        var north = EquationTerms.Of(new Enu(covariance.EastNorth, covariance.NorthNorth, covariance.NorthUp), offset.North);
+        var up = EquationTerms.Of(new Enu(covariance.EastUp, covariance.NorthUp, covariance.UpUp), offset.Up);
+        double sumOfSquares = 0;
+        foreach (ref FitRow row in rows)
+        {
+            ref readonly ClockMean mean = ref means[row.Clock];
+            EquationTerms centred = EquationTerms.Of(row) - mean.Terms;
+            EquationTerms product = east.TimesEastOf(centred) + north.TimesNorthOf(centred) + up.TimesUpOf(centred);
+            double residual = (centred - product).Value;
+            row.Residual = residual;
+            row.FitVariance = mean.Weight > 0 ? mean.Variance + centred.DotOfPartials(product) : double.MaxValue;
+            sumOfSquares += row.Weight * residual * residual;
+        }
+
+        return sumOfSquares;
+    }
+
     /// <summary>Leaving a row out lowers the sum of squares by its w², and what remains shows the noise of the others.</summary>
     private static bool IsWithinScatter(double squaresWithSuspect, in Fit without, double limit) =>
         limit > 0 && squaresWithSuspect - without.SumOfSquares < limit * limit * without.SumOfSquares / without.Freedom;
@@ -162,8 +184,7 @@ internal static class LeastSquares
     /// <summary>The weighted mean of the rows that hold one clock.</summary>
     private struct ClockMean
     {
-        public Enu Partial;
-        public double Value;
+        public EquationTerms Terms;
         public double Weight;
         public double Variance;
     }

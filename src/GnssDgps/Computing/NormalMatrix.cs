@@ -1,8 +1,10 @@
+using System.Runtime.InteropServices;
+
 namespace GnssDgps.Computing;
 
 /// <summary>
-/// The lower triangle of a small dense normal matrix. Dense updates of rank one wait until there are several, and then go in as one
-/// matrix product, which reads and writes far less memory.
+/// A small dense normal matrix. An entry off the diagonal is the sum of its two places, so an update may go to whichever is at hand.
+/// Dense updates of rank one wait until there are several, and then go in as one matrix product, which moves far less memory.
 /// </summary>
 internal sealed class NormalMatrix
 {
@@ -10,7 +12,7 @@ internal sealed class NormalMatrix
     private const int RowsPerWaitingUpdate = 8;
 
     /// <summary>An update with entries in under this share of the rows is cheaper entry by entry.</summary>
-    private const double SparseShare = 0.3;
+    private const double SparseShare = 0.45;
 
     /// <summary>In a matrix with fewer rows, an update is over before the bookkeeping of waiting would be.</summary>
     private const int FewestRowsToWait = 24;
@@ -43,21 +45,6 @@ internal sealed class NormalMatrix
         for (int i = 0; i < slots.Length; i++)
         {
             double weighted = weight * coefficients[i];
-            for (int j = 0; j <= i; j++)
-            {
-                int row = Math.Max(slots[i], slots[j]);
-                int column = Math.Min(slots[i], slots[j]);
-                matrix[(row * stride) + column] += weighted * coefficients[j];
-            }
-        }
-    }
-
-    /// <summary>The same for slots in ascending order, which leaves the processor no branch to guess.</summary>
-    public void AddAscending(ReadOnlySpan<int> slots, ReadOnlySpan<double> coefficients, double weight)
-    {
-        for (int i = 0; i < slots.Length; i++)
-        {
-            double weighted = weight * coefficients[i];
             Span<double> row = matrix.AsSpan(slots[i] * stride, stride);
             ReadOnlySpan<int> columns = slots[..(i + 1)];
             ReadOnlySpan<double> factors = coefficients[..columns.Length];
@@ -71,6 +58,14 @@ internal sealed class NormalMatrix
     /// <summary>Adds <c>weight v vᵀ</c>, where most entries of v may be 0.</summary>
     public void AddSparseOrDense(ReadOnlySpan<double> v, double weight)
     {
+        int zeroCount = MemoryMarshal.Cast<double, long>(v).Count(0);
+        if (v.Length - zeroCount >= SparseShare * v.Length)
+        {
+            AddDense(v, weight);
+            return;
+        }
+
+        // Each entry is written, and kept only if it is not 0, which leaves the processor no branch to guess.
         Span<int> slots = sparseSlots;
         Span<double> values = sparseValues;
         int count = 0;
@@ -81,14 +76,7 @@ internal sealed class NormalMatrix
             count += v[slot] != 0 ? 1 : 0;
         }
 
-        if (count < SparseShare * v.Length)
-        {
-            AddAscending(slots[..count], values, weight);
-        }
-        else
-        {
-            AddDense(v, weight);
-        }
+        Add(slots[..count], values, weight);
     }
 
     /// <summary>Adds <c>weight v vᵀ</c>.</summary>
@@ -114,17 +102,17 @@ internal sealed class NormalMatrix
         }
     }
 
-    /// <summary>Moves a slot's entries out: its row up to the diagonal, and its column from there down.</summary>
+    /// <summary>Moves a slot's entries out of the matrix.</summary>
     public void TakeColumn(int slot, Span<double> column)
     {
-        Span<double> beforeDiagonal = matrix.AsSpan(slot * stride, slot);
-        beforeDiagonal.CopyTo(column);
-        beforeDiagonal.Clear();
-        for (int i = slot; i < column.Length; i++)
+        Span<double> all = matrix;
+        Span<double> row = all.Slice(slot * stride, column.Length);
+        row.CopyTo(column);
+        row.Clear();
+        for (int i = 0, at = slot; i < column.Length; i++, at += stride)
         {
-            ref double entry = ref matrix[(i * stride) + slot];
-            column[i] = entry;
-            entry = 0;
+            column[i] += all[at];
+            all[at] = 0;
         }
 
         for (int start = 0; start < waitingCount * stride; start += stride)
@@ -146,13 +134,28 @@ internal sealed class NormalMatrix
         }
     }
 
-    /// <summary>The tiles on the diagonal reach into the upper triangle, which is never read.</summary>
+    /// <summary>Adds to the lower triangle.</summary>
     private void ApplyWaitingUpdates()
     {
-        for (int row = 0; row < waitingLength; row += FourRows.Count)
+        Span<double> kept = stackalloc double[FourRows.Count * FourRows.TileWidth];
+        for (int first = 0; first < waitingLength; first += FourRows.Count)
         {
-            Span<double> rows = matrix.AsSpan(row * stride);
-            FourRows.AddTransposedProduct(rows, scaled.AsSpan(row), vectors, stride, waitingCount, columns: row + FourRows.Count);
+            // The last tile reaches past the diagonal, so what stood there is put back.
+            int lastTile = first - (first % FourRows.TileWidth);
+            Span<double> rows = matrix.AsSpan(first * stride);
+            for (int i = 0; i < FourRows.Count; i++)
+            {
+                rows.Slice((i * stride) + lastTile, FourRows.TileWidth).CopyTo(kept[(i * FourRows.TileWidth)..]);
+            }
+
+            FourRows.AddTransposedProduct(rows, scaled.AsSpan(first), vectors, stride, waitingCount, columns: first + FourRows.Count);
+            for (int i = 0; i < FourRows.Count; i++)
+            {
+                for (int column = first + i + 1; column < lastTile + FourRows.TileWidth; column++)
+                {
+                    rows[(i * stride) + column] = kept[(i * FourRows.TileWidth) + column - lastTile];
+                }
+            }
         }
 
         waitingCount = 0;

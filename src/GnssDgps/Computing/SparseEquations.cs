@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace GnssDgps.Computing;
 
-/// <summary>A reusable list of weighted equations for a <see cref="FrontalSystem"/>, each with a few terms in the order of their slots.</summary>
+/// <summary>A reusable list of weighted equations for a <see cref="FrontalSystem"/>.</summary>
 internal sealed class SparseEquations
 {
     private const int FirstCapacity = 256;
@@ -15,12 +15,6 @@ internal sealed class SparseEquations
     /// <summary>Where the terms of the equation being written start and end.</summary>
     private int start;
     private int end;
-
-    /// <summary>The slots of the equation being written.</summary>
-    public ReadOnlySpan<int> OpenSlots => slots.AsSpan(start, end - start);
-
-    /// <summary>Its coefficients.</summary>
-    public ReadOnlySpan<double> OpenCoefficients => coefficients.AsSpan(start, end - start);
 
     public void Clear()
     {
@@ -38,17 +32,9 @@ internal sealed class SparseEquations
             Grow();
         }
 
-        int[] ordered = slots;
-        double[] values = coefficients;
-        int at = end++;
-        for (; at > start && ordered[at - 1] > slot; at--)
-        {
-            ordered[at] = ordered[at - 1];
-            values[at] = values[at - 1];
-        }
-
-        ordered[at] = slot;
-        values[at] = coefficient;
+        slots[end] = slot;
+        coefficients[end] = coefficient;
+        end++;
     }
 
     /// <summary>Ends the equation <c>Σ coefficient x[slot] = value</c>, and starts the next.</summary>
@@ -62,7 +48,7 @@ internal sealed class SparseEquations
     {
         foreach (ref readonly Equation each in CollectionsMarshal.AsSpan(equations))
         {
-            system.AddAscending(slots.AsSpan(each.Start, each.Count), coefficients.AsSpan(each.Start, each.Count), each.Weight, each.Value);
+            system.Add(slots.AsSpan(each.Start, each.Count), coefficients.AsSpan(each.Start, each.Count), each.Weight, each.Value);
         }
     }
 

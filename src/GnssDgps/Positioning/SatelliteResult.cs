@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
@@ -74,7 +75,11 @@ public readonly record struct SatelliteResult : IJsonOnDeserializing
     internal float SinElevation => up;
 
     /// <summary>How the range changes as the rover moves, the thinning of the troposphere with height included.</summary>
-    internal Enu Partial => new(-east, -north, upPartial);
+    internal Enu Partial
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(-east, -north, upPartial);
+    }
 
     /// <summary>
     /// Why it has no corrected signal, if it has none; this becomes its status once the epoch has a differential solution.

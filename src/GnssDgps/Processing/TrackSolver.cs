@@ -82,7 +82,8 @@ internal static class TrackSolver
         bool wantsStatic = settings.RoverIsStatic && solution.Blocks.Count > 0;
         if (solution.HasCarriers || wantsStatic)
         {
-            Smooth(track, solution, findings, work.Part(0.2, settings.Mode == ProcessingMode.Fixed ? 0.55 : 0.9));
+            bool fixesNext = settings.Mode == ProcessingMode.Fixed;
+            Smooth(track, solution, findings, fixesNext, work.Part(0.2, fixesNext ? 0.55 : 0.9));
         }
 
         if (solution.HasCarriers && settings.Mode == ProcessingMode.Fixed)
@@ -107,11 +108,11 @@ internal static class TrackSolver
         return atRest;
     }
 
-    private static void Smooth(RoverEpoch[] track, FloatSolution solution, TrackFindings findings, Work work)
+    private static void Smooth(RoverEpoch[] track, FloatSolution solution, TrackFindings findings, bool fixesNext, Work work)
     {
         var guard = new ModeGuard(track, solution.IonospherePerM);
         solution.Estimate(findings.TagsAreInexact, work.Part(0, 0.8));
-        solution.Adopt(work.Part(0.8, 0.95));
+        solution.Adopt(renewsSums: fixesNext, work.Part(0.8, 0.95));
         guard.Enforce(findings.Disagreements);
         findings.TagsWander = solution.HasTagError && !findings.TagsAreInexact;
         work.Part(0.95, 1).ForEach(track.Length, () => track, CarrierVelocity.Improve);

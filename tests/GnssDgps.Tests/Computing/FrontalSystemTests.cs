@@ -77,11 +77,11 @@ public class FrontalSystemTests
             // An equation, of which half is then taken away as the elimination of an outside unknown would.
             foreach (double share in new[] { 0.1, 1 })
             {
-                int[] used = [.. open.Where(_ => random.NextDouble() < share).OrderBy(system.SlotOf)];
+                int[] used = [.. open.Where(_ => random.NextDouble() < share)];
                 double[] terms = [.. used.Select(_ => random.NextDouble() - 0.5)];
                 double[] bySlot = new double[alive];
                 used.Zip(terms).ToList().ForEach(term => bySlot[system.SlotOf(term.First)] = term.Second);
-                system.AddAscending([.. used.Select(system.SlotOf)], terms, 20, 0.3);
+                system.Add([.. used.Select(system.SlotOf)], terms, 20, 0.3);
                 system.Subtract(bySlot, 10);
                 Vector<double> row = Vector<double>.Build.DenseOfIndexed(Count, used.Zip(terms));
                 normal += 10 * row.OuterProduct(row);

@@ -10,9 +10,6 @@ namespace GnssDgps.Positioning.Fixing;
 /// </summary>
 internal sealed class TrackFixer(RoverEpoch[] track, FloatSolution solution)
 {
-    /// <summary>A sweep goes backward, so a second is needed for fixes to help the arcs that came after them.</summary>
-    private const int MostSweeps = 2;
-
     /// <summary>Per epoch; null where it has no carrier solution.</summary>
     private readonly Verdict?[] verdicts = new Verdict?[track.Length];
 
@@ -24,6 +21,7 @@ internal sealed class TrackFixer(RoverEpoch[] track, FloatSolution solution)
     /// <summary>Whether the ambiguities spoke against being whole cycles, so that none was fixed.</summary>
     public bool PhaseIsNotWholeCycles { get; private set; }
 
+    /// <summary>The blocks must hold the robust sums of the float solution.</summary>
     public void Fix(Work work)
     {
         foreach (RoverEpoch epoch in track)
@@ -34,8 +32,7 @@ internal sealed class TrackFixer(RoverEpoch[] track, FloatSolution solution)
             }
         }
 
-        solution.Sum(FitWeights.Robust, work.Part(0, 0.15));
-        bool hasFixes = ResolveAmbiguities(work.Part(0.15, 0.55));
+        FixedSolve? held = ResolveAmbiguities(work.Part(0, 0.65));
         PhaseIsNotWholeCycles = evidence.SpeaksAgainst;
         rejectedSegments.UnionWith(evidence.FindSegmentsAgainst());
         if (!evidence.AllowsFixes)
@@ -43,12 +40,12 @@ internal sealed class TrackFixer(RoverEpoch[] track, FloatSolution solution)
             rejectedSegments.UnionWith(solution.Blocks.Select(block => block.CarrierSegment));
         }
 
-        if (!hasFixes || !evidence.AllowsFixes)
+        if (held is null || !evidence.AllowsFixes)
         {
             return;
         }
 
-        solution.SolveFixed(work.Part(0.55, 0.7));
+        solution.Take(held, work.Part(0.65, 0.7));
 
         // Robust weights would hide the residuals of a wrong integer.
         solution.Sum(FitWeights.Plain, work.Part(0.7, 0.8));
@@ -88,22 +85,28 @@ internal sealed class TrackFixer(RoverEpoch[] track, FloatSolution solution)
         }
     }
 
-    /// <summary>False if nothing could be fixed.</summary>
-    private bool ResolveAmbiguities(Work work)
+    /// <summary>Fixes what it can, and gives the solve with that held; null if nothing could be fixed.</summary>
+    private FixedSolve? ResolveAmbiguities(Work work)
     {
-        for (int sweep = 0; sweep < MostSweeps; sweep++)
+        var first = new AmbiguityResolver(solution, evidence);
+        solution.NewSolver().Sweep(first.Visit, work.Part(0, 0.4));
+        if (first.FixCount == 0)
         {
-            var resolver = new AmbiguityResolver(solution, evidence);
-            solution.NewSolver().Sweep(resolver.Visit, work.Part((double)sweep / MostSweeps, (sweep + 1.0) / MostSweeps));
-            if (resolver.FixCount == 0)
-            {
-                return sweep > 0;
-            }
-
-            resolver.Apply();
+            return null;
         }
 
-        return true;
+        // A sweep goes backward, so a second is needed for fixes to help the arcs that came after them.
+        // It mostly finds no more, and is then the solve with the integers held too.
+        first.Apply();
+        var second = new AmbiguityResolver(solution, evidence);
+        FixedSolve held = solution.SolveFixed(work.Part(0.4, 0.8), second.Visit);
+        if (second.FixCount == 0)
+        {
+            return held;
+        }
+
+        second.Apply();
+        return solution.SolveFixed(work.Part(0.8, 1));
     }
 
     /// <summary>Gives arcs a float ambiguity again, and solves anew.</summary>
@@ -118,7 +121,7 @@ internal sealed class TrackFixer(RoverEpoch[] track, FloatSolution solution)
         solution.ReplaceBiases(arc => arcs.Contains(arc)
             ? new ArcBias(unknowns.AddAmbiguity(), arc.OffsetM + unknowns[arc.Unknown].ValueM)
             : new ArcBias(arc.Unknown, arc.OffsetM));
-        solution.NewSolver().Step(withCovariance: true, work);
+        unknowns.Move(solution.NewSolver().SolveWithCovariance(work));
     }
 
     private HashSet<Arc> FindWronglyFixedArcs()

@@ -48,6 +48,14 @@ internal sealed class Block(ArraySegment<RoverEpoch> epochs, BlockArc[] arcs)
     /// <summary>What the uncertainty of the <see cref="Unknowns"/> adds to each epoch's covariance.</summary>
     public EnuCovariance ParameterCovariance { get; set; }
 
+    public void ClearSums()
+    {
+        foreach (ref BlockArc part in Arcs)
+        {
+            part.Sums = default;
+        }
+    }
+
     /// <summary>How far a time lies from the knot before the block's middle towards the next, about 0 to 1.</summary>
     public double ShareBetweenKnots(double timeS, double knotSpacingS) => (timeS / knotSpacingS) - Math.Floor(MiddleS / knotSpacingS);
 }

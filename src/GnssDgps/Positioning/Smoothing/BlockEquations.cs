@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GnssDgps.Computing;
 using GnssDgps.Geodesy;
 
@@ -23,6 +24,9 @@ internal sealed class BlockEquations(SignalCatalog catalog)
     /// </summary>
     private double[] couplings = [];
 
+    /// <summary>The couplings with the position while they are summed, by slot.</summary>
+    private Enu[] positionCouplings = [];
+
     private ClockSums[] clocks = [];
     private int slotCount;
 
@@ -47,7 +51,13 @@ internal sealed class BlockEquations(SignalCatalog catalog)
             return;
         }
 
-        WriteResiduals(block, schedule);
+        StartCouplings(schedule);
+        foreach (ref readonly FitRow row in rows.All)
+        {
+            AddTerms(block, row, schedule);
+            equations.End(row.Weight, row.Residual);
+        }
+
         positionVariances = Decorrelate(fit.Covariance);
     }
 
@@ -67,10 +77,9 @@ internal sealed class BlockEquations(SignalCatalog catalog)
         foreach (ref readonly FitRow row in rows.All)
         {
             AddTerms(block, row, schedule);
-            equations.AddTerm(schedule.MostOpen, row.Partial.East);
-            equations.AddTerm(schedule.MostOpen + 1, row.Partial.North);
-            equations.AddTerm(schedule.MostOpen + 2, row.Partial.Up);
-            Couple(row);
+            AddTerm(schedule.MostOpen, row.Partial.East, row, centred: default);
+            AddTerm(schedule.MostOpen + 1, row.Partial.North, row, centred: default);
+            AddTerm(schedule.MostOpen + 2, row.Partial.Up, row, centred: default);
             equations.End(row.Weight, row.Value - clocks[row.Clock].MeanValue);
         }
     }
@@ -106,17 +115,17 @@ internal sealed class BlockEquations(SignalCatalog catalog)
             return;
         }
 
-        WriteResiduals(block, schedule);
-        Span<double> east = East;
-        Span<double> north = North;
-        Span<double> up = Up;
-        for (int slot = 0; slot < east.Length; slot++)
+        StartCouplings(schedule);
+        foreach (ref readonly FitRow row in rows.All)
         {
-            Enu derivative = fit.Covariance.Times(new Enu(east[slot], north[slot], up[slot]));
-            east[slot] = derivative.East;
-            north[slot] = derivative.North;
-            up[slot] = derivative.Up;
+            AddTerms(block, row, schedule);
         }
+
+        EnuCovariance covariance = fit.Covariance;
+        WritePositionLines(
+            new Enu(covariance.EastEast, covariance.EastNorth, covariance.EastUp),
+            new Enu(covariance.EastNorth, covariance.NorthNorth, covariance.NorthUp),
+            new Enu(covariance.EastUp, covariance.NorthUp, covariance.UpUp));
     }
 
     /// <summary>Going back: what the open unknowns' covariance means for the position of one of the block's epochs.</summary>
@@ -136,10 +145,23 @@ internal sealed class BlockEquations(SignalCatalog catalog)
         double northUp = covariance.NorthUp - (northOnEast * covariance.EastUp);
         double upOnNorth = northUp / northVariance;
         double upVariance = covariance.UpUp - (upOnEast * covariance.EastUp) - (upOnNorth * northUp);
-        Vectors.AddScaled(East, northOnEast, North);
-        Vectors.AddScaled(East, upOnEast, Up);
-        Vectors.AddScaled(North, upOnNorth, Up);
+        WritePositionLines(new Enu(1, northOnEast, upOnEast), new Enu(0, 1, upOnNorth), new Enu(0, 0, 1));
         return new Enu(covariance.EastEast, northVariance, upVariance);
+    }
+
+    /// <summary>Fills the lines for east, north and up, each with a combination of the <see cref="positionCouplings"/>.</summary>
+    private void WritePositionLines(Enu forEast, Enu forNorth, Enu forUp)
+    {
+        Span<double> east = East;
+        Span<double> north = North;
+        Span<double> up = Up;
+        for (int slot = 0; slot < east.Length; slot++)
+        {
+            Enu coupling = positionCouplings[slot];
+            east[slot] = forEast.Dot(coupling);
+            north[slot] = forNorth.Dot(coupling);
+            up[slot] = forUp.Dot(coupling);
+        }
     }
 
     /// <summary>Fits a position and clocks to the arcs' mean residuals.</summary>
@@ -151,6 +173,7 @@ internal sealed class BlockEquations(SignalCatalog catalog)
     private bool TryFit(Block block, bool countsSamples, out Fit fit)
     {
         ReadOnlySpan<BlockArc> arcs = block.Arcs;
+        ReadOnlySpan<SignalPair> pairs = catalog.Pairs;
         rows.Clear();
         for (int i = 0; i < arcs.Length; i++)
         {
@@ -158,28 +181,18 @@ internal sealed class BlockEquations(SignalCatalog catalog)
             ref readonly ResidualSums sums = ref arcs[i].Sums;
             if (sums.Weight > 0)
             {
-                double weight = sums.Weight * arc.SummedNoiseM2 / arc.NoiseM2 / (countsSamples ? arc.EpochsPerSample : 1);
-                if (countsSamples && arc.IsCarrier && catalog.Pairs[arc.Pair].Products is { } errors)
+                ref readonly SignalPair pair = ref pairs[arc.Pair];
+                double weight = sums.Weight * arc.SummedNoiseM2 / (arc.NoiseM2 * (countsSamples ? arc.EpochsPerSample : 1));
+                if (countsSamples && arc.IsCarrier && pair.Products is { } errors)
                 {
                     weight = sums.Weight / InterpolatedClocks.EpochsPerSample(arc, errors, 1 - (sums.ClockWeight / sums.Weight));
                 }
 
-                rows.Add(sums.MeanPartial, sums.MeanResidualM, weight, EpochFitter.ClockKey(catalog.Pairs[arc.Pair], arc.IsCarrier), i);
+                rows.Add(sums.MeanPartial, sums.MeanResidualM, weight, EpochFitter.ClockKey(pair, arc.IsCarrier), i);
             }
         }
 
         return rows.TrySolve(out fit);
-    }
-
-    private void WriteResiduals(Block block, EliminationSchedule schedule)
-    {
-        StartCouplings(schedule);
-        foreach (ref readonly FitRow row in rows.All)
-        {
-            AddTerms(block, row, schedule);
-            Couple(row);
-            equations.End(row.Weight, row.Residual);
-        }
     }
 
     /// <summary>Sums the rows by clock, and clears the equations and the couplings.</summary>
@@ -204,36 +217,33 @@ internal sealed class BlockEquations(SignalCatalog catalog)
             couplings = new double[length];
         }
 
-        couplings.AsSpan(0, length).Clear();
+        if (positionCouplings.Length < slotCount)
+        {
+            positionCouplings = new Enu[slotCount];
+        }
+
+        couplings.AsSpan((Axes * slotCount)..length).Clear();
+        Array.Clear(positionCouplings);
     }
 
-    /// <summary>Adds what a row, whose terms are the last among the <see cref="equations"/>, gives to the couplings.</summary>
-    private void Couple(in FitRow row)
+    /// <summary>Writes a row's terms, and adds what they give to the couplings.</summary>
+    private void AddTerms(Block block, in FitRow row, EliminationSchedule schedule)
     {
         // With the clock's mean partial taken out, the position is independent of the clocks.
         Enu centred = row.Partial - clocks[row.Clock].MeanPartial;
-        ReadOnlySpan<int> slots = equations.OpenSlots;
-        ReadOnlySpan<double> coefficients = equations.OpenCoefficients;
-        Span<double> east = East;
-        Span<double> north = North;
-        Span<double> up = Up;
-        Span<double> clock = Coupling(Axes + row.Clock);
-        for (int i = 0; i < slots.Length; i++)
+        foreach (UnknownTerm term in rowTerms.Of(block, row))
         {
-            double weighted = row.Weight * coefficients[i];
-            east[slots[i]] += weighted * centred.East;
-            north[slots[i]] += weighted * centred.North;
-            up[slots[i]] += weighted * centred.Up;
-            clock[slots[i]] += weighted;
+            AddTerm(schedule.SlotOf(term.Unknown), term.Coefficient, row, centred);
         }
     }
 
-    private void AddTerms(Block block, in FitRow row, EliminationSchedule schedule)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddTerm(int slot, double coefficient, in FitRow row, Enu centred)
     {
-        foreach (UnknownTerm term in rowTerms.Of(block, row))
-        {
-            equations.AddTerm(schedule.SlotOf(term.Unknown), term.Coefficient);
-        }
+        equations.AddTerm(slot, coefficient);
+        double weighted = row.Weight * coefficient;
+        positionCouplings[slot] += centred * weighted;
+        couplings[((Axes + row.Clock) * slotCount) + slot] += weighted;
     }
 
     /// <summary>Weighted sums over the rows that share a clock.</summary>

@@ -77,12 +77,7 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors firstErrors,
     /// <summary>Fits the block's epochs and leaves the sums in its arcs.</summary>
     public void Sum(Block block, FitWeights weights)
     {
-        Span<BlockArc> arcs = block.Arcs;
-        foreach (ref BlockArc part in arcs)
-        {
-            part.Sums = default;
-        }
-
+        block.ClearSums();
         Ecef markerSum = default;
         int fittedCount = 0;
         foreach (RoverEpoch epoch in block.Epochs.AsSpan())
@@ -95,7 +90,7 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors firstErrors,
 
             markerSum += epoch.Marker(fit.Offset);
             fittedCount++;
-            AddToSums(arcs);
+            AddToSums(block);
         }
 
         block.MeanMarker = markerSum * (1.0 / Math.Max(fittedCount, 1));
@@ -121,8 +116,10 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors firstErrors,
         return solved;
     }
 
-    private void AddToSums(Span<BlockArc> arcs)
+    /// <summary>After a fit: adds its rows to the sums in the block's arcs.</summary>
+    public void AddToSums(Block block)
     {
+        Span<BlockArc> arcs = block.Arcs;
         foreach (ref readonly FitRow row in rows.All)
         {
             ref BlockArc part = ref arcs[row.Source];
@@ -235,6 +232,7 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors firstErrors,
         {
             ref readonly SatelliteResult satellite = ref satellites[signal.SatelliteIndex];
             ref readonly SignalPair pair = ref pairs[signal.Pair];
+            Enu partial = satellite.Partial;
             int codeIndex = codeIndexByPair[signal.Pair];
             ref readonly BlockArc code = ref arcs[codeIndex];
 
@@ -246,7 +244,7 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors firstErrors,
                 troposphereM += gradientM.Dot(DelayPriors.GradientPartial(satellite.Direction));
             }
 
-            double phaseCentreM = unknowns.ValueM(code.PhaseCentre) * satellite.Partial.Up;
+            double phaseCentreM = unknowns.ValueM(code.PhaseCentre) * partial.Up;
             double slantErrorM = unknowns.InterpolateM(code.SlantError, gradualShare);
             double nonDispersiveM = troposphereM + phaseCentreM + slantErrorM + (tagErrorS * satellite.RangeRateMps);
             if (!signal.HasFaultyCode)
@@ -257,7 +255,7 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors firstErrors,
                 double transferM2 = catalog.IsPrecise ? 0 : codeErrors.TransferVariance(signal, pair, satellite.SinElevation, 0);
                 double varianceM2 = (code.Arc.NoiseM2 * codeShape) + transferM2;
                 double valueM = signal.RawCodeM - unknowns[code.Arc.Unknown].ValueM - nonDispersiveM - ionosphereM;
-                rows.Add(satellite.Partial, valueM, 1 / varianceM2, ClockKey(pair, isCarrier: false), codeIndex);
+                rows.Add(partial, valueM, 1 / varianceM2, ClockKey(pair, isCarrier: false), codeIndex);
             }
 
             if (signal.HasCarrier)
@@ -270,7 +268,7 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors firstErrors,
                 double varianceM2 = (carrier.Arc.NoiseM2 * shape) + staleM2;
                 noiseShareByPair[signal.Pair] = 1 - (staleM2 / varianceM2);
                 double valueM = signal.CarrierM - biasM - nonDispersiveM + ionosphereM;
-                rows.Add(satellite.Partial, valueM, 1 / varianceM2, ClockKey(pair, isCarrier: true), carrierIndex);
+                rows.Add(partial, valueM, 1 / varianceM2, ClockKey(pair, isCarrier: true), carrierIndex);
             }
         }
     }

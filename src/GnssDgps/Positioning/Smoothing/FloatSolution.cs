@@ -7,6 +7,9 @@ namespace GnssDgps.Positioning.Smoothing;
 /// <summary>An arc's bias: an unknown's value plus a constant.</summary>
 internal readonly record struct ArcBias(UnknownId Unknown, double OffsetM);
 
+/// <summary>A solve with integers held: each unknown's step, and the error in the time tags if it found one.</summary>
+internal sealed record FixedSolve(double[] StepsM, double? TagErrorM);
+
 /// <summary>
 /// The float solution of a whole track from code and carrier. It alternates between fitting each epoch with the
 /// <see cref="Smoothing.Unknowns"/> held, and solving for those with each epoch's position eliminated. Between the two it learns the
@@ -90,22 +93,53 @@ internal sealed class FloatSolution
         }
     }
 
-    /// <summary>Solves again once integers are held. That shows far smaller errors in the time tags, which are then estimated.</summary>
-    public void SolveFixed(Work work)
+    /// <summary>
+    /// Solves again once integers are held, and changes no unknown yet. That shows far smaller errors in the time tags.
+    /// </summary>
+    /// <param name="work">Progress and cancellation.</param>
+    /// <param name="visit">Is shown each block, from the last to the first, with its unknowns' steps and covariance.</param>
+    public FixedSolve SolveFixed(Work work, Action<Block, FrontalSystem>? visit = null)
     {
         TagErrorTest? test = HasTagError ? null : new TagErrorTest(Unknowns, TagErrorTest.LeastFixedM);
         SetTagTest(test);
-        NewSolver().Step(withCovariance: true, work);
+        double[] stepsM = NewSolver().SolveWithCovariance(work, visit);
         SetTagTest(null);
-        if (test?.FoundM is double foundM)
+        return new FixedSolve(stepsM, test?.FoundM);
+    }
+
+    /// <summary>Takes a solve's steps. If it found an error in the time tags, that is then estimated.</summary>
+    public void Take(FixedSolve solve, Work work)
+    {
+        Unknowns.Move(solve.StepsM);
+        if (solve.TagErrorM is double foundM)
         {
             knots.AttachTagError(Blocks, foundM);
-            NewSolver().Step(withCovariance: true, work with { Progress = null });
+            Unknowns.Move(NewSolver().SolveWithCovariance(work));
         }
     }
 
     /// <summary>Makes every epoch that has enough carriers a <see cref="SolutionQuality.Smoothed"/> one.</summary>
-    public void Adopt(Work work) => ForEachBlock(work, Adopt);
+    /// <param name="renewsSums">Whether the same fits are to do the work of a robust <see cref="Sum"/> too.</param>
+    /// <param name="work">Progress and cancellation.</param>
+    public void Adopt(bool renewsSums, Work work)
+    {
+        if (renewsSums)
+        {
+            Arcs.ForEach(arc => arc.SummedNoiseM2 = arc.NoiseM2);
+        }
+
+        ForEachBlock(work, (fitter, block) =>
+        {
+            if (block.HasEnoughCarriers)
+            {
+                Adopt(fitter, block, renewsSums);
+            }
+            else if (renewsSums)
+            {
+                fitter.Sum(block, FitWeights.Robust);
+            }
+        });
+    }
 
     /// <summary>The one position that best explains all epochs, once the unknowns are estimated.</summary>
     public (Ecef Marker, EnuCovariance Covariance) SolveAtRest(Work work)
@@ -166,7 +200,8 @@ internal sealed class FloatSolution
                 ArcNoise.Learn(Arcs, Blocks, Catalog);
             }
 
-            NewSolver().Step(withCovariance: round == Rounds - 1, part.Part(0.6, 1));
+            bool isLast = round == Rounds - 1;
+            Unknowns.Move(isLast ? NewSolver().SolveWithCovariance(part.Part(0.6, 1)) : NewSolver().Solve(part.Part(0.6, 1)));
         }
     }
 
@@ -179,22 +214,28 @@ internal sealed class FloatSolution
     private void ForEachBlock(Work work, Action<EpochFitter, Block> visit) =>
         work.ForEach(Blocks.Count, NewFitter, (fitter, i) => visit(fitter, Blocks[i]), BlocksPerTask);
 
-    private static void Adopt(EpochFitter fitter, Block block)
+    private static void Adopt(EpochFitter fitter, Block block, bool renewsSums)
     {
-        if (!block.HasEnoughCarriers)
+        if (renewsSums)
         {
-            return;
+            block.ClearSums();
         }
 
         foreach (RoverEpoch epoch in block.Epochs.AsSpan())
         {
-            if (fitter.TryFit(block, epoch, out Fit fit))
+            if (!fitter.TryFit(block, epoch, out Fit fit))
             {
-                epoch.Accept(SolutionQuality.Smoothed, fit.Offset, CovarianceOf(fit, block, fitter.ResidualFactor));
-                epoch.ResidualFactor = fitter.ResidualFactor;
-                epoch.CarrierVariance = fit.Covariance.Trace;
-                epoch.CarrierSegment = block.CarrierSegment;
-                fitter.Carriers.RecordIn(epoch);
+                continue;
+            }
+
+            epoch.Accept(SolutionQuality.Smoothed, fit.Offset, CovarianceOf(fit, block, fitter.ResidualFactor));
+            epoch.ResidualFactor = fitter.ResidualFactor;
+            epoch.CarrierVariance = fit.Covariance.Trace;
+            epoch.CarrierSegment = block.CarrierSegment;
+            fitter.Carriers.RecordIn(epoch);
+            if (renewsSums)
+            {
+                fitter.AddToSums(block);
             }
         }
     }

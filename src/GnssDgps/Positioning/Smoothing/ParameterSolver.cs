@@ -33,22 +33,49 @@ internal sealed class ParameterSolver
         system = new FrontalSystem(unknowns.Count + BlockEquations.Axes, schedule.MostOpen + BlockEquations.Axes, storage);
     }
 
-    /// <summary>Solves, and adds the steps to the unknowns.</summary>
-    /// <param name="withCovariance">Whether to set each block's <see cref="Block.ParameterCovariance"/> too.</param>
-    /// <param name="work">Progress and cancellation.</param>
-    public void Step(bool withCovariance, Work work)
+    /// <summary>Solves, and gives each unknown's step in metres. Changes no unknown.</summary>
+    public double[] Solve(Work work)
     {
-        GoForward(PrepareMoving, work.Part(0, 0.7));
-        if (withCovariance)
-        {
-            GoBackWithCovariance(work);
-            return;
-        }
-
+        double[] stepsM = new double[unknowns.Count];
+        GoForward(PrepareMoving, work);
         for (int index = blocks.Count - 1; index >= 0; index--)
         {
             Reopen(index, withCovariance: false, work);
-            TakeSteps(index, withCovariance: false);
+            NoteSteps(index, stepsM, withCovariance: false);
+        }
+
+        return stepsM;
+    }
+
+    /// <summary>The same, and sets each block's <see cref="Block.ParameterCovariance"/>.</summary>
+    /// <param name="work">Progress and cancellation.</param>
+    /// <param name="visit">Is shown each block as by <see cref="Sweep"/>. If it conditions the system, the steps mean nothing.</param>
+    public double[] SolveWithCovariance(Work work, Action<Block, FrontalSystem>? visit = null)
+    {
+        double[] stepsM = new double[unknowns.Count];
+        GoForward(PrepareMoving, work);
+        work.InOrder(blocks.Count, trays, Prepare, Consume);
+        return stepsM;
+
+        void Prepare(BlockEquations equations, int fromEnd)
+        {
+            Block block = blocks[blocks.Count - 1 - fromEnd];
+            if (block.HasEnoughCarriers)
+            {
+                equations.PrepareDerivatives(block, schedule);
+            }
+        }
+
+        void Consume(BlockEquations equations, int fromEnd)
+        {
+            int index = blocks.Count - 1 - fromEnd;
+            Reopen(index, withCovariance: true, work);
+            visit?.Invoke(blocks[index], system);
+            NoteSteps(index, stepsM, withCovariance: true);
+            if (blocks[index].HasEnoughCarriers)
+            {
+                blocks[index].ParameterCovariance = equations.PositionCovariance(system);
+            }
         }
     }
 
@@ -113,31 +140,6 @@ internal sealed class ParameterSolver
         }
     });
 
-    private void GoBackWithCovariance(Work work)
-    {
-        work.InOrder(blocks.Count, trays, Prepare, Consume);
-
-        void Prepare(BlockEquations equations, int fromEnd)
-        {
-            Block block = blocks[blocks.Count - 1 - fromEnd];
-            if (block.HasEnoughCarriers)
-            {
-                equations.PrepareDerivatives(block, schedule);
-            }
-        }
-
-        void Consume(BlockEquations equations, int fromEnd)
-        {
-            int index = blocks.Count - 1 - fromEnd;
-            Reopen(index, withCovariance: true, work);
-            TakeSteps(index, withCovariance: true);
-            if (blocks[index].HasEnoughCarriers)
-            {
-                blocks[index].ParameterCovariance = equations.PositionCovariance(system);
-            }
-        }
-    }
-
     /// <summary>Brings back the unknowns that were eliminated after a block.</summary>
     private void Reopen(int block, bool withCovariance, Work work)
     {
@@ -145,15 +147,15 @@ internal sealed class ParameterSolver
         system.Reopen(schedule.ClosingAt(block).Length, withCovariance);
     }
 
-    /// <summary>Adds their steps to the unknowns just reopened. Those of the test for an error in the time tags are only judged.</summary>
-    private void TakeSteps(int block, bool withCovariance)
+    /// <summary>Notes the steps of the unknowns just reopened. Those of the test for an error in the time tags are only judged.</summary>
+    private void NoteSteps(int block, double[] stepsM, bool withCovariance)
     {
         foreach (UnknownId unknown in schedule.ClosingAt(block))
         {
             int slot = SlotOf(unknown);
             if (blocks[block].TagTest is not { } test || !test.Holds(unknown))
             {
-                unknowns[unknown].ValueM += system.Solution(slot);
+                stepsM[unknown.Index] = system.Solution(slot);
             }
             else if (withCovariance)
             {

@@ -17,18 +17,22 @@ internal sealed class RowTerms(SignalCatalog catalog)
     private readonly UnknownTerm[] terms = new UnknownTerm[Most];
     private int count;
 
+    /// <summary>The last block, and where its middle lies between the knots of the gradual delays and of the ionosphere.</summary>
+    private Block? loaded;
+    private double gradualShare;
+    private double ionosphereShare;
+
     /// <summary>The terms of a row at its block's middle. They hold until the next call.</summary>
     public ReadOnlySpan<UnknownTerm> Of(Block block, in FitRow row)
     {
         ref readonly BlockArc part = ref block.Arcs[row.Source];
-        double gradualShare = block.ShareBetweenKnots(block.MiddleS, DelayPriors.Gradual.KnotSpacingS);
+        Load(block);
         count = 0;
         Add(part.Arc.Unknown, 1);
         if (part.Ionosphere is { } ionosphere)
         {
             double ratio = catalog.Pairs[part.Arc.Pair].IonosphereRatio;
-            double share = block.ShareBetweenKnots(block.MiddleS, DelayPriors.Ionosphere.KnotSpacingS);
-            Add(ionosphere, share, part.Arc.IsCarrier ? -ratio : ratio);
+            Add(ionosphere, ionosphereShare, part.Arc.IsCarrier ? -ratio : ratio);
         }
 
         if (part.SlantError is { } slantError)
@@ -61,7 +65,7 @@ internal sealed class RowTerms(SignalCatalog catalog)
         double rate = part.RangeRateMps / DelayPriors.TagErrorUnitMps;
         if (block.TagError is { } tagError)
         {
-            Add(tagError, block.ShareBetweenKnots(block.MiddleS, DelayPriors.Ionosphere.KnotSpacingS), rate);
+            Add(tagError, ionosphereShare, rate);
         }
         else if (block.TagTest is { } test)
         {
@@ -70,6 +74,16 @@ internal sealed class RowTerms(SignalCatalog catalog)
         }
 
         return terms.AsSpan(0, count);
+    }
+
+    private void Load(Block block)
+    {
+        if (block != loaded)
+        {
+            loaded = block;
+            gradualShare = block.ShareBetweenKnots(block.MiddleS, DelayPriors.Gradual.KnotSpacingS);
+            ionosphereShare = block.ShareBetweenKnots(block.MiddleS, DelayPriors.Ionosphere.KnotSpacingS);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -54,6 +54,15 @@ internal sealed class Unknowns(double codeNoiseM)
     public UnknownId AddCentred(double varianceM2, MarkovStep? step = null) =>
         Add(new Unknown { VarianceM2 = varianceM2, IsCentred = true, Step = step });
 
+    /// <summary>Adds a solve's steps to the estimates.</summary>
+    public void Move(double[] stepsM)
+    {
+        for (int index = 0; index < stepsM.Length; index++)
+        {
+            this[new UnknownId(index)].ValueM += stepsM[index];
+        }
+    }
+
     /// <summary>An unknown's estimate; 0 where there is no unknown.</summary>
     public double ValueM(UnknownId? id) => id is { } known ? this[known].ValueM : 0;
 
