@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace GnssDgps.Computing;
 
 /// <summary>
@@ -8,12 +6,6 @@ namespace GnssDgps.Computing;
 /// </summary>
 internal sealed class Conveyor<TTray>(int count, TTray[] trays, Action<TTray, int> prepare)
 {
-    /// <summary>
-    /// A helper waits this long for a free tray before it leaves. One that is woken again and again tends to be put on the core of
-    /// the thread that woke it.
-    /// </summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(1);
-
     /// <summary>Per tray: one more than the last item that was prepared in it.</summary>
     private readonly int[] preparedUpTo = new int[trays.Length];
 
@@ -42,21 +34,11 @@ internal sealed class Conveyor<TTray>(int count, TTray[] trays, Action<TTray, in
 
     private bool AreHalfTheTraysFree() => Volatile.Read(ref claimed) <= Volatile.Read(ref consumed) + (trays.Length / 2);
 
+    /// <summary>A helper leaves when the trays are full, so that it keeps no core busy with waiting.</summary>
     private void Help(Crew crew)
     {
-        SpinWait spinner = default;
-        long lastWork = Stopwatch.GetTimestamp();
-        while (!crew.ShouldStop && Volatile.Read(ref claimed) < count && Stopwatch.GetElapsedTime(lastWork) < Patience)
+        while (!crew.ShouldStop && TryPrepareNext())
         {
-            if (TryPrepareNext())
-            {
-                spinner.Reset();
-                lastWork = Stopwatch.GetTimestamp();
-            }
-            else
-            {
-                spinner.SpinOnce(sleep1Threshold: -1);
-            }
         }
     }
 

@@ -18,12 +18,8 @@ internal sealed class FrontalSystem(int unknownCount, int mostOpen, Slab<double>
 {
     private readonly int[] slots = new int[unknownCount];
     private readonly bool[] taken = new bool[mostOpen];
-
-    private readonly NormalMatrix normal = new(mostOpen);
-
-    /// <summary>Forward, the right-hand side; back, the solution.</summary>
-    private readonly double[] vector = new double[mostOpen];
-
+    private readonly NormalEquations normal = new(mostOpen);
+    private readonly double[] solution = new double[mostOpen];
     private readonly double[] scratch = new double[mostOpen];
 
     /// <summary>The last to be closed comes first, since that is the order of reopening.</summary>
@@ -53,19 +49,11 @@ internal sealed class FrontalSystem(int unknownCount, int mostOpen, Slab<double>
     }
 
     /// <summary>Adds the equation <c>Σ coefficient x[slot] = value</c>. No slot may come twice.</summary>
-    public void Add(ReadOnlySpan<int> at, ReadOnlySpan<double> coefficients, double weight, double value)
-    {
-        normal.Add(at, coefficients, weight);
-        Span<double> right = vector;
-        double weighted = weight * value;
-        for (int i = 0; i < at.Length; i++)
-        {
-            right[at[i]] += weighted * coefficients[i];
-        }
-    }
+    public void Add(ReadOnlySpan<int> at, ReadOnlySpan<double> coefficients, double weight, double value) =>
+        normal.Add(at, coefficients, weight, value);
 
-    /// <summary>Takes <c>factor v vᵀ</c> from the normal matrix, as the elimination of an unknown outside it does.</summary>
-    public void Subtract(ReadOnlySpan<double> v, double factor) => normal.AddSparseOrDense(v[..Size], -factor);
+    /// <summary>Adds equations in the open unknowns that were summed elsewhere.</summary>
+    public void Add(NormalEquations summed) => normal.Add(summed, Size);
 
     /// <summary>Eliminates an unknown that no later equation holds.</summary>
     /// <param name="unknown">The unknown.</param>
@@ -76,14 +64,14 @@ internal sealed class FrontalSystem(int unknownCount, int mostOpen, Slab<double>
         Span<double> column = columns.Reserve(Size);
         normal.TakeColumn(slot, column);
         double pivot = Math.Max(column[slot], leastPivot);
-        double right = vector[slot];
+        double right = normal.Right[slot];
         column[slot] = 0;
-        vector[slot] = 0;
+        normal.Right[slot] = 0;
         taken[slot] = false;
 
         // One step of Gaussian elimination leaves the Schur complement to the others.
         normal.AddDense(column, -1 / pivot);
-        Vectors.AddScaled(vector.AsSpan(0, Size), -right / pivot, column);
+        Vectors.AddScaled(normal.Right[..Size], -right / pivot, column);
         closed[--lastClosed] = new Elimination(unknown, slot, pivot, right, columns.Keep(Size));
         while (Size > 0 && !taken[Size - 1])
         {
@@ -101,7 +89,7 @@ internal sealed class FrontalSystem(int unknownCount, int mostOpen, Slab<double>
         foreach (ref readonly Elimination step in steps)
         {
             Size = step.Column.Count;
-            vector[step.Slot] = (step.Right - Vectors.Dot(step.Column, vector)) / step.Pivot;
+            solution[step.Slot] = (step.Right - Vectors.Dot(step.Column, solution)) / step.Pivot;
         }
 
         for (int first = 0; withCovariance && first < count; first += FourRows.Count)
@@ -125,7 +113,7 @@ internal sealed class FrontalSystem(int unknownCount, int mostOpen, Slab<double>
         Row(slot).CopyTo(shared);
         Vectors.AddScaled(shared, -1, Row(other));
         double innovationVariance = Math.Max(shared[slot] - shared[other], 0) + variance;
-        Vectors.AddScaled(vector.AsSpan(0, Size), innovation / innovationVariance, shared);
+        Vectors.AddScaled(solution.AsSpan(0, Size), innovation / innovationVariance, shared);
         for (int i = 0; i < Size; i++)
         {
             Vectors.AddScaled(Covariance.Row(i, Size), -shared[i] / innovationVariance, shared);
@@ -133,7 +121,7 @@ internal sealed class FrontalSystem(int unknownCount, int mostOpen, Slab<double>
     }
 
     /// <summary>Going back: an open unknown's solution.</summary>
-    public double Solution(int slot) => vector[slot];
+    public double Solution(int slot) => solution[slot];
 
     /// <summary>Going back: an open unknown's covariances, by slot. Entries of slots that hold no open unknown mean nothing.</summary>
     public ReadOnlySpan<double> Row(int slot) => Covariance.Row(slot, Size);

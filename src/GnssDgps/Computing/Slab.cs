@@ -6,7 +6,7 @@ internal sealed class Slab<T>(bool isReusable = false)
 {
     /// <summary>The arrays grow from small, so that a short run costs little, to a length that the collector does not move.</summary>
     private const int FirstLength = 1 << 10;
-    private const int LargestLength = 1 << 15;
+    private const int LargestLength = 1 << 14;
     private const int GrowthFactor = 4;
 
     /// <summary>Every array so far, where they are to be used again.</summary>

@@ -91,11 +91,17 @@ public sealed class EpochCorrections
         ReadOnlySpan<CorrectionFactor> all = Rows;
         int index = satellite.Index;
         int low = 0;
-        for (int length = all.Length; length > 0; length /= 2)
+        for (int high = all.Length; low < high;)
         {
-            // A binary search by arithmetic, since the processor would guess half of its branches wrongly.
-            int isBefore = all[low + (length / 2)].Satellite.Index < index ? 1 : 0;
-            low += isBefore * (length - (length / 2));
+            int middle = (low + high) >> 1;
+            if (all[middle].Satellite.Index < index)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         int end = low;

@@ -14,7 +14,7 @@ internal sealed class SoundStretches(LineReader lines, ObservationHeader header,
     /// <summary>A piece takes a few tenths of a millisecond, far longer than handing it to a thread.</summary>
     private const int PieceBytes = 1 << 15;
 
-    private const int WindowBytes = 32 * PieceBytes;
+    private const int WindowBytes = 16 * PieceBytes;
 
     private readonly ConcurrentStack<PieceReader> idle = new();
 

@@ -74,6 +74,8 @@ public class FrontalSystemTests
                 normal[next, next] += 1;
             }
 
+            var summed = new NormalEquations(alive + 5);
+
             // An equation, of which half is then taken away as the elimination of an outside unknown would.
             foreach (double share in new[] { 0.1, 1 })
             {
@@ -81,13 +83,15 @@ public class FrontalSystemTests
                 double[] terms = [.. used.Select(_ => random.NextDouble() - 0.5)];
                 double[] bySlot = new double[alive];
                 used.Zip(terms).ToList().ForEach(term => bySlot[system.SlotOf(term.First)] = term.Second);
-                system.Add([.. used.Select(system.SlotOf)], terms, 20, 0.3);
-                system.Subtract(bySlot, 10);
+                summed.Add([.. used.Select(system.SlotOf)], terms, 20, 0.3);
+                summed.AddSparseOrDense(bySlot.AsSpan(0, system.Size), -10);
                 Vector<double> row = Vector<double>.Build.DenseOfIndexed(Count, used.Zip(terms));
                 normal += 10 * row.OuterProduct(row);
                 right += 20 * 0.3 * row;
             }
 
+            summed.ApplyWaitingUpdates();
+            system.Add(summed);
             stages.Push(([.. open], Math.Min(random.Next(12), open.Count)));
             foreach (int leaving in open.OrderBy(_ => random.Next()).Take(stages.Peek().ClosedCount).ToArray())
             {

@@ -16,7 +16,7 @@ namespace GnssDgps.Corrections;
 public sealed class BaseStation
 {
     /// <summary>Other threads compute the residuals of so many batches of so many epochs ahead of the filter.</summary>
-    private const int BatchesAhead = 12;
+    private const int BatchesAhead = 6;
     private const int EpochsPerBatch = 8;
 
     private readonly BaseStart start;

@@ -56,7 +56,7 @@ internal sealed class CodeErrorLearner(SignalCatalog catalog, Weighting weightin
     private const int ScatterShare = 2;
 
     /// <summary>How many epochs other threads may fit ahead of the one whose residuals are being summed.</summary>
-    private const int EpochsAhead = 16;
+    private const int EpochsAhead = 8;
 
     private readonly Fitter[] fitters = [.. Enumerable.Range(0, EpochsAhead).Select(_ => new Fitter(new CodeSolver(catalog)))];
 

@@ -66,7 +66,7 @@ internal sealed record DoubleDifferences(List<DoubleDifference> Open, int FixedC
 
     private static List<Candidate> RankCandidates(Block block, SignalCatalog catalog, FixedAmbiguities fixedSoFar)
     {
-        var candidates = new List<Candidate>();
+        var candidates = new List<Candidate>(block.Arcs.Length);
         foreach (ref readonly BlockArc part in block.Arcs)
         {
             Arc arc = part.Arc;
@@ -79,9 +79,10 @@ internal sealed record DoubleDifferences(List<DoubleDifference> Open, int FixedC
             }
         }
 
+        int[] roots = [.. candidates.Select(candidate => candidate.Root.Index)];
         List<Candidate> ranked = candidates.ConvertAll(candidate =>
         {
-            int fixedTogether = candidates.FindAll(other => other.Root == candidate.Root).Count;
+            int fixedTogether = roots.AsSpan().Count(candidate.Root.Index);
             return candidate with { Merit = candidate.Merit * Math.Pow(MeritPerFixedArc, fixedTogether) };
         });
         ranked.Sort((left, right) => left.Merit == right.Merit ? left.Arc.Index - right.Arc.Index : right.Merit.CompareTo(left.Merit));

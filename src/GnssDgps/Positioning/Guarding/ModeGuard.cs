@@ -93,11 +93,14 @@ internal sealed class ModeGuard
         return Math.Max(Math.Abs(sigmas.East), Math.Max(Math.Abs(sigmas.North), Math.Abs(sigmas.Up)));
     }
 
-    private static void TakeBack(List<Change> stretch, EpochTally doubts)
+    private void TakeBack(List<Change> stretch, EpochTally doubts)
     {
-        Enu disagreementM = Median(stretch.ConvertAll(change => change.DifferenceM));
-        foreach ((RoverEpoch epoch, Estimate before, _) in stretch)
+        Estimate Before(Change change) => lower[change.Index].GetValueOrDefault();
+        Enu disagreementM = Median(stretch.ConvertAll(change => change.Epoch.Offset - Before(change).Offset));
+        foreach (Change change in stretch)
         {
+            RoverEpoch epoch = change.Epoch;
+            Estimate before = Before(change);
             epoch.Accept(before.Quality, before.Offset, before.Covariance.Plus(EnuCovariance.Outer(disagreementM, 1)));
             epoch.Solution.Reason = EpochReason.ModesDisagree;
             epoch.CarrierSegment = before.CarrierSegment;
@@ -105,10 +108,21 @@ internal sealed class ModeGuard
         }
     }
 
-    public static Enu Median(List<Enu> vectors) => new(
-        Quantiles.Median([.. vectors.ConvertAll(vector => vector.East)]),
-        Quantiles.Median([.. vectors.ConvertAll(vector => vector.North)]),
-        Quantiles.Median([.. vectors.ConvertAll(vector => vector.Up)]));
+    public static Enu Median(List<Enu> vectors)
+    {
+        double[] components = new double[vectors.Count];
+        return new Enu(Of(vector => vector.East), Of(vector => vector.North), Of(vector => vector.Up));
+
+        double Of(Func<Enu, double> component)
+        {
+            for (int i = 0; i < components.Length; i++)
+            {
+                components[i] = component(vectors[i]);
+            }
+
+            return Quantiles.Median(components);
+        }
+    }
 
     /// <summary>The epochs that the higher mode changed, cut at each new carrier segment and where they grow too long.</summary>
     private List<List<Change>> FindStretches()
@@ -130,7 +144,9 @@ internal sealed class ModeGuard
                 stretches.Add([]);
             }
 
-            stretches[^1].Add(new Change(epoch, before, ionospherePerM * epoch.BaselineM));
+            Enu differenceM = epoch.Offset - before.Offset;
+            EnuCovariance covariance = epoch.Covariance.Plus(before.Covariance);
+            stretches[^1].Add(new Change(epoch, i, InSigmas(differenceM, covariance, ionospherePerM * epoch.BaselineM)));
         }
 
         return stretches;
@@ -145,11 +161,6 @@ internal sealed class ModeGuard
                 : null;
     }
 
-    /// <summary>An epoch, its solution by the lower mode, and one sigma of the zenith ionosphere that it lacks.</summary>
-    private readonly record struct Change(RoverEpoch Epoch, Estimate Before, double IonosphereM)
-    {
-        public Enu DifferenceM => Epoch.Offset - Before.Offset;
-
-        public Enu InSigmas => ModeGuard.InSigmas(DifferenceM, Epoch.Covariance.Plus(Before.Covariance), IonosphereM);
-    }
+    /// <summary>An epoch, its place in the track, and how far the higher mode moved it.</summary>
+    private readonly record struct Change(RoverEpoch Epoch, int Index, Enu InSigmas);
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using GnssDgps.Computing;
 using GnssDgps.Geodesy;
 
@@ -6,7 +5,7 @@ namespace GnssDgps.Positioning.Smoothing;
 
 /// <summary>
 /// A block's mean residuals as normal equations in the <see cref="Unknowns"/>, with its position and clocks eliminated
-/// (the Schur complement). Any thread may prepare them; they are then given to the system in the order of the blocks.
+/// (the Schur complement). A workspace for one thread.
 /// </summary>
 internal sealed class BlockEquations(SignalCatalog catalog)
 {
@@ -16,109 +15,93 @@ internal sealed class BlockEquations(SignalCatalog catalog)
     /// <summary>A row's source is its index among the block's arcs.</summary>
     private readonly FitRows rows = new();
 
-    private readonly SparseEquations equations = new();
     private readonly RowTerms rowTerms = new(catalog);
 
-    /// <summary>
-    /// The normal matrix between the open unknowns and the block's own: a line for east, north and up, then one per clock.
-    /// </summary>
-    private double[] couplings = [];
+    /// <summary>The terms of the row in hand: the slots of its unknowns, and their coefficients.</summary>
+    private readonly int[] slots = new int[RowTerms.Most + Axes];
+    private readonly double[] coefficients = new double[RowTerms.Most + Axes];
 
-    /// <summary>The couplings with the position while they are summed, by slot.</summary>
+    /// <summary>The normal matrix between the open unknowns and the block's position, by slot.</summary>
     private Enu[] positionCouplings = [];
+
+    /// <summary>Lines by slot: three made from the <see cref="positionCouplings"/>, then the couplings with each clock.</summary>
+    private double[] lines = [];
 
     private ClockSums[] clocks = [];
     private int slotCount;
+    private bool hasDerivatives;
 
-    /// <summary>False if the block's rows determine no position, and so give nothing.</summary>
-    private bool isPrepared;
+    private Span<double> East => Line(0);
 
-    /// <summary>The variances of the block's position along axes on which it is uncorrelated; null if it is not eliminated.</summary>
-    private Enu? positionVariances;
+    private Span<double> North => Line(1);
 
-    private Span<double> East => Coupling(0);
+    private Span<double> Up => Line(2);
 
-    private Span<double> North => Coupling(1);
-
-    private Span<double> Up => Coupling(2);
-
-    /// <summary>Prepares <see cref="AddTo"/> for a block in which the rover may be anywhere.</summary>
-    public void Prepare(Block block, EliminationSchedule schedule)
+    /// <summary>Adds a block in which the rover may be anywhere.</summary>
+    /// <param name="block">The block.</param>
+    /// <param name="schedule">Where its unknowns are.</param>
+    /// <param name="size">All their slots are below this.</param>
+    /// <param name="normal">Receives the equations.</param>
+    public void Add(Block block, EliminationSchedule schedule, int size, NormalEquations normal)
     {
-        isPrepared = TryFit(block, countsSamples: true, out Fit fit);
-        if (!isPrepared)
+        if (!TryFit(block, countsSamples: true, out Fit fit))
         {
             return;
         }
 
-        StartCouplings(schedule);
+        StartCouplings(size);
         foreach (ref readonly FitRow row in rows.All)
         {
-            AddTerms(block, row, schedule);
-            equations.End(row.Weight, row.Residual);
+            int count = FindTerms(block, row, schedule);
+            Couple(row, count);
+            normal.Add(slots.AsSpan(0, count), coefficients, row.Weight, row.Residual);
         }
 
-        positionVariances = Decorrelate(fit.Covariance);
+        EliminateClocks(normal);
+        EliminatePosition(fit.Covariance, normal);
     }
 
-    /// <summary>The same for a block in which the rover stands at a point: the frame's origin plus three unknowns.</summary>
-    public void PrepareAtRest(Block block, EliminationSchedule schedule, in LocalFrame frame)
+    /// <summary>Adds a block in which the rover stands at a point: the frame's origin plus three unknowns.</summary>
+    public void AddAtRest(Block block, EliminationSchedule schedule, in LocalFrame frame, NormalEquations normal)
     {
         TryFit(block, countsSamples: true, out _);
-        isPrepared = true;
-        positionVariances = null;
         Enu offset = frame.ToEnu(block.MeanMarker - frame.Origin);
         foreach (ref FitRow row in rows.All)
         {
             row.Value += row.Partial.Dot(offset);
         }
 
-        StartCouplings(schedule);
+        StartCouplings(schedule.MostOpen + Axes);
         foreach (ref readonly FitRow row in rows.All)
         {
-            AddTerms(block, row, schedule);
-            AddTerm(schedule.MostOpen, row.Partial.East, row, centred: default);
-            AddTerm(schedule.MostOpen + 1, row.Partial.North, row, centred: default);
-            AddTerm(schedule.MostOpen + 2, row.Partial.Up, row, centred: default);
-            equations.End(row.Weight, row.Value - clocks[row.Clock].MeanValue);
+            int count = FindTerms(block, row, schedule);
+            ReadOnlySpan<double> partials = [row.Partial.East, row.Partial.North, row.Partial.Up];
+            for (int axis = 0; axis < Axes; axis++, count++)
+            {
+                slots[count] = schedule.MostOpen + axis;
+                coefficients[count] = partials[axis];
+            }
+
+            Couple(row, count);
+            normal.Add(slots.AsSpan(0, count), coefficients, row.Weight, row.Value - clocks[row.Clock].MeanValue);
         }
+
+        EliminateClocks(normal);
     }
 
-    /// <summary>Adds the prepared block, whose unknowns must be open.</summary>
-    public void AddTo(FrontalSystem system)
+    /// <summary>Prepares <see cref="PositionCovariance"/>: finds the derivatives of the block's position by each unknown.</summary>
+    public void FindDerivatives(Block block, EliminationSchedule schedule)
     {
-        if (!isPrepared)
+        hasDerivatives = TryFit(block, countsSamples: false, out Fit fit);
+        if (!hasDerivatives)
         {
             return;
         }
 
-        equations.AddTo(system);
-        for (int clock = 0; clock < rows.ClockCount; clock++)
-        {
-            system.Subtract(Coupling(Axes + clock), 1 / clocks[clock].Weight);
-        }
-
-        if (positionVariances is { } variances)
-        {
-            system.Subtract(East, variances.East);
-            system.Subtract(North, variances.North);
-            system.Subtract(Up, variances.Up);
-        }
-    }
-
-    /// <summary>Prepares <see cref="PositionCovariance"/>: the couplings become the position's derivatives by each unknown.</summary>
-    public void PrepareDerivatives(Block block, EliminationSchedule schedule)
-    {
-        isPrepared = TryFit(block, countsSamples: false, out Fit fit);
-        if (!isPrepared)
-        {
-            return;
-        }
-
-        StartCouplings(schedule);
+        StartCouplings(schedule.MostOpen);
         foreach (ref readonly FitRow row in rows.All)
         {
-            AddTerms(block, row, schedule);
+            Couple(row, FindTerms(block, row, schedule));
         }
 
         EnuCovariance covariance = fit.Covariance;
@@ -129,15 +112,23 @@ internal sealed class BlockEquations(SignalCatalog catalog)
     }
 
     /// <summary>Going back: what the open unknowns' covariance means for the position of one of the block's epochs.</summary>
-    public EnuCovariance PositionCovariance(FrontalSystem system) => isPrepared ? system.Propagate(East, North, Up) : default;
+    public EnuCovariance PositionCovariance(FrontalSystem system) => hasDerivatives ? system.Propagate(East, North, Up) : default;
 
-    private Span<double> Coupling(int line) => couplings.AsSpan(line * slotCount, slotCount);
+    private Span<double> Line(int line) => lines.AsSpan(line * slotCount, slotCount);
+
+    private void EliminateClocks(NormalEquations normal)
+    {
+        for (int clock = 0; clock < rows.ClockCount; clock++)
+        {
+            normal.AddSparseOrDense(Line(Axes + clock), -1 / clocks[clock].Weight);
+        }
+    }
 
     /// <summary>
-    /// Factors the position's covariance as <c>L D Lᵀ</c>, multiplies its couplings V by L, and gives D. Eliminating the position takes
-    /// <c>V L D Lᵀ Vᵀ</c> from the normal matrix, which is then three updates of rank one.
+    /// Takes <c>V Q Vᵀ</c> from the normal matrix, where V holds the position's couplings and Q is its covariance.
+    /// With Q factored as <c>L D Lᵀ</c>, that is an update of rank one for each column of <c>V L</c>.
     /// </summary>
-    private Enu Decorrelate(in EnuCovariance covariance)
+    private void EliminatePosition(in EnuCovariance covariance, NormalEquations normal)
     {
         double northOnEast = covariance.EastNorth / covariance.EastEast;
         double upOnEast = covariance.EastUp / covariance.EastEast;
@@ -146,7 +137,9 @@ internal sealed class BlockEquations(SignalCatalog catalog)
         double upOnNorth = northUp / northVariance;
         double upVariance = covariance.UpUp - (upOnEast * covariance.EastUp) - (upOnNorth * northUp);
         WritePositionLines(new Enu(1, northOnEast, upOnEast), new Enu(0, 1, upOnNorth), new Enu(0, 0, 1));
-        return new Enu(covariance.EastEast, northVariance, upVariance);
+        normal.AddDense(East, -covariance.EastEast);
+        normal.AddDense(North, -northVariance);
+        normal.AddDense(Up, -upVariance);
     }
 
     /// <summary>Fills the lines for east, north and up, each with a combination of the <see cref="positionCouplings"/>.</summary>
@@ -195,11 +188,10 @@ internal sealed class BlockEquations(SignalCatalog catalog)
         return rows.TrySolve(out fit);
     }
 
-    /// <summary>Sums the rows by clock, and clears the equations and the couplings.</summary>
-    private void StartCouplings(EliminationSchedule schedule)
+    /// <summary>Sums the rows by clock, and clears the couplings of so many slots.</summary>
+    private void StartCouplings(int size)
     {
-        equations.Clear();
-        slotCount = schedule.MostOpen + Axes;
+        slotCount = size;
         if (clocks.Length < rows.ClockCount)
         {
             clocks = new ClockSums[rows.ClockCount];
@@ -212,38 +204,49 @@ internal sealed class BlockEquations(SignalCatalog catalog)
         }
 
         int length = (Axes + rows.ClockCount) * slotCount;
-        if (couplings.Length < length)
+        if (lines.Length < length)
         {
-            couplings = new double[length];
+            lines = new double[2 * length];
         }
 
         if (positionCouplings.Length < slotCount)
         {
-            positionCouplings = new Enu[slotCount];
+            positionCouplings = new Enu[2 * slotCount];
         }
 
-        couplings.AsSpan((Axes * slotCount)..length).Clear();
-        Array.Clear(positionCouplings);
+        lines.AsSpan((Axes * slotCount)..length).Clear();
+        positionCouplings.AsSpan(0, slotCount).Clear();
     }
 
-    /// <summary>Writes a row's terms, and adds what they give to the couplings.</summary>
-    private void AddTerms(Block block, in FitRow row, EliminationSchedule schedule)
+    /// <summary>Fills <see cref="slots"/> and <see cref="coefficients"/>, and gives their count.</summary>
+    private int FindTerms(Block block, in FitRow row, EliminationSchedule schedule)
+    {
+        ReadOnlySpan<UnknownTerm> terms = rowTerms.Of(block, row);
+        for (int i = 0; i < terms.Length; i++)
+        {
+            slots[i] = schedule.SlotOf(terms[i].Unknown);
+            coefficients[i] = terms[i].Coefficient;
+        }
+
+        return terms.Length;
+    }
+
+    /// <summary>Adds what a row, whose terms have been found, gives to the couplings.</summary>
+    private void Couple(in FitRow row, int termCount)
     {
         // With the clock's mean partial taken out, the position is independent of the clocks.
+        double weight = row.Weight;
         Enu centred = row.Partial - clocks[row.Clock].MeanPartial;
-        foreach (UnknownTerm term in rowTerms.Of(block, row))
+        ReadOnlySpan<int> ownSlots = slots.AsSpan(0, termCount);
+        ReadOnlySpan<double> ownCoefficients = coefficients.AsSpan(0, termCount);
+        Span<Enu> position = positionCouplings;
+        Span<double> clock = Line(Axes + row.Clock);
+        for (int i = 0; i < ownSlots.Length; i++)
         {
-            AddTerm(schedule.SlotOf(term.Unknown), term.Coefficient, row, centred);
+            double weighted = weight * ownCoefficients[i];
+            position[ownSlots[i]] += centred * weighted;
+            clock[ownSlots[i]] += weighted;
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddTerm(int slot, double coefficient, in FitRow row, Enu centred)
-    {
-        equations.AddTerm(slot, coefficient);
-        double weighted = row.Weight * coefficient;
-        positionCouplings[slot] += centred * weighted;
-        couplings[((Axes + row.Clock) * slotCount) + slot] += weighted;
     }
 
     /// <summary>Weighted sums over the rows that share a clock.</summary>

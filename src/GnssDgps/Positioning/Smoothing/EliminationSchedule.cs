@@ -3,9 +3,18 @@ using System.Runtime.InteropServices;
 
 namespace GnssDgps.Positioning.Smoothing;
 
+/// <summary>Successive blocks, of which only the last closes unknowns, so that their equations can be summed apart.</summary>
+/// <param name="First">The first block.</param>
+/// <param name="End">One past the last.</param>
+/// <param name="Size">The slots of all unknowns that are open in it are below this.</param>
+internal readonly record struct BlockRun(int First, int End, int Size);
+
 /// <summary>The block at which each unknown first appears, the one after which it can be eliminated, and its slot meanwhile.</summary>
 internal sealed class EliminationSchedule
 {
+    /// <summary>A longer run would leave too few for the threads to share.</summary>
+    private const int LongestRun = 4;
+
     private readonly List<UnknownId>?[] openingByBlock;
     private readonly List<UnknownId>?[] closingByBlock;
     private readonly int?[] lastBlockByUnknown;
@@ -38,6 +47,9 @@ internal sealed class EliminationSchedule
     /// <summary>The most unknowns that are open at once.</summary>
     public int MostOpen { get; }
 
+    /// <summary>All blocks, in order.</summary>
+    public List<BlockRun> Runs { get; } = [];
+
     /// <summary>An unknown's slot in the <see cref="Computing.FrontalSystem"/>, below <see cref="MostOpen"/>.</summary>
     public int SlotOf(UnknownId unknown) => slotByUnknown[unknown.Index];
 
@@ -47,10 +59,11 @@ internal sealed class EliminationSchedule
     /// <summary>The unknowns that last appear in a block.</summary>
     public ReadOnlySpan<UnknownId> ClosingAt(int block) => CollectionsMarshal.AsSpan(closingByBlock[block]);
 
-    /// <summary>Gives each unknown the lowest slot that is free when it opens, and tells how many slots that takes.</summary>
+    /// <summary>Gives each unknown the lowest slot that is free when it opens, finds the runs, and counts the slots.</summary>
     private int AssignSlots()
     {
         var isTaken = new List<bool>();
+        int runStart = 0;
         for (int block = 0; block < openingByBlock.Length; block++)
         {
             foreach (UnknownId unknown in OpeningAt(block))
@@ -64,6 +77,13 @@ internal sealed class EliminationSchedule
 
                 isTaken[slot] = true;
                 slotByUnknown[unknown.Index] = slot;
+            }
+
+            int end = block + 1;
+            if (!ClosingAt(block).IsEmpty || end - runStart == LongestRun || end == openingByBlock.Length)
+            {
+                Runs.Add(new BlockRun(runStart, end, Size: isTaken.LastIndexOf(true) + 1));
+                runStart = end;
             }
 
             foreach (UnknownId unknown in ClosingAt(block))

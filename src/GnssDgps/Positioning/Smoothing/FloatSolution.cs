@@ -23,10 +23,10 @@ internal sealed class FloatSolution
     /// <summary>One round from first guesses, and two with robust weights and learnt noise.</summary>
     private const int Rounds = 3;
 
-    /// <summary>How many blocks' equations may be written ahead of the elimination.</summary>
-    private const int BlocksAhead = 16;
+    /// <summary>How many runs of blocks may be summed ahead of the elimination.</summary>
+    private const int RunsAhead = 6;
 
-    private readonly BlockEquations[] trays;
+    private readonly SolverTray[] trays;
     private readonly CodeErrors codeErrors;
     private readonly DelayKnots knots;
     private readonly Slab<double> storage = new(isReusable: true);
@@ -39,7 +39,7 @@ internal sealed class FloatSolution
     {
         Catalog = catalog;
         this.codeErrors = codeErrors;
-        trays = [.. Enumerable.Range(0, BlocksAhead).Select(_ => new BlockEquations(catalog))];
+        trays = [.. Enumerable.Range(0, RunsAhead).Select(_ => new SolverTray(catalog))];
         Unknowns = new Unknowns(codeErrors.LargestNoiseM);
         (Blocks, Arcs) = BlockBuilder.Build(track, catalog, work);
         ArcNoise.Start(Arcs, catalog, codeErrors, Unknowns);

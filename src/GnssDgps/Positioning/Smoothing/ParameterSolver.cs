@@ -19,11 +19,11 @@ internal sealed class ParameterSolver
     private readonly Unknowns unknowns;
     private readonly EliminationSchedule schedule;
     private readonly FrontalSystem system;
-    private readonly BlockEquations[] trays;
+    private readonly SolverTray[] trays;
 
     /// <summary>Prepares for one call. <paramref name="trays"/> and <paramref name="storage"/> are overwritten.</summary>
     public ParameterSolver(
-        List<Block> blocks, Unknowns unknowns, EliminationSchedule schedule, BlockEquations[] trays, Slab<double> storage)
+        List<Block> blocks, Unknowns unknowns, EliminationSchedule schedule, SolverTray[] trays, Slab<double> storage)
     {
         this.blocks = blocks;
         this.unknowns = unknowns;
@@ -37,7 +37,7 @@ internal sealed class ParameterSolver
     public double[] Solve(Work work)
     {
         double[] stepsM = new double[unknowns.Count];
-        GoForward(PrepareMoving, work);
+        GoForward(work);
         for (int index = blocks.Count - 1; index >= 0; index--)
         {
             Reopen(index, withCovariance: false, work);
@@ -53,20 +53,20 @@ internal sealed class ParameterSolver
     public double[] SolveWithCovariance(Work work, Action<Block, FrontalSystem>? visit = null)
     {
         double[] stepsM = new double[unknowns.Count];
-        GoForward(PrepareMoving, work);
+        GoForward(work);
         work.InOrder(blocks.Count, trays, Prepare, Consume);
         return stepsM;
 
-        void Prepare(BlockEquations equations, int fromEnd)
+        void Prepare(SolverTray tray, int fromEnd)
         {
             Block block = blocks[blocks.Count - 1 - fromEnd];
             if (block.HasEnoughCarriers)
             {
-                equations.PrepareDerivatives(block, schedule);
+                tray.Equations.FindDerivatives(block, schedule);
             }
         }
 
-        void Consume(BlockEquations equations, int fromEnd)
+        void Consume(SolverTray tray, int fromEnd)
         {
             int index = blocks.Count - 1 - fromEnd;
             Reopen(index, withCovariance: true, work);
@@ -74,7 +74,7 @@ internal sealed class ParameterSolver
             NoteSteps(index, stepsM, withCovariance: true);
             if (blocks[index].HasEnoughCarriers)
             {
-                blocks[index].ParameterCovariance = equations.PositionCovariance(system);
+                blocks[index].ParameterCovariance = tray.Equations.PositionCovariance(system);
             }
         }
     }
@@ -82,7 +82,7 @@ internal sealed class ParameterSolver
     /// <summary>Solves, and shows each block, from the last to the first, its unknowns' steps and covariance. Changes no unknown.</summary>
     public void Sweep(Action<Block, FrontalSystem> visit, Work work)
     {
-        GoForward(PrepareMoving, work);
+        GoForward(work);
         for (int index = blocks.Count - 1; index >= 0; index--)
         {
             Reopen(index, withCovariance: true, work);
@@ -101,7 +101,7 @@ internal sealed class ParameterSolver
             system.Open(unknowns.Count + axis, east + axis);
         }
 
-        GoForward((equations, index) => equations.PrepareAtRest(blocks[index], schedule, frame), work);
+        GoForward(work, restFrame: frame);
         for (int axis = 0; axis < BlockEquations.Axes; axis++)
         {
             system.Close(unknowns.Count + axis, LeastStaticPivotPerM2);
@@ -120,25 +120,53 @@ internal sealed class ParameterSolver
 
     private int SlotOf(UnknownId unknown) => schedule.SlotOf(unknown);
 
-    private void PrepareMoving(BlockEquations equations, int block) => equations.Prepare(blocks[block], schedule);
+    /// <summary>The elimination goes in order, while other threads sum the equations of the runs of blocks ahead.</summary>
+    /// <param name="work">Progress and cancellation.</param>
+    /// <param name="restFrame">The frame of a position that serves every block; null if each has its own.</param>
+    private void GoForward(Work work, LocalFrame? restFrame = null) => work.InOrder(
+        schedule.Runs.Count,
+        trays,
+        (tray, run) => Sum(schedule.Runs[run], restFrame, tray),
+        (tray, run) => Eliminate(schedule.Runs[run], tray.Sum, work));
 
-    /// <summary>The elimination goes in order, while other threads write the equations of the blocks ahead.</summary>
-    private void GoForward(Action<BlockEquations, int> prepare, Work work) => work.InOrder(blocks.Count, trays, prepare, (equations, index) =>
+    private void Sum(BlockRun run, LocalFrame? restFrame, SolverTray tray)
     {
-        work.Step(index, blocks.Count);
-        foreach (UnknownId unknown in schedule.OpeningAt(index))
+        int capacity = schedule.MostOpen + BlockEquations.Axes;
+        tray.StartSum(restFrame is null ? run.Size : capacity, capacity);
+        for (int index = run.First; index < run.End; index++)
         {
-            system.Open(unknown.Index, SlotOf(unknown));
-            AddPrior(unknown);
+            if (restFrame is { } frame)
+            {
+                tray.Equations.AddAtRest(blocks[index], schedule, frame, tray.Sum);
+            }
+            else
+            {
+                tray.Equations.Add(blocks[index], schedule, run.Size, tray.Sum);
+            }
         }
 
-        equations.AddTo(system);
-        foreach (UnknownId unknown in schedule.ClosingAt(index))
+        tray.Sum.ApplyWaitingUpdates();
+    }
+
+    private void Eliminate(BlockRun run, NormalEquations summed, Work work)
+    {
+        for (int index = run.First; index < run.End; index++)
+        {
+            work.Step(index, blocks.Count);
+            foreach (UnknownId unknown in schedule.OpeningAt(index))
+            {
+                system.Open(unknown.Index, SlotOf(unknown));
+                AddPrior(unknown);
+            }
+        }
+
+        system.Add(summed);
+        foreach (UnknownId unknown in schedule.ClosingAt(run.End - 1))
         {
             work.Cancellation.ThrowIfCancellationRequested();
             system.Close(unknown.Index, LeastShareOfPrior / unknowns[unknown].VarianceM2);
         }
-    });
+    }
 
     /// <summary>Brings back the unknowns that were eliminated after a block.</summary>
     private void Reopen(int block, bool withCovariance, Work work)

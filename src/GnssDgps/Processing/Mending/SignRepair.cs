@@ -84,7 +84,7 @@ internal static class SignRepair
 
     private static List<Change> Changes(ObservationEpoch before, ObservationEpoch after, double stepS)
     {
-        var changes = new List<Change>();
+        var changes = new List<Change>(after.Observations.Length);
         ReadOnlySpan<Observation> earlier = before.Observations;
         foreach (ref readonly Observation now in after.Observations)
         {

@@ -3,10 +3,10 @@ using System.Runtime.InteropServices;
 namespace GnssDgps.Computing;
 
 /// <summary>
-/// A small dense normal matrix. An entry off the diagonal is the sum of its two places, so an update may go to whichever is at hand.
+/// Small dense normal equations, by slot. An entry off the diagonal is the sum of its two places, so an update may go to either.
 /// Dense updates of rank one wait until there are several, and then go in as one matrix product, which moves far less memory.
 /// </summary>
-internal sealed class NormalMatrix
+internal sealed class NormalEquations
 {
     /// <summary>Taking a column out costs a pass over each waiting update, so there is room for one per this many rows.</summary>
     private const int RowsPerWaitingUpdate = 8;
@@ -19,6 +19,7 @@ internal sealed class NormalMatrix
 
     private readonly int stride;
     private readonly double[] matrix;
+    private readonly double[] right;
 
     /// <summary>The waiting updates <c>scaled vectorᵀ</c>, a row each, padded with zeros.</summary>
     private readonly double[] vectors;
@@ -29,22 +30,31 @@ internal sealed class NormalMatrix
     private int waitingCount;
     private int waitingLength;
 
-    public NormalMatrix(int capacity)
+    public NormalEquations(int capacity)
     {
+        Capacity = capacity;
         stride = FourRows.Stride(capacity);
         matrix = new double[stride * stride];
+        right = new double[capacity];
         vectors = new double[(1 + (capacity / RowsPerWaitingUpdate)) * stride];
         scaled = new double[vectors.Length];
         sparseSlots = new int[capacity];
         sparseValues = new double[capacity];
     }
 
-    /// <summary>Adds <c>weight c cᵀ</c>, where c has the coefficients at the slots. No slot may come twice.</summary>
-    public void Add(ReadOnlySpan<int> slots, ReadOnlySpan<double> coefficients, double weight)
+    /// <summary>How many slots there is room for.</summary>
+    public int Capacity { get; }
+
+    /// <summary>The right-hand side.</summary>
+    public Span<double> Right => right;
+
+    /// <summary>Adds the equation <c>Σ coefficient x[slot] = value</c>. No slot may come twice.</summary>
+    public void Add(ReadOnlySpan<int> slots, ReadOnlySpan<double> coefficients, double weight, double value)
     {
         for (int i = 0; i < slots.Length; i++)
         {
             double weighted = weight * coefficients[i];
+            right[slots[i]] += weighted * value;
             Span<double> row = matrix.AsSpan(slots[i] * stride, stride);
             ReadOnlySpan<int> columns = slots[..(i + 1)];
             ReadOnlySpan<double> factors = coefficients[..columns.Length];
@@ -55,7 +65,7 @@ internal sealed class NormalMatrix
         }
     }
 
-    /// <summary>Adds <c>weight v vᵀ</c>, where most entries of v may be 0.</summary>
+    /// <summary>Adds <c>weight v vᵀ</c> to the matrix, where most entries of v may be 0.</summary>
     public void AddSparseOrDense(ReadOnlySpan<double> v, double weight)
     {
         int zeroCount = MemoryMarshal.Cast<double, long>(v).Count(0);
@@ -76,10 +86,10 @@ internal sealed class NormalMatrix
             count += v[slot] != 0 ? 1 : 0;
         }
 
-        Add(slots[..count], values, weight);
+        Add(slots[..count], values, weight, value: 0);
     }
 
-    /// <summary>Adds <c>weight v vᵀ</c>.</summary>
+    /// <summary>Adds <c>weight v vᵀ</c> to the matrix.</summary>
     public void AddDense(ReadOnlySpan<double> v, double weight)
     {
         if (v.Length < FewestRowsToWait)
@@ -100,6 +110,23 @@ internal sealed class NormalMatrix
         {
             ApplyWaitingUpdates();
         }
+    }
+
+    /// <summary>Adds other equations, which have no updates waiting and nothing beyond so many slots.</summary>
+    public void Add(NormalEquations other, int size)
+    {
+        Vectors.AddScaled(right.AsSpan(0, size), 1, other.right);
+        for (int row = 0; row < size; row++)
+        {
+            Vectors.AddScaled(matrix.AsSpan(row * stride, size), 1, other.matrix.AsSpan(row * other.stride));
+        }
+    }
+
+    /// <summary>Empties equations that have no updates waiting and nothing beyond so many slots.</summary>
+    public void Clear(int size)
+    {
+        right.AsSpan(0, size).Clear();
+        matrix.AsSpan(0, size * stride).Clear();
     }
 
     /// <summary>Moves a slot's entries out of the matrix.</summary>
@@ -123,19 +150,8 @@ internal sealed class NormalMatrix
         }
     }
 
-    private void AddAtOnce(ReadOnlySpan<double> v, double weight)
-    {
-        for (int i = 0; i < v.Length; i++)
-        {
-            if (v[i] != 0)
-            {
-                Vectors.AddScaled(matrix.AsSpan(i * stride, i + 1), weight * v[i], v);
-            }
-        }
-    }
-
-    /// <summary>Adds to the lower triangle.</summary>
-    private void ApplyWaitingUpdates()
+    /// <summary>They go to the lower triangle.</summary>
+    public void ApplyWaitingUpdates()
     {
         Span<double> kept = stackalloc double[FourRows.Count * FourRows.TileWidth];
         for (int first = 0; first < waitingLength; first += FourRows.Count)
@@ -160,5 +176,16 @@ internal sealed class NormalMatrix
 
         waitingCount = 0;
         waitingLength = 0;
+    }
+
+    private void AddAtOnce(ReadOnlySpan<double> v, double weight)
+    {
+        for (int i = 0; i < v.Length; i++)
+        {
+            if (v[i] != 0)
+            {
+                Vectors.AddScaled(matrix.AsSpan(i * stride, i + 1), weight * v[i], v);
+            }
+        }
     }
 }
