@@ -9,8 +9,7 @@ namespace GnssDgps.Computing;
 /// inner dimension, so it reads a quarter as much memory as row-by-row updates and writes hardly any.
 /// </summary>
 /// <remarks>
-/// The target and B are stored by rows of one <see cref="Stride"/>. Columns are done in whole tiles, so some past the last are changed
-/// too. Each sum is taken in the same order for any width of vector.
+/// The target and B are stored by rows of one <see cref="Stride"/>. Columns are done in whole tiles, so some past the last change too.
 /// </remarks>
 internal static class FourRows
 {
@@ -30,12 +29,12 @@ internal static class FourRows
 
     /// <summary>Where A has four rows of the same stride.</summary>
     public static void AddProduct(Span<double> target, ReadOnlySpan<double> a, ReadOnlySpan<double> b, int stride, int depth, int columns) =>
-        Add(target, new Factor(a, rowStep: stride, depthStep: 1), b, stride, depth, columns);
+        Add(target, new Factor(a, rowStep: stride, depthStep: 1, sign: 1), b, stride, depth, columns);
 
-    /// <summary>Where A is given transposed: its four rows are the first four columns of rows of the same stride.</summary>
-    public static void AddTransposedProduct(
+    /// <summary>The same with the product taken away, and A transposed: its rows are the first four columns of rows of the stride.</summary>
+    public static void SubtractTransposedProduct(
         Span<double> target, ReadOnlySpan<double> transposed, ReadOnlySpan<double> b, int stride, int depth, int columns) =>
-        Add(target, new Factor(transposed, rowStep: 1, depthStep: stride), b, stride, depth, columns);
+        Add(target, new Factor(transposed, rowStep: 1, depthStep: stride, sign: -1), b, stride, depth, columns);
 
     private static int InWholeTiles(int columns) => (columns + TileWidth - 1) / TileWidth * TileWidth;
 
@@ -87,20 +86,22 @@ internal static class FourRows
             b = ref Unsafe.Add(ref b, stride);
         }
 
-        first.AddTo(ref target);
-        second.AddTo(ref Unsafe.Add(ref target, stride));
-        third.AddTo(ref Unsafe.Add(ref target, 2 * stride));
-        fourth.AddTo(ref Unsafe.Add(ref target, 3 * stride));
+        first.AddTo(ref target, steps.Sign);
+        second.AddTo(ref Unsafe.Add(ref target, stride), steps.Sign);
+        third.AddTo(ref Unsafe.Add(ref target, 2 * stride), steps.Sign);
+        fourth.AddTo(ref Unsafe.Add(ref target, 3 * stride), steps.Sign);
     }
 
-    /// <summary>The matrix A, with the distances between its rows and between its columns.</summary>
-    private readonly ref struct Factor(ReadOnlySpan<double> values, int rowStep, int depthStep)
+    /// <summary>The matrix A, with the distances between its rows and between its columns, and the sign of its product.</summary>
+    private readonly ref struct Factor(ReadOnlySpan<double> values, int rowStep, int depthStep, double sign)
     {
         public ReadOnlySpan<double> Values { get; } = values;
 
         public int RowStep { get; } = rowStep;
 
         public int DepthStep { get; } = depthStep;
+
+        public double Sign { get; } = sign;
     }
 
     private readonly record struct TileRow(Vector<double> Left, Vector<double> Right)
@@ -113,15 +114,15 @@ internal static class FourRows
         public TileRow Plus(double factor, TileRow row)
         {
             var spread = new Vector<double>(factor);
-            return new TileRow(Left + (row.Left * spread), Right + (spread * row.Right));
+            return new TileRow(Vector.MultiplyAddEstimate(row.Left, spread, Left), Vector.MultiplyAddEstimate(spread, row.Right, Right));
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void AddTo(ref double first)
+        public void AddTo(ref double first, double sign)
         {
-            TileRow before = Load(ref first);
-            (before.Left + Left).StoreUnsafe(ref first);
-            (before.Right + Right).StoreUnsafe(ref first, (nuint)Vector<double>.Count);
+            TileRow sum = Load(ref first).Plus(sign, this);
+            sum.Left.StoreUnsafe(ref first);
+            sum.Right.StoreUnsafe(ref first, (nuint)Vector<double>.Count);
         }
     }
 }

@@ -1,7 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-
 namespace GnssDgps.Computing;
 
 /// <summary>One term of a linear equation: a state's slot, and its coefficient.</summary>
@@ -19,8 +15,6 @@ internal sealed class KalmanFilter
     /// one set of the processor's cache.
     /// </summary>
     private const int FirstCapacity = 48;
-
-    private const int RowsAtOnce = 4;
 
     private readonly SortedSet<int> free = [];
     private int capacity = FirstCapacity;
@@ -179,9 +173,11 @@ internal sealed class KalmanFilter
     /// <summary>Makes the pending measurements part of the filter.</summary>
     public void Commit()
     {
-        for (int first = 0; first < Size; first += RowsAtOnce)
+        for (int first = 0; first < Size && PendingCount > 0; first += FourRows.Count)
         {
-            SubtractGains(first);
+            // Each gain's outer product is taken from these rows, up to the diagonal.
+            Span<double> rows = covariance.AsSpan(first * capacity);
+            FourRows.SubtractTransposedProduct(rows, gains.AsSpan(first), gains, capacity, PendingCount, columns: first + FourRows.Count);
         }
 
         Mirror();
@@ -205,40 +201,6 @@ internal sealed class KalmanFilter
         }
 
         return sum;
-    }
-
-    /// <summary>
-    /// Takes every gain's outer product from some rows, up to the diagonal. A tile of two vectors by four rows stays in registers
-    /// while all gains pass, which is several times as fast as a pass over the rows per gain.
-    /// </summary>
-    private void SubtractGains(int firstRow)
-    {
-        // Slicing checks the length once. A capacity is a whole number of tiles, so none reaches past its gain.
-        ref double all = ref MemoryMarshal.GetReference(gains.AsSpan(0, PendingCount * capacity));
-        int width = Vector<double>.Count;
-        for (int column = 0; column < firstRow + RowsAtOnce; column += 2 * width)
-        {
-            Tile first = default;
-            Tile second = default;
-            Tile third = default;
-            Tile fourth = default;
-            for (nuint start = 0; start < (nuint)(PendingCount * capacity); start += (nuint)capacity)
-            {
-                Vector<double> low = Vector.LoadUnsafe(ref all, start + (nuint)column);
-                Vector<double> high = Vector.LoadUnsafe(ref all, start + (nuint)(column + width));
-                ref double down = ref Unsafe.Add(ref all, start + (nuint)firstRow);
-                first.Add(down, low, high);
-                second.Add(Unsafe.Add(ref down, 1), low, high);
-                third.Add(Unsafe.Add(ref down, 2), low, high);
-                fourth.Add(Unsafe.Add(ref down, 3), low, high);
-            }
-
-            int corner = (firstRow * capacity) + column;
-            first.SubtractFrom(covariance.AsSpan(corner));
-            second.SubtractFrom(covariance.AsSpan(corner + capacity));
-            third.SubtractFrom(covariance.AsSpan(corner + (2 * capacity)));
-            fourth.SubtractFrom(covariance.AsSpan(corner + (3 * capacity)));
-        }
     }
 
     /// <summary>Copies the lower triangle to the upper, in strips as wide as a line of the processor's cache.</summary>
@@ -279,28 +241,5 @@ internal sealed class KalmanFilter
         Array.Resize(ref processNoises, larger);
         transitions = [.. transitions, .. Enumerable.Repeat(1.0, Step)];
         capacity = larger;
-    }
-
-    /// <summary>Sums for two vectors' worth of one row.</summary>
-    private struct Tile
-    {
-        private Vector<double> low;
-        private Vector<double> high;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(double factor, Vector<double> lowPart, Vector<double> highPart)
-        {
-            var factors = new Vector<double>(factor);
-            low = Vector.MultiplyAddEstimate(factors, lowPart, low);
-            high = Vector.MultiplyAddEstimate(factors, highPart, high);
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly void SubtractFrom(Span<double> row)
-        {
-            Span<double> rest = row[Vector<double>.Count..];
-            (new Vector<double>(row) - low).CopyTo(row);
-            (new Vector<double>(rest) - high).CopyTo(rest);
-        }
     }
 }

@@ -21,7 +21,7 @@ internal sealed class NormalEquations
     private readonly double[] matrix;
     private readonly double[] right;
 
-    /// <summary>The waiting updates <c>scaled vectorᵀ</c>, a row each, padded with zeros.</summary>
+    /// <summary>The waiting updates <c>-scaled vectorᵀ</c>, a row each, padded with zeros.</summary>
     private readonly double[] vectors;
     private readonly double[] scaled;
 
@@ -103,7 +103,7 @@ internal sealed class NormalEquations
         ownVector[v.Length..].Clear();
         Span<double> ownScaled = scaled.AsSpan(waitingCount * stride, stride);
         ownScaled.Clear();
-        Vectors.AddScaled(ownScaled, weight, ownVector);
+        Vectors.AddScaled(ownScaled, -weight, ownVector);
         waitingLength = Math.Max(waitingLength, v.Length);
         waitingCount++;
         if (waitingCount * stride == vectors.Length)
@@ -144,7 +144,7 @@ internal sealed class NormalEquations
 
         for (int start = 0; start < waitingCount * stride; start += stride)
         {
-            Vectors.AddScaled(column, scaled[start + slot], vectors.AsSpan(start, stride));
+            Vectors.AddScaled(column, -scaled[start + slot], vectors.AsSpan(start, stride));
             scaled[start + slot] = 0;
             vectors[start + slot] = 0;
         }
@@ -164,7 +164,7 @@ internal sealed class NormalEquations
                 rows.Slice((i * stride) + lastTile, FourRows.TileWidth).CopyTo(kept[(i * FourRows.TileWidth)..]);
             }
 
-            FourRows.AddTransposedProduct(rows, scaled.AsSpan(first), vectors, stride, waitingCount, columns: first + FourRows.Count);
+            FourRows.SubtractTransposedProduct(rows, scaled.AsSpan(first), vectors, stride, waitingCount, columns: first + FourRows.Count);
             for (int i = 0; i < FourRows.Count; i++)
             {
                 for (int column = first + i + 1; column < lastTile + FourRows.TileWidth; column++)

@@ -21,7 +21,7 @@ internal static class SbasDescriptions
             Version = content.Version,
             First = content.Geos.First,
             Last = content.Geos.Last,
-            Records = content.Geos.Count,
+            RecordCount = content.Geos.Count,
             Satellites = [.. content.Geos.Satellites],
         };
 
@@ -52,7 +52,7 @@ internal static class SbasDescriptions
         {
             First = pooled[0].Start,
             Last = pooled[^1].Start,
-            Records = pooled.Length,
+            RecordCount = pooled.Length,
             Satellites = [.. prns.Select(prn => new SatelliteId(GnssSystem.Sbas, prn - PrnOffset))],
         };
     }

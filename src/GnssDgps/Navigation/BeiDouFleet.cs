@@ -19,7 +19,7 @@ internal static class BeiDouFleet
 
     public static bool IsGeostationary(Ephemeris ephemeris) =>
         ephemeris is KeplerEphemeris { Satellite.System: GnssSystem.BeiDou, RootSemiMajorAxis: > LeastGeosynchronousRootAxis } kepler
-        && Math.Abs(Math.Sin(kepler.Inclination)) < MostGeostationarySinInclination;
+        && Math.Abs(Math.Sin(kepler.InclinationRad)) < MostGeostationarySinInclination;
 
     /// <summary>Whether it is of a BeiDou-2 satellite.</summary>
     public static bool IsSecondGeneration(Ephemeris ephemeris)

@@ -34,31 +34,31 @@ public sealed record KeplerEphemeris : Ephemeris
 
     /// <summary>M0, in radians.</summary>
     [JsonRequired]
-    public double MeanAnomaly { get; init; }
+    public double MeanAnomalyRad { get; init; }
 
     /// <summary>Δn, in rad/s.</summary>
     [JsonRequired]
-    public double MeanMotionDifference { get; init; }
+    public double MeanMotionDifferenceRadPerS { get; init; }
 
     /// <summary>ω, in radians.</summary>
     [JsonRequired]
-    public double ArgumentOfPerigee { get; init; }
+    public double ArgumentOfPerigeeRad { get; init; }
 
     /// <summary>i0, in radians.</summary>
     [JsonRequired]
-    public double Inclination { get; init; }
+    public double InclinationRad { get; init; }
 
     /// <summary>IDOT, in rad/s.</summary>
     [JsonRequired]
-    public double InclinationRate { get; init; }
+    public double InclinationRateRadPerS { get; init; }
 
     /// <summary>Ω0, the node's longitude at the start of the system's own week, in radians.</summary>
     [JsonRequired]
-    public double AscendingNode { get; init; }
+    public double AscendingNodeRad { get; init; }
 
     /// <summary>Ω dot, in rad/s.</summary>
     [JsonRequired]
-    public double AscendingNodeRate { get; init; }
+    public double AscendingNodeRateRadPerS { get; init; }
 
     /// <summary>The cosine correction to the argument of latitude, in radians.</summary>
     [JsonRequired]

@@ -76,12 +76,12 @@ internal static class CoarseOrbits
             Health = state.Health,
             RootSemiMajorAxis = Math.Sqrt(meanAxisM),
             Eccentricity = eccentricity,
-            Inclination = inclination,
-            ArgumentOfPerigee = latitude - trueAnomaly,
-            MeanAnomaly = Math.Atan2(eSinAnomaly, eCosAnomaly) - eSinAnomaly,
-            MeanMotionDifference = meanMotion * oblateness * ((4 * cosInclination * cosInclination) - 1),
-            AscendingNode = node + (Wgs84.RotationRadPerS * state.ReferenceTime.SecondsOfWeek),
-            AscendingNodeRate = -meanMotion * oblateness * cosInclination,
+            InclinationRad = inclination,
+            ArgumentOfPerigeeRad = latitude - trueAnomaly,
+            MeanAnomalyRad = Math.Atan2(eSinAnomaly, eCosAnomaly) - eSinAnomaly,
+            MeanMotionDifferenceRadPerS = meanMotion * oblateness * ((4 * cosInclination * cosInclination) - 1),
+            AscendingNodeRad = node + (Wgs84.RotationRadPerS * state.ReferenceTime.SecondsOfWeek),
+            AscendingNodeRateRadPerS = -meanMotion * oblateness * cosInclination,
         };
     }
 

@@ -29,20 +29,20 @@ internal static class KeplerPropagator
         double axis = ephemeris.RootSemiMajorAxis * ephemeris.RootSemiMajorAxis;
         double eccentricity = ephemeris.Eccentricity;
 
-        double meanMotion = Math.Sqrt(gravity / (axis * axis * axis)) + ephemeris.MeanMotionDifference;
-        (double sinAnomaly, double cosAnomaly) = SolveKepler(ephemeris.MeanAnomaly + (meanMotion * seconds), eccentricity);
+        double meanMotion = Math.Sqrt(gravity / (axis * axis * axis)) + ephemeris.MeanMotionDifferenceRadPerS;
+        (double sinAnomaly, double cosAnomaly) = SolveKepler(ephemeris.MeanAnomalyRad + (meanMotion * seconds), eccentricity);
         double trueAnomaly = Math.Atan2(Math.Sqrt(1 - (eccentricity * eccentricity)) * sinAnomaly, cosAnomaly - eccentricity);
 
         // The argument of latitude, and the second harmonic perturbations.
-        double latitude = trueAnomaly + ephemeris.ArgumentOfPerigee;
+        double latitude = trueAnomaly + ephemeris.ArgumentOfPerigeeRad;
         (double sin2, double cos2) = Math.SinCos(2 * latitude);
         double radius = (axis * (1 - (eccentricity * cosAnomaly))) + (ephemeris.Crs * sin2) + (ephemeris.Crc * cos2);
-        double inclination = ephemeris.Inclination + (ephemeris.InclinationRate * seconds)
+        double inclination = ephemeris.InclinationRad + (ephemeris.InclinationRateRadPerS * seconds)
             + (ephemeris.Cis * sin2) + (ephemeris.Cic * cos2);
         (double sinLatitude, double cosLatitude) = Math.SinCos(latitude + (ephemeris.Cus * sin2) + (ephemeris.Cuc * cos2));
 
         double referenceOfWeek = ephemeris.ReferenceTime.AddSeconds(beiDou ? -LeapSeconds.GpsMinusBeiDouSeconds : 0).SecondsOfWeek;
-        double node = ephemeris.AscendingNode + (ephemeris.AscendingNodeRate * seconds) - (rotation * referenceOfWeek);
+        double node = ephemeris.AscendingNodeRad + (ephemeris.AscendingNodeRateRadPerS * seconds) - (rotation * referenceOfWeek);
         Ecef inclined = RotateX(new Ecef(radius * cosLatitude, radius * sinLatitude, 0), inclination);
 
         // A geostationary BeiDou orbit is given in a frame tilted by 5° (BDS-SIS-ICD-B1I 3.0).

@@ -25,17 +25,17 @@ internal sealed record AlmanacEntry
 
     public required double Eccentricity { get; init; }
 
-    public required double Inclination { get; init; }
+    public required double InclinationRad { get; init; }
 
-    public required double AscendingNodeRate { get; init; }
+    public required double AscendingNodeRateRadPerS { get; init; }
 
     public required double RootSemiMajorAxis { get; init; }
 
-    public required double AscendingNode { get; init; }
+    public required double AscendingNodeRad { get; init; }
 
-    public required double ArgumentOfPerigee { get; init; }
+    public required double ArgumentOfPerigeeRad { get; init; }
 
-    public required double MeanAnomaly { get; init; }
+    public required double MeanAnomalyRad { get; init; }
 
     /// <summary>Null for a PRN that is neither of GPS nor of QZSS.</summary>
     public SatelliteId? Satellite => Prn switch
@@ -53,13 +53,13 @@ internal sealed record AlmanacEntry
         _ when !double.IsInteger(Week) || Week is < 0 or > LastWeek => "week",
         { SecondsOfWeek: < 0 or >= GpsTime.SecondsPerWeek } => "time of applicability",
         { Eccentricity: < 0 or > 0.2 } => "eccentricity",
-        { Inclination: < -0.2 or > 1.2 } => "inclination",
-        { AscendingNodeRate: < -1e-7 or > 1e-7 } => "rate of right ascension",
+        { InclinationRad: < -0.2 or > 1.2 } => "inclination",
+        { AscendingNodeRateRadPerS: < -1e-7 or > 1e-7 } => "rate of right ascension",
         { Prn: < QzssPrnOffset, RootSemiMajorAxis: < 5000 or > 5300 } => "semi-major axis",
         { Prn: > QzssPrnOffset, RootSemiMajorAxis: < 6400 or > 6600 } => "semi-major axis",
-        { AscendingNode: < -Math.Tau or > Math.Tau } => "right ascension",
-        { ArgumentOfPerigee: < -Math.Tau or > Math.Tau } => "argument of perigee",
-        { MeanAnomaly: < -Math.Tau or > Math.Tau } => "mean anomaly",
+        { AscendingNodeRad: < -Math.Tau or > Math.Tau } => "right ascension",
+        { ArgumentOfPerigeeRad: < -Math.Tau or > Math.Tau } => "argument of perigee",
+        { MeanAnomalyRad: < -Math.Tau or > Math.Tau } => "mean anomaly",
         _ => null,
     };
 
@@ -76,12 +76,12 @@ internal sealed record AlmanacEntry
             IssueOfData = 0,
             Health = (int)Health,
             Eccentricity = Eccentricity,
-            Inclination = Inclination,
-            AscendingNodeRate = AscendingNodeRate,
+            InclinationRad = InclinationRad,
+            AscendingNodeRateRadPerS = AscendingNodeRateRadPerS,
             RootSemiMajorAxis = RootSemiMajorAxis,
-            AscendingNode = AscendingNode,
-            ArgumentOfPerigee = ArgumentOfPerigee,
-            MeanAnomaly = MeanAnomaly,
+            AscendingNodeRad = AscendingNodeRad,
+            ArgumentOfPerigeeRad = ArgumentOfPerigeeRad,
+            MeanAnomalyRad = MeanAnomalyRad,
         };
     }
 }

@@ -66,7 +66,7 @@ internal sealed class AlmanacReader(LineReader lines, ReadingLog log, GpsTime ne
         bool isDated = first.Week >= AlmanacEntry.WeeksPerRollover;
         return new ProductFile(name, ProductKind.Almanac, format)
         {
-            Records = almanac.Ephemerides.Count,
+            RecordCount = almanac.Ephemerides.Count,
             Satellites = [.. almanac.Ephemerides.Select(orbit => orbit.Satellite).Distinct().OrderBy(satellite => satellite.Index)],
             First = isDated ? first : null,
             Last = isDated ? almanac.Ephemerides.Max(orbit => orbit.ReferenceTime) : null,
@@ -153,12 +153,12 @@ internal sealed class AlmanacReader(LineReader lines, ReadingLog log, GpsTime ne
             Week = Value("week"),
             SecondsOfWeek = Value("Time of App"),
             Eccentricity = Value("Eccentricity"),
-            Inclination = Value("Orbital Incl"),
-            AscendingNodeRate = Value("Rate of Right"),
+            InclinationRad = Value("Orbital Incl"),
+            AscendingNodeRateRadPerS = Value("Rate of Right"),
             RootSemiMajorAxis = Value("SQRT(A)"),
-            AscendingNode = Value("Right Ascen"),
-            ArgumentOfPerigee = Value("Argument"),
-            MeanAnomaly = Value("Mean Anom"),
+            AscendingNodeRad = Value("Right Ascen"),
+            ArgumentOfPerigeeRad = Value("Argument"),
+            MeanAnomalyRad = Value("Mean Anom"),
         });
     }
 
@@ -227,12 +227,12 @@ internal sealed class AlmanacReader(LineReader lines, ReadingLog log, GpsTime ne
             SecondsOfWeek = weekAndSeconds[1],
             Prn = values[0],
             Eccentricity = values[3],
-            Inclination = (SemReferenceInclination + values[4]) * Math.PI,
-            AscendingNodeRate = values[5] * Math.PI,
+            InclinationRad = (SemReferenceInclination + values[4]) * Math.PI,
+            AscendingNodeRateRadPerS = values[5] * Math.PI,
             RootSemiMajorAxis = values[6],
-            AscendingNode = values[7] * Math.PI,
-            ArgumentOfPerigee = values[8] * Math.PI,
-            MeanAnomaly = values[9] * Math.PI,
+            AscendingNodeRad = values[7] * Math.PI,
+            ArgumentOfPerigeeRad = values[8] * Math.PI,
+            MeanAnomalyRad = values[9] * Math.PI,
             Health = values[12],
         };
 

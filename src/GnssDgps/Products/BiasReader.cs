@@ -41,7 +41,7 @@ internal sealed class BiasReader(LineReader lines, ReadingLog log) : ProductRead
         {
             First = first == BiasRecord.OpenStart ? null : first,
             Last = last == BiasRecord.OpenEnd ? null : last,
-            Records = biases.Count,
+            RecordCount = biases.Count,
             Satellites = [.. biases.Select(bias => bias.Satellite).Distinct().OrderBy(satellite => satellite.Index)],
             AntennaModel = antennaModel,
         };

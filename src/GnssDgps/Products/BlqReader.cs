@@ -69,7 +69,7 @@ internal sealed class BlqReader(LineReader lines, ReadingLog log) : ProductReade
         NoteUnfinished(DiagnosticCode.TruncatedFile);
         var file = new ProductFile(Log.File, ProductKind.OceanLoading, "BLQ")
         {
-            Records = sites.Count,
+            RecordCount = sites.Count,
             Stations = [.. sites.Select(each => each.Name)],
         };
         return sites.Count == 0 ? null : new ProductContent(file) { Sites = sites };

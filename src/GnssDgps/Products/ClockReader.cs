@@ -56,7 +56,7 @@ internal sealed class ClockReader(LineReader lines, ReadingLog log) : ProductRea
             First = epochs.Length > 0 ? epochs[0] : null,
             Last = epochs.Length > 0 ? epochs[^1] : null,
             IntervalS = Samples.IntervalS(epochs),
-            Records = clocks.Count,
+            RecordCount = clocks.Count,
             Satellites = [.. clocks.Satellites],
             Frame = frame,
             AntennaModel = antennaModel,

@@ -45,7 +45,7 @@ internal sealed class ErpReader(LineReader lines, ReadingLog log) : ProductReade
             First = epochs[0],
             Last = epochs[^1],
             IntervalS = Samples.IntervalS(epochs),
-            Records = poles.Count,
+            RecordCount = poles.Count,
         })
         { Poles = poles };
     }

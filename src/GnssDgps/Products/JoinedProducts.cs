@@ -74,7 +74,7 @@ internal sealed class JoinedProducts
         {
             if (ProductFormats.ReaderOf(kind, Lines, log).Read() is { } content)
             {
-                InputLimits.ProductRecords.Check(records += content.File.Records, log.File, Lines.Number);
+                InputLimits.ProductRecords.Check(records += content.File.RecordCount, log.File, Lines.Number);
                 contents.Add(content);
             }
         }

@@ -39,7 +39,7 @@ public sealed record ProductFile
     public double? IntervalS { get; internal init; }
 
     /// <summary>How many records were read: positions, satellite clocks, biases, sites, epochs, ephemerides or messages.</summary>
-    public int RecordCount => Records;
+    public int RecordCount { get; internal init; }
 
     /// <summary>The satellites that have a record, by system and number.</summary>
     public IReadOnlyList<SatelliteId> Satellites { get; internal init; } = [];
@@ -61,9 +61,6 @@ public sealed record ProductFile
 
     /// <summary>What was left out or is in doubt.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; } = [];
-
-    /// <inheritdoc cref="RecordCount"/>
-    internal int Records { get; init; }
 
     /// <summary>Whether any of it is predicted.</summary>
     internal bool IsPredicted => PredictedFrom is not null;

@@ -80,7 +80,7 @@ internal sealed class Sp3Reader(LineReader lines, ReadingLog log) : ProductReade
             First = epochs[0],
             Last = epochs[^1],
             IntervalS = Samples.IntervalS(epochs) ?? statedIntervalS,
-            Records = positions.Count,
+            RecordCount = positions.Count,
             Satellites = [.. positions.Satellites],
             AntennaModel = antennaModel,
             PredictedFrom = predictedFrom,

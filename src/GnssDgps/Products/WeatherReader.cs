@@ -55,7 +55,7 @@ internal sealed class WeatherReader(LineReader lines, ReadingLog log) : ProductR
             First = epochs[0],
             Last = epochs[^1],
             IntervalS = Samples.IntervalS(epochs),
-            Records = samples.Count,
+            RecordCount = samples.Count,
             Stations = marker is null ? [] : [marker],
         })
         { Weather = samples };

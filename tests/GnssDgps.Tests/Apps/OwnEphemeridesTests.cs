@@ -34,7 +34,7 @@ public class OwnEphemeridesTests
             .Invoking(() => NavigationData.FromEphemerides("store", [Glonass, wrong]))
             .Should().Throw<ArgumentException>().WithMessage($"*index 1*{cause}*");
 
-        Refused(kepler with { Inclination = 55 }, "Inclination is 55, but must be from -7 to 7");
+        Refused(kepler with { InclinationRad = 55 }, "InclinationRad is 55, but must be from -7 to 7");
         Refused(kepler with { RootSemiMajorAxis = 0 }, "RootSemiMajorAxis is 0");
         Refused(kepler with { Crs = double.NaN }, "Crs is NaN");
         Refused(kepler with { ClockTime = default }, "ClockTime");

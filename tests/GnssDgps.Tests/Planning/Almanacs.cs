@@ -21,7 +21,7 @@ internal static class Almanacs
         Health:                     {(prn == unhealthyPrn ? 63 : 0):000}
         Eccentricity:               0.0
         Time of Applicability(s):   0.0000
-        Orbital Inclination(rad):   {0.31 * Math.PI}
+        Orbital InclinationRad(rad):   {0.31 * Math.PI}
         Rate of Right Ascen(r/s):   0.0
         SQRT(A)  (m 1/2):           5153.6
         Right Ascen at Week(rad):   {Node(prn) * Math.PI}

@@ -137,7 +137,7 @@ public class ProductFileTests
         GnssFile file = GnssReader.Read(Source(NavigationHeader(version: version, type: type) + record + record + record[..^100]));
 
         ProductFile geo = file.Products.Single();
-        (geo.Kind, geo.Records, geo.First).Should().Be((ProductKind.GeoNavigation, 2, At(0).AddSeconds(64)));
+        (geo.Kind, geo.RecordCount, geo.First).Should().Be((ProductKind.GeoNavigation, 2, At(0).AddSeconds(64)));
         geo.Satellites.Should().Equal(SatelliteId.Parse("S23"));
         file.Navigation!.Diagnostics.Select(each => each.Code).Should().Equal(DiagnosticCode.UnusedRecords, DiagnosticCode.TruncatedFile);
     }

@@ -94,7 +94,9 @@ internal sealed class CarrierWatch
             && plain.Misfit(default, 0) < plain.Misfit(displacement, 0);
     }
 
-    /// <summary>Finds a move too slow to show between two epochs, and then goes back to the marks from before it.</summary>
+    /// <summary>
+    /// Where <see cref="SinceRemembered"/> shows no move: finds one too slow for that, and then goes back to the marks from before it.
+    /// </summary>
     public Displacement? FindSlowMove(ReadOnlySpan<BaseResidual> residuals, double timeS)
     {
         if (!IsMarkDue(timeS))
@@ -104,7 +106,7 @@ internal sealed class CarrierWatch
 
         for (int i = 0; i + 1 < Lags.Length && SlotOf(Lags[i], timeS) is { } slot; i++)
         {
-            if (Fit(residuals, timeS, slot, believesFlags: true) is not { ShowsMove: true } move)
+            if (IsOfRememberedEpoch(slot) || Fit(residuals, timeS, slot, believesFlags: true) is not { ShowsMove: true } move)
             {
                 continue;
             }
@@ -209,6 +211,10 @@ internal sealed class CarrierWatch
     public void ForgetOlderMarks() => markCount = 0;
 
     private bool IsMarkDue(double timeS) => markCount == 0 || timeS - markTimesS[newestSlot] > 0.9 * MarkIntervalS;
+
+    /// <summary>Whether a slot holds just the marks that <see cref="SinceRemembered"/> compares with, as at a low rate.</summary>
+    private bool IsOfRememberedEpoch(int slot) =>
+        markTimesS[slot] == RememberedS && watched.TrueForAll(each => each.Marks.Latest.TimeS == RememberedS);
 
     private int? SlotOf(int lag, double timeS)
     {

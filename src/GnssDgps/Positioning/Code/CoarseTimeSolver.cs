@@ -34,10 +34,13 @@ internal sealed class CoarseTimeSolver
     }
 
     /// <summary>Null where the satellites are too few, or the iteration does not settle.</summary>
-    public TagCorrection? Solve(ObservationEpoch epoch)
+    public TagCorrection? Solve(ObservationEpoch epoch) => Solve(epoch, start: sky.Frame.Origin);
+
+    /// <summary>The same from any point, such as the Earth's centre, so that the epochs solved before play no part.</summary>
+    public TagCorrection? Solve(ObservationEpoch epoch, Ecef start)
     {
         Place(epoch);
-        standalone.Solve(sky.Frame.Origin, out _);
+        standalone.Solve(start, out _);
         if (!standalone.HasDirections)
         {
             return null;

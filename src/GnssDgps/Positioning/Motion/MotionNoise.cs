@@ -40,7 +40,7 @@ internal static class MotionNoise
     public const double CarrierStepM = 0.02;
 
     /// <summary>How fast a line of sight turns, by which an error in the reference point spoils a range rate.</summary>
-    public const double TurnRadPerS = 1.5e-4;
+    public const double TurnRadPerS = Smoothing.TimeDifferenceModel.TurnRadPerS;
 
     /// <summary>Twice a satellite's distance: an offset d from the reference point leaves d² over this of curvature out.</summary>
     public const double CurvatureM = 4e7;

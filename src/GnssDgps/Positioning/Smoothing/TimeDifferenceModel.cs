@@ -9,7 +9,7 @@ namespace GnssDgps.Positioning.Smoothing;
 internal sealed class TimeDifferenceModel(SignalCatalog catalog, bool isLive = false)
 {
     /// <summary>How fast a line of sight turns, at most: a GPS satellite goes round in half a sidereal day.</summary>
-    private const double TurnRadPerS = 1.5e-4;
+    public const double TurnRadPerS = 1.5e-4;
 
     /// <summary>Keeps the ionosphere's growth towards the horizon finite, at about the thin-shell model's factor of 3.</summary>
     private const double HorizonSinSquared = 0.1;

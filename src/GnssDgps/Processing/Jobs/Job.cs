@@ -18,6 +18,9 @@ internal sealed partial class Job(ProcessingSettings settings, CancellationToken
 
     public CancellationToken Cancellation => cancellation;
 
+    /// <summary>The call's threads, for a step too short to have progress of its own.</summary>
+    public Work Work => new(settings.Threads, Progress: null, cancellation);
+
     public IReadOnlyList<Diagnostic> Warnings => warnings;
 
     /// <summary>The base's faulty ranges. Any thread may add to them.</summary>
@@ -67,7 +70,7 @@ internal sealed partial class Job(ProcessingSettings settings, CancellationToken
 
         Report(span.Stage, span.From);
         Action<double>? progress = settings.Progress is null ? null : fraction => Report(span.Stage, fraction);
-        return new Work(settings.Threads, progress, cancellation).Part(span.From, span.To);
+        return (Work with { Progress = progress }).Part(span.From, span.To);
     }
 
     public void Finish(int solved, int epochs)

@@ -42,15 +42,20 @@ internal static class TimeTagRepair
     public static MendedRecording Mend(
         Job job, Recording recording, IReadOnlyList<ObservationEpoch> relevant, BroadcastOrbits orbits, string role)
     {
-        var solver = new CoarseTimeSolver(orbits);
-        TagCorrection[] sample = [.. Sampling.Evenly(relevant, SampleEpochs).Select(solver.Solve).OfType<TagCorrection>()];
-        double[] candidatesS = FindCandidates(sample);
+        ObservationEpoch[] sample = [.. Sampling.Evenly(relevant, SampleEpochs)];
+        var estimates = new TagCorrection?[sample.Length];
+        job.Work.ForEach(
+            sample.Length,
+            () => new CoarseTimeSolver(orbits),
+            (solver, i) => estimates[i] = solver.Solve(sample[i], start: default),
+            blockSize: 1);
+        double[] candidatesS = FindCandidates([.. estimates.OfType<TagCorrection>()]);
         if (candidatesS.Length == 0)
         {
             return new MendedRecording(recording);
         }
 
-        double[] correctionsS = ChooseByEpoch(job, recording, solver, [0, .. candidatesS]);
+        double[] correctionsS = ChooseByEpoch(job, recording, new CoarseTimeSolver(orbits), [0, .. candidatesS]);
         int count = correctionsS.Count(correctionS => correctionS != 0);
         if (count == 0)
         {

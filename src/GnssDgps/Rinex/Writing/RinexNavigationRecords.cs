@@ -44,11 +44,12 @@ internal sealed class RinexNavigationRecords(Utf8Writer writer, LeapSeconds leap
         double sent = record.TransmissionTime is GpsTime known ? reference.SecondsOfWeek + (known - record.ReferenceTime) : UnknownTransmission;
         Record(record.Satellite, record.ClockTime.AddSeconds(-behindS), [
             record.ClockBiasS, record.ClockDrift, record.ClockDriftRate,
-            record.IssueOfData, record.Crs, record.MeanMotionDifference, record.MeanAnomaly,
+            record.IssueOfData, record.Crs, record.MeanMotionDifferenceRadPerS, record.MeanAnomalyRad,
             record.Cuc, record.Eccentricity, record.Cus, record.RootSemiMajorAxis,
-            reference.SecondsOfWeek, record.Cic, record.AscendingNode, record.Cis,
-            record.Inclination, record.Crc, record.ArgumentOfPerigee, record.AscendingNodeRate,
-            record.InclinationRate, record.DataSources, reference.Week - (beiDou ? LeapSeconds.BeiDouFirstWeek : 0), record.L2PDataFlag,
+            reference.SecondsOfWeek, record.Cic, record.AscendingNodeRad, record.Cis,
+            record.InclinationRad, record.Crc, record.ArgumentOfPerigeeRad, record.AscendingNodeRateRadPerS,
+            record.InclinationRateRadPerS, record.DataSources,
+            reference.Week - (beiDou ? LeapSeconds.BeiDouFirstWeek : 0), record.L2PDataFlag,
             record.AccuracyM, record.Health, record.GroupDelayS, gpsLike ? record.IssueOfClock : record.SecondGroupDelayS,
             sent, beiDou ? record.IssueOfClock : record.FitInterval]);
     }

@@ -78,16 +78,16 @@ internal static class NovAtelFrames
         {
             return Frame(1696, sent, Fields(
                 number, sent.Week - 1356, e.AccuracyM, e.Health, e.GroupDelayS, e.SecondGroupDelayS, e.IssueOfClock, (int)toc - 14, clock,
-                e.IssueOfData, (int)toe - 14, e.RootSemiMajorAxis, e.Eccentricity, e.ArgumentOfPerigee, e.MeanMotionDifference,
-                e.MeanAnomaly, e.AscendingNode, e.AscendingNodeRate, e.Inclination, e.InclinationRate, harmonics));
+                e.IssueOfData, (int)toe - 14, e.RootSemiMajorAxis, e.Eccentricity, e.ArgumentOfPerigeeRad, e.MeanMotionDifferenceRadPerS,
+                e.MeanAnomalyRad, e.AscendingNodeRad, e.AscendingNodeRateRadPerS, e.InclinationRad, e.InclinationRateRadPerS, harmonics));
         }
 
         if (e.Satellite.System == GnssSystem.Galileo)
         {
             byte[] common = Fields(
-                (ushort)e.IssueOfData, (byte)Math.Round(100 + ((e.AccuracyM - 2) / 0.16)), (byte)3, (int)toe, (int)toc, e.MeanAnomaly,
-                e.MeanMotionDifference, e.Eccentricity, e.RootSemiMajorAxis, e.Inclination, e.InclinationRate, e.AscendingNode,
-                e.ArgumentOfPerigee, e.AscendingNodeRate, harmonics, clock, e.GroupDelayS);
+                (ushort)e.IssueOfData, (byte)Math.Round(100 + ((e.AccuracyM - 2) / 0.16)), (byte)3, (int)toe, (int)toc, e.MeanAnomalyRad,
+                e.MeanMotionDifferenceRadPerS, e.Eccentricity, e.RootSemiMajorAxis, e.InclinationRad, e.InclinationRateRadPerS, e.AscendingNodeRad,
+                e.ArgumentOfPerigeeRad, e.AscendingNodeRateRadPerS, harmonics, clock, e.GroupDelayS);
             return (e.DataSources & 2) != 0
                 ? Frame(1310, sent, Fields(number, Health(3), common))
                 : Frame(1309, sent, Fields(number, Health(6), Health(0), common, e.SecondGroupDelayS));
@@ -96,8 +96,8 @@ internal static class NovAtelFrames
         bool isGps = e.Satellite.System == GnssSystem.Gps;
         return Frame(isGps ? 7 : 1336, sent, Fields(
             isGps ? number : number + 192, sent.SecondsOfWeek, e.Health, e.IssueOfData, e.IssueOfData, e.ReferenceTime.Week, sent.Week, toe,
-            e.RootSemiMajorAxis * e.RootSemiMajorAxis, e.MeanMotionDifference, e.MeanAnomaly, e.Eccentricity, e.ArgumentOfPerigee,
-            harmonics, e.Inclination, e.InclinationRate, e.AscendingNode, e.AscendingNodeRate, e.IssueOfClock, toc, e.GroupDelayS, clock,
+            e.RootSemiMajorAxis * e.RootSemiMajorAxis, e.MeanMotionDifferenceRadPerS, e.MeanAnomalyRad, e.Eccentricity, e.ArgumentOfPerigeeRad,
+            harmonics, e.InclinationRad, e.InclinationRateRadPerS, e.AscendingNodeRad, e.AscendingNodeRateRadPerS, e.IssueOfClock, toc, e.GroupDelayS, clock,
             1, 1.4e-4, e.AccuracyM * e.AccuracyM, isGps ? [] : Fields((int)e.FitInterval)));
 
         byte[] Health(int lowestBit) => [(byte)((e.Health >> (lowestBit + 1)) & 3), (byte)((e.Health >> lowestBit) & 1), 0, 0];

@@ -159,7 +159,7 @@ public class EphemerisTests
             IssueOfData = issue,
             IssueOfClock = issue,
             RootSemiMajorAxis = 5200,
-            MeanAnomaly = issue,
+            MeanAnomalyRad = issue,
             AccuracyM = 2,
         };
     }
