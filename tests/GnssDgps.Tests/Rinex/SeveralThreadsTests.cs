@@ -3,7 +3,6 @@ using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Observations;
 using GnssDgps.Rinex;
-using GnssDgps.Tests.Support;
 using static GnssDgps.Tests.Rinex.RinexText;
 
 namespace GnssDgps.Tests.Rinex;
