@@ -12,7 +12,8 @@ namespace GnssDgps.Cli;
 internal sealed class CorrectionsCommand
 {
     private readonly Command command = new("corrections", "Write the base's corrections as RTCM 2.3 or CSV.");
-    private readonly Option<string> output = new("--output", "-o") { Description = "The file to write.", HelpName = "FILE.rtcm2|FILE.csv", Required = true };
+    private readonly Option<string> output =
+        new("--output", "-o") { Description = "The file to write.", HelpName = "FILE.rtcm2|FILE.csv", Required = true };
     private readonly Terminal terminal;
     private readonly OptionSet set;
     private readonly Option<string[]> baseFiles;

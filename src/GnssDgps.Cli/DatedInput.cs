@@ -8,7 +8,8 @@ internal sealed class DatedInput(string description)
 {
     public Argument<string> File { get; } = new("FILE") { Description = description };
 
-    public Option<string> Date { get; } = new("--date") { HelpName = "YYYY-MM-DD", Description = "The day on which the log starts, for RTCM 3 that does not state it." };
+    public Option<string> Date { get; } =
+        new("--date") { HelpName = "YYYY-MM-DD", Description = "The day on which the log starts, for RTCM 3 that does not state it." };
 
     public InputSource Source(ParseResult parsed)
     {

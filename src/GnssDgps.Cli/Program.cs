@@ -13,4 +13,5 @@ void Stop(PosixSignalContext context)
 
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-return CommandLineApp.Run(args, new Terminal(Console.Out, Console.Error) { IsInteractive = !Console.IsErrorRedirected, Cancellation = cancellation.Token });
+var terminal = new Terminal(Console.Out, Console.Error) { IsInteractive = !Console.IsErrorRedirected, Cancellation = cancellation.Token };
+return CommandLineApp.Run(args, terminal);

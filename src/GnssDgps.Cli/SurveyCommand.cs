@@ -131,7 +131,7 @@ internal sealed class SurveyCommand
     {
         foreach (Diagnostic diagnostic in diagnostics)
         {
-            terminal.Say(diagnostic.Code == DiagnosticCode.UnusedRecords ? "note" : "warning", diagnostic.ToString());
+            terminal.Warn(diagnostic);
         }
     }
 

@@ -32,7 +32,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
         }
     });
 
-    public void Warn(Diagnostic diagnostic) => Say("warning", diagnostic.ToString());
+    /// <summary>Writes a diagnostic as the library logs its own: with the code by which the manual lists it.</summary>
+    public void Warn(Diagnostic diagnostic) =>
+        Say(diagnostic.Code == DiagnosticCode.UnusedRecords ? "note" : "warning", $"{diagnostic} [{diagnostic.Code}]");
 
     /// <summary>Writes a line such as <c>error: ...</c> to standard error.</summary>
     public void Say(string kind, string message)

@@ -67,7 +67,9 @@ public sealed partial class DgpsOptions
     public DgpsOptions WithBasePosition(Geodetic marker) => Math.Abs(marker.LatitudeDeg) <= 90 && marker.LongitudeDeg is >= -180 and <= 360
         ? WithBasePosition(marker.ToEcef())
         : throw new ArgumentOutOfRangeException(
-            nameof(marker), marker, "The latitude must be within ±90° and the longitude from -180° to 360°. Are they in the wrong order?");
+            nameof(marker),
+            marker,
+            "The latitude must be within ±90° and the longitude from -180° to 360°. Are they in the wrong order?");
 
     /// <summary>The base's ground marker, where its published height is above sea level.</summary>
     /// <param name="aboveSeaLevel">The marker, with its height in metres above sea level.</param>

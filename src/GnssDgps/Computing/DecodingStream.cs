@@ -16,7 +16,8 @@ internal abstract class DecodingStream(string format, UnpackingBudget budget) : 
 
     /// <summary>Whether an exception is how one of the libraries' decoders answers bad data.</summary>
     public static bool IsDamage(Exception exception) => exception is InvalidDataException or SharpZipBaseException or EndOfStreamException
-        or IndexOutOfRangeException or ArgumentException or InvalidOperationException or NotSupportedException or OverflowException or FormatException
+        or IndexOutOfRangeException or ArgumentException or InvalidOperationException or NotSupportedException
+        or OverflowException or FormatException
         && exception is not ObjectDisposedException;
 
     public sealed override int Read(Span<byte> buffer)

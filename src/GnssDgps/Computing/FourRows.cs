@@ -28,10 +28,13 @@ internal static class FourRows
     }
 
     /// <summary>Where A has four rows of the same stride.</summary>
-    public static void AddProduct(Span<double> target, ReadOnlySpan<double> a, ReadOnlySpan<double> b, int stride, int depth, int columns) =>
+    public static void AddProduct(
+        Span<double> target, ReadOnlySpan<double> a, ReadOnlySpan<double> b, int stride, int depth, int columns) =>
         Add(target, new Factor(a, rowStep: stride, depthStep: 1, sign: 1), b, stride, depth, columns);
 
-    /// <summary>The same with the product taken away, and A transposed: its rows are the first four columns of rows of the stride.</summary>
+    /// <summary>
+    /// The same with the product taken away, and A transposed: its rows are the first four columns of rows of the stride.
+    /// </summary>
     public static void SubtractTransposedProduct(
         Span<double> target, ReadOnlySpan<double> transposed, ReadOnlySpan<double> b, int stride, int depth, int columns) =>
         Add(target, new Factor(transposed, rowStep: 1, depthStep: stride, sign: -1), b, stride, depth, columns);

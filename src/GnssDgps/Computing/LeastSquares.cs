@@ -152,7 +152,13 @@ internal static class LeastSquares
         }
 
         right = new Enu(east.Value, north.Value, up.Value);
-        return new EnuCovariance(east.Partial.East, north.Partial.North, up.Partial.Up, east.Partial.North, east.Partial.Up, north.Partial.Up);
+        return new EnuCovariance(
+            EastEast: east.Partial.East,
+            NorthNorth: north.Partial.North,
+            UpUp: up.Partial.Up,
+            EastNorth: east.Partial.North,
+            EastUp: east.Partial.Up,
+            NorthUp: north.Partial.Up);
     }
 
     /// <summary>Fills in each row's outputs, and gives the weighted sum of the squared residuals.</summary>

@@ -82,7 +82,9 @@ internal sealed class OrbitHistory
     }
 
     private SatelliteOrbit RecoveredOrSame(SatelliteOrbit unhealthy, GpsTime time) =>
-        recoveries.TryGetValue(unhealthy, out SatelliteOrbit? recovery) && time >= recovery.Ephemeris.TransmissionTime ? recovery : unhealthy;
+        recoveries.TryGetValue(unhealthy, out SatelliteOrbit? recovery) && time >= recovery.Ephemeris.TransmissionTime
+            ? recovery
+            : unhealthy;
 
     /// <summary>
     /// Galileo's I/NAV goes before its F/NAV. Then an unhealthy record wins whatever the order of reading, since a satellite is often

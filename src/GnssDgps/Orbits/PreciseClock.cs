@@ -8,7 +8,9 @@ namespace GnssDgps.Orbits;
 /// <summary>A precise clock at one instant.</summary>
 /// <param name="OffsetS">The satellite's clock less GPS time, without relativity.</param>
 /// <param name="Drift">Its rate.</param>
-/// <param name="StalenessS">Times <see cref="PreciseClock.WalkM2PerS"/>, the variance of the interpolation's error. It is 0 at a sample.</param>
+/// <param name="StalenessS">
+/// Times <see cref="PreciseClock.WalkM2PerS"/>, the variance of the interpolation's error. It is 0 at a sample.
+/// </param>
 /// <param name="Piece">Changes where the clock comes from another solution, and so has a step.</param>
 internal readonly record struct ClockReading(double OffsetS, double Drift, double StalenessS, int Piece);
 

@@ -1,6 +1,8 @@
 namespace GnssDgps.Positioning;
 
-/// <summary>Why an epoch is below the mode asked for. <see cref="EpochReasons.Describe(EpochReason)"/> says what to do about each.</summary>
+/// <summary>
+/// Why an epoch is below the mode asked for. <see cref="EpochReasons.Describe(EpochReason)"/> says what to do about each.
+/// </summary>
 public enum EpochReason
 {
     /// <summary>It is not: the epoch has the quality asked for.</summary>

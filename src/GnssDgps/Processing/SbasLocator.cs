@@ -74,7 +74,8 @@ internal sealed class SbasLocator(Job job, SbasCorrections source, bool hasModel
     private static CodeErrors SolveCodes(RoverEpoch[] epochs, SignalCatalog catalog, Weighting weighting, Work work)
     {
         // The receiver's noise is learnt. A satellite's lasting error is not, since the messages state its size.
-        CodeErrors errors = CodeErrors.Usual(weighting) with { Scales = new CodeErrorLearner(catalog, weighting).Learn(epochs, Work.OnThisThread).Scales };
+        CodeErrors learnt = new CodeErrorLearner(catalog, weighting).Learn(epochs, Work.OnThisThread);
+        CodeErrors errors = CodeErrors.Usual(weighting) with { Scales = learnt.Scales };
         work.ForEach(epochs.Length, () => new CodeSolver(catalog), (solver, i) => solver.Solve(epochs[i], errors));
         return errors;
     }

@@ -71,7 +71,9 @@ internal sealed class IonosphereFree
     private static double FrequencyHz(in SatelliteResult satellite, in SignalRow row) =>
         Carriers.FrequencyHz(satellite.Satellite.System, row.Signal.Band, satellite.Channel);
 
-    /// <summary>The index of the band to combine with the preferred one: the first that is far enough, and has a carrier if any has.</summary>
+    /// <summary>
+    /// The index of the band to combine with the preferred one: the first that is far enough, and has a carrier if any has.
+    /// </summary>
     private static int? FindBands(in SatelliteResult satellite, ReadOnlySpan<SignalRow> bands)
     {
         int? withoutCarrier = null;

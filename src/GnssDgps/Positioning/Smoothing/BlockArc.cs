@@ -12,7 +12,9 @@ internal struct BlockArc(Arc arc)
     /// <summary>The unknowns for its satellite's slant ionosphere at L1; null where that is negligible.</summary>
     public KnotPair? Ionosphere;
 
-    /// <summary>The unknowns for its satellite's orbit error and tropospheric gradient; null on all but long baselines and with precise products.</summary>
+    /// <summary>
+    /// The unknowns for its satellite's orbit error and tropospheric gradient; null on all but long baselines and with precise products.
+    /// </summary>
     public KnotPair? SlantError;
 
     /// <summary>The unknowns for its group's carrier delay in the receivers; null for a code, or with one group only.</summary>

@@ -12,7 +12,9 @@ internal static class CarrierNoise
     /// <summary>The carrier's variance at a <see cref="Shape"/> of 1: 1.5 mm per receiver for a high, strong satellite.</summary>
     public const double UsualVarianceM2 = 1.5e-3 * 1.5e-3;
 
-    /// <summary>The ionosphere-free combination has three times a carrier's noise, but of one receiver where the shape counts two.</summary>
+    /// <summary>
+    /// The ionosphere-free combination has three times a carrier's noise, but of one receiver where the shape counts two.
+    /// </summary>
     public const double IonosphereFreeVarianceM2 = UsualVarianceM2 * 9 / 2;
 
     /// <summary>RINEX rounds to a thousandth of a metre or cycle, so no learnt variance is below this.</summary>

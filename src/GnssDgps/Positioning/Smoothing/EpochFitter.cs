@@ -212,7 +212,8 @@ internal sealed class EpochFitter(SignalCatalog catalog, CodeErrors firstErrors,
     /// <summary>
     /// code    = partial · position + code clock    + code bias + troposphere + phase centre + ionosphere;
     /// carrier = partial · position + carrier clock + ambiguity + troposphere + phase centre - ionosphere + receiver delay.
-    /// On long baselines and with precise products both also hold a slant error. An error in the time tags adds itself times the range rate to both.
+    /// On long baselines and with precise products both also hold a slant error.
+    /// An error in the time tags adds itself times the range rate to both.
     /// </summary>
     private void WriteEquations(Block block, RoverEpoch epoch)
     {

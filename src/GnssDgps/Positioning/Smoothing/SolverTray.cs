@@ -11,7 +11,9 @@ internal sealed class SolverTray(SignalCatalog catalog)
 
     public NormalEquations Sum { get; private set; } = new(capacity: 0);
 
-    /// <summary>Empties <see cref="Sum"/> for equations in so many slots, of a solve that has at most <paramref name="capacity"/>.</summary>
+    /// <summary>
+    /// Empties <see cref="Sum"/> for equations in so many slots, of a solve that has at most <paramref name="capacity"/>.
+    /// </summary>
     public void StartSum(int size, int capacity)
     {
         if (Sum.Capacity < capacity)
