@@ -148,7 +148,7 @@ public class ProductFileTests
         byte[] log = File.ReadAllBytes(Path.Combine(Repository.SharedData, "sbas/egnos-immenstaad-2012-299/receiver.ubx"));
         GnssFile rtklib = GnssReader.Read(Path.Combine(Repository.SharedData, "sbas/egnos-immenstaad-2012-299/receiver.sbs"));
 
-        GnssReader.Read(Source(Packing.Gzip(log))).Products.Single().RecordCount.Should().Be(rtklib.Products.Single().Records);
+        GnssReader.Read(Source(Packing.Gzip(log))).Products.Single().RecordCount.Should().Be(rtklib.Products.Single().RecordCount);
     }
 
     [Fact]
