@@ -25,10 +25,17 @@ internal static class CommandLineApp
             if (parsed.Errors.Count > 0 && parsed.Action is not System.CommandLine.Help.HelpAction)
             {
                 string command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
-                throw new UsageException($"{string.Join(" ", parsed.Errors.Select(error => error.Message).Distinct())} See 'gnss-dgps {command}--help'.");
+                string errors = string.Join(" ", parsed.Errors.Select(error => error.Message).Distinct());
+                throw new UsageException($"{errors} See 'gnss-dgps {command}--help'.");
             }
 
-            int code = parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            int code = parsed.Invoke(new InvocationConfiguration
+            {
+                Output = terminal.Out,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            });
             if (parsed.Action is System.CommandLine.Help.HelpAction)
             {
                 HelpExamples.Write(parsed.CommandResult.Command.Name, terminal.Out);
@@ -45,12 +52,15 @@ internal static class CommandLineApp
                 CancelledPartWayException => (Cancelled, exception.Message),
                 OperationCanceledException => (Cancelled, "Cancelled; nothing was written."),
                 OutOfMemoryException => (Failed, OutOfMemory),
-                _ => (Failed, $"A fault in gnss-dgps itself ({exception.GetType().Name}: {exception.Message}). Please report it, with the input files."),
+                _ => (Failed, DescribeOwnFault(exception)),
             };
             terminal.Say("error", Passwords.Hide(message, arguments));
             return code;
         }
     }
+
+    private static string DescribeOwnFault(Exception exception) =>
+        $"A fault in gnss-dgps itself ({exception.GetType().Name}: {exception.Message}). Please report it, with the input files.";
 
     private static ParseResult Parse(RootCommand root, string[] arguments, Terminal terminal)
     {

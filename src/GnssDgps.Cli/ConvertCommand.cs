@@ -14,8 +14,15 @@ internal static class ConvertCommand
     {
         var input = new DatedInput("A file in any format that is read, packed or not.");
         var output = new Option<string>("--output", "-o") { Description = "The RINEX observation file to write.", HelpName = "FILE.rnx" };
-        var navigation = new Option<string>("--nav-output") { Description = "The RINEX navigation file to write, with the file's ephemerides.", HelpName = "FILE" };
-        var command = new Command("convert", "Write a file's observations, events and ephemerides as RINEX 3.05.") { input.File, input.Date, output, navigation };
+        var navigation = new Option<string>("--nav-output")
+        {
+            Description = "The RINEX navigation file to write, with the file's ephemerides.",
+            HelpName = "FILE",
+        };
+        var command = new Command("convert", "Write a file's observations, events and ephemerides as RINEX 3.05.")
+        {
+            input.File, input.Date, output, navigation,
+        };
         command.SetAction(parsed => Run(input.Source(parsed), parsed.GetValue(output), parsed.GetValue(navigation), terminal));
         return command;
     }

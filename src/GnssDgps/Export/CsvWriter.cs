@@ -9,12 +9,15 @@ namespace GnssDgps.Export;
 /// <summary>Writes a track as CSV: UTF-8, one header line, one row per rover epoch.</summary>
 internal sealed class CsvWriter(Utf8Writer writer, FrameLabel? frame, MapGrid? grid, bool hasMovingBase)
 {
-    private const string Header = "time_utc,gps_week,gps_tow,quality,reason,x_m,y_m,z_m,lat_deg,lon_deg,height_m,sd_east_m,sd_north_m,sd_up_m,"
+    private const string Header = "time_utc,gps_week,gps_tow,quality,reason,x_m,y_m,z_m,lat_deg,lon_deg,height_m,"
+        + "sd_east_m,sd_north_m,sd_up_m,"
         + "standalone_x_m,standalone_y_m,standalone_z_m,satellites_visible,satellites_used,gdop,pdop,hdop,vdop,tdop,correction_age_s,"
         + "velocity_east_mps,velocity_north_mps,velocity_up_mps,height_msl_m";
 
     private const string BaselineHeader = ",baseline_east_m,baseline_north_m,baseline_up_m,heading_deg,pitch_deg,"
         + "sd_baseline_east_m,sd_baseline_north_m,sd_baseline_up_m,sd_heading_deg,sd_pitch_deg";
+
+    private const int MetreDecimals = 4;
 
     private readonly string frameField = frame is null ? "" : $",{frame.Short}";
     private readonly string gridField = grid is null ? "" : $",{Label(grid)}";
@@ -29,8 +32,14 @@ internal sealed class CsvWriter(Utf8Writer writer, FrameLabel? frame, MapGrid? g
         }
     }
 
-    public void WriteHeader() => writer.Put(Header).Put(frame is null ? "" : ",frame").Put(grid is null ? "" : ",easting,northing,crs")
-        .Put(hasMovingBase ? BaselineHeader : "").Put('\n');
+    public void WriteHeader()
+    {
+        writer.Put(Header);
+        writer.Put(frame is null ? "" : ",frame");
+        writer.Put(grid is null ? "" : ",easting,northing,crs");
+        writer.Put(hasMovingBase ? BaselineHeader : "");
+        writer.Put('\n');
+    }
 
     public void WriteEpoch(EpochSolution epoch, DateTime utc, TrackPlace? place)
     {
@@ -38,7 +47,7 @@ internal sealed class CsvWriter(Utf8Writer writer, FrameLabel? frame, MapGrid? g
         writer.Utc(utc).Put(',').Whole(Math.Max(time.Week, 0)).Put(',').Fixed(time.SecondsOfWeek, 6)
             .Put(',').Put(epoch.Quality.Key(epoch.CorrectionSource)).Put(',').Put(epoch.Reason.Key());
         Put(writer, epoch.Position);
-        writer.Put(',').Fixed(place?.LatitudeDeg, 9).Put(',').Fixed(place?.LongitudeDeg, 9).Put(',').Fixed(place?.HeightM, 4);
+        writer.Put(',').Fixed(place?.LatitudeDeg, 9).Put(',').Fixed(place?.LongitudeDeg, 9).Put(',').Fixed(place?.HeightM, MetreDecimals);
         Put(writer, epoch.Covariance?.StandardDeviation);
         Put(writer, epoch.StandalonePosition);
         DilutionOfPrecision? dop = epoch.Dop;
@@ -46,7 +55,7 @@ internal sealed class CsvWriter(Utf8Writer writer, FrameLabel? frame, MapGrid? g
             .Put(',').Fixed(dop?.Geometric, 2).Put(',').Fixed(dop?.Position, 2).Put(',').Fixed(dop?.Horizontal, 2)
             .Put(',').Fixed(dop?.Vertical, 2).Put(',').Fixed(dop?.Time, 2).Put(',').Fixed(epoch.CorrectionAgeS, 2);
         Put(writer, epoch.Velocity);
-        writer.Put(',').Fixed(place?.SeaLevelHeightM, 4).Put(frameField);
+        writer.Put(',').Fixed(place?.SeaLevelHeightM, MetreDecimals).Put(frameField);
         if (grid is not null)
         {
             (double Easting, double Northing)? point =
@@ -76,7 +85,17 @@ internal sealed class CsvWriter(Utf8Writer writer, FrameLabel? frame, MapGrid? g
     /// <summary>A spreadsheet would take a PROJ string's first plus for a formula, and PROJ does as well without it.</summary>
     private static string Label(MapGrid grid) => grid.ProjName.TrimStart('+');
 
-    private static void Put(Utf8Writer writer, Ecef? point) => writer.Put(',').Fixed(point?.X, 4).Put(',').Fixed(point?.Y, 4).Put(',').Fixed(point?.Z, 4);
+    private static void Put(Utf8Writer writer, Ecef? point)
+    {
+        writer.Put(',').Fixed(point?.X, MetreDecimals);
+        writer.Put(',').Fixed(point?.Y, MetreDecimals);
+        writer.Put(',').Fixed(point?.Z, MetreDecimals);
+    }
 
-    private static void Put(Utf8Writer writer, Enu? vector) => writer.Put(',').Fixed(vector?.East, 4).Put(',').Fixed(vector?.North, 4).Put(',').Fixed(vector?.Up, 4);
+    private static void Put(Utf8Writer writer, Enu? vector)
+    {
+        writer.Put(',').Fixed(vector?.East, MetreDecimals);
+        writer.Put(',').Fixed(vector?.North, MetreDecimals);
+        writer.Put(',').Fixed(vector?.Up, MetreDecimals);
+    }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using GnssDgps.Diagnostics;
 
 namespace GnssDgps.Input;
@@ -27,5 +28,13 @@ internal sealed class FinishedFile
     public GnssFile? Content { get; }
 
     /// <exception cref="InputFileException">The file gives nothing.</exception>
-    public GnssFile Require() => Content ?? throw refusal!;
+    public GnssFile Require()
+    {
+        if (refusal is not null)
+        {
+            throw refusal;
+        }
+
+        return Content ?? throw new UnreachableException();
+    }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
@@ -46,17 +47,23 @@ internal static class Formats
             Format.SbasText when purpose.DescribesProducts => Described(name, [SbasDescriptions.OfText(input, name)]),
 
             // Weather or clocks may have observations joined to their end, so the RINEX reader is the one to refuse them.
-            Format.Rinex or Format.Product when VersionLine.Begins(head) => ScannedFile.Complete(ReadRinex(new(input, name), name, purpose)),
+            Format.Rinex or Format.Product when VersionLine.Begins(head) =>
+                ScannedFile.Complete(ReadRinex(new LineReader(input, name), name, purpose)),
             Format.Log or Format.Unknown when LogReader.Scan(input, name, purpose.MayBePiece) is { } log => log,
             Format.WideText => ReadWideText(input, name, text => Read(text, name, purpose with { MayBePiece = false })),
             _ when input.Fault is { } fault => throw new InvalidDataException(fault.Message, fault),
             Format.Empty => throw Refusal(ErrorCode.EmptyFile, "The file is empty."),
-            Format.Html => throw Refusal(ErrorCode.HtmlPage, "This is an HTML page, not GNSS data: probably a download's error or log-in page. Download the file again."),
-            Format.CompactRinex => throw Refusal(ErrorCode.FileUnreadable, "This Hatanaka-compressed file has been altered at its start and cannot be unpacked. Use it as it was downloaded."),
+            Format.Html => throw Refusal(ErrorCode.HtmlPage,
+                "This is an HTML page, not GNSS data: probably a download's error or log-in page. Download the file again."),
+            Format.CompactRinex => throw Refusal(ErrorCode.FileUnreadable,
+                "This Hatanaka-compressed file has been altered at its start and cannot be unpacked. Use it as it was downloaded."),
             Format.Product or Format.SbasText or Format.Almanac =>
                 throw Refuse(head, name, "a file of observations or broadcast navigation data"),
-            Format.Antex => throw Refusal(ErrorCode.WrongKindOfFile, "This is an ANTEX file of antenna calibrations. Give it with --antex."),
-            Format.Rtcm2 => throw Refusal(ErrorCode.WrongKindOfFile, "This is an RTCM 2 log, of which only the corrections are read. Give it to process with --corrections, in place of --base."),
+            Format.Antex => throw Refusal(ErrorCode.WrongKindOfFile,
+                "This is an ANTEX file of antenna calibrations. Give it with --antex."),
+            Format.Rtcm2 => throw Refusal(ErrorCode.WrongKindOfFile,
+                "This is an RTCM 2 log, of which only the corrections are read. "
+                    + "Give it to process with --corrections, in place of --base."),
             Format.LargeFilePointer => throw Refuse(head, name, "GNSS data"),
             _ => throw Refusal(
                 ErrorCode.UnknownFormat,
@@ -161,7 +168,8 @@ internal static class Formats
     private static bool IsWebPage(ReadOnlySpan<byte> head)
     {
         string text = Encoding.Latin1.GetString(head);
-        return Array.Exists(["html", "<head", "<body", "<title", "<h1", "<error"], mark => text.Contains(mark, StringComparison.OrdinalIgnoreCase));
+        string[] marks = ["html", "<head", "<body", "<title", "<h1", "<error"];
+        return Array.Exists(marks, mark => text.Contains(mark, StringComparison.OrdinalIgnoreCase));
     }
 
     private static GnssFile ReadRinex(LineReader lines, string name, ReadingPurpose purpose)
@@ -194,12 +202,16 @@ internal static class Formats
 
     private static T ReadWideText<T>(InputBuffer input, string name, Func<InputBuffer, T> read)
     {
-        Encoding encoding = TextEncodings.Wide(input.Peek(InputLimits.RecognitionBytes))!;
+        Encoding encoding = TextEncodings.Wide(input.Peek(InputLimits.RecognitionBytes)) ?? throw new UnreachableException();
         using Stream narrowed = Encoding.CreateTranscodingStream(input, encoding, Encoding.UTF8, leaveOpen: true);
         using var text = new InputBuffer(narrowed, input.CancellationToken);
-        return TextEncodings.Wide(text.Peek(InputLimits.RecognitionBytes)) is null
-            ? read(text)
-            : throw new InputFileException(ErrorCode.UnknownFormat, name, null, "The format is not recognised: the file begins like UTF-16 but is not text.");
+        if (TextEncodings.Wide(text.Peek(InputLimits.RecognitionBytes)) is not null)
+        {
+            throw new InputFileException(ErrorCode.UnknownFormat, name, null,
+                "The format is not recognised: the file begins like UTF-16 but is not text.");
+        }
+
+        return read(text);
     }
 }
 

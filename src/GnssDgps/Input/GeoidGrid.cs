@@ -31,14 +31,16 @@ public sealed class GeoidGrid
 
     /// <summary>Reads a GeoTIFF or .gtx file, recognised by content.</summary>
     /// <exception cref="InputFileException">The file is missing or unreadable, or is no usable grid.</exception>
-    public static GeoidGrid Load(string path, CancellationToken cancellationToken = default) => Load(InputSource.FromFile(path), cancellationToken);
+    public static GeoidGrid Load(string path, CancellationToken cancellationToken = default) =>
+        Load(InputSource.FromFile(path), cancellationToken);
 
     /// <summary>Reads a grid from a stream's position to its end. The stream need not seek, and is left open.</summary>
     /// <param name="stream">The content.</param>
     /// <param name="name">What messages call it.</param>
     /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InputFileException">The stream is unreadable or is no usable grid.</exception>
-    public static GeoidGrid Load(Stream stream, string name, CancellationToken cancellationToken = default) => Load(InputSource.FromStream(stream, name), cancellationToken);
+    public static GeoidGrid Load(Stream stream, string name, CancellationToken cancellationToken = default) =>
+        Load(InputSource.FromStream(stream, name), cancellationToken);
 
     /// <summary>Reads a grid from a stream, asynchronously. The stream is left open.</summary>
     /// <inheritdoc cref="Load(Stream, string, CancellationToken)"/>

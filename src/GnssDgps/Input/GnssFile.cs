@@ -7,7 +7,12 @@ namespace GnssDgps.Input;
 /// <summary>What one file turned out to be and to hold. Immutable.</summary>
 public sealed record GnssFile
 {
-    internal GnssFile(string name, string format, string? version) => (Name, Format, Version) = (name, format, version);
+    internal GnssFile(string name, string format, string? version)
+    {
+        Name = name;
+        Format = format;
+        Version = version;
+    }
 
     /// <summary>The file's path, or the name given to the stream.</summary>
     public string Name { get; }
@@ -36,7 +41,9 @@ public sealed record GnssFile
     /// <summary>By system, the well-formed ephemerides that were left out because no satellite can have such an orbit or clock.</summary>
     internal IReadOnlyList<int> ImpossibleEphemerides { get; init; } = new int[GnssSystems.Count];
 
-    /// <summary>How many ephemeris records of a system the file holds: those in <see cref="Navigation"/>, and those left out for impossible values.</summary>
+    /// <summary>
+    /// How many ephemeris records of a system the file holds: those in <see cref="Navigation"/>, and those left out for impossible values.
+    /// </summary>
     public int CountEphemerisRecords(GnssSystem system) => (Navigation?.Count(system) ?? 0) + ImpossibleEphemerides[(int)system];
 
     /// <summary>The same file, with the full paths that its content came from.</summary>

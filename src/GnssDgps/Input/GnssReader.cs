@@ -76,10 +76,12 @@ public static partial class GnssReader
     internal static Recording Merge(Recording[] parts) => RecordingMerger.Merge(parts).WithPaths(parts.SelectMany(part => part.Paths));
 
     internal static Recording ObservationsOf(GnssFile file) => file.Observations
-        ?? throw new InputFileException(ErrorCode.WrongKindOfFile, file.Name, null, "This is a navigation file, where a receiver's observations are needed. Check the order of the files.");
+        ?? throw new InputFileException(ErrorCode.WrongKindOfFile, file.Name, null,
+            "This is a navigation file, where a receiver's observations are needed. Check the order of the files.");
 
     internal static NavigationData NavigationOf(GnssFile file) => file.Navigation
-        ?? throw new InputFileException(ErrorCode.WrongKindOfFile, file.Name, null, "This is an observation file, where navigation data (ephemerides) is needed. Check the order of the files.");
+        ?? throw new InputFileException(ErrorCode.WrongKindOfFile, file.Name, null,
+            "This is an observation file, where navigation data (ephemerides) is needed. Check the order of the files.");
 
     /// <inheritdoc cref="LogJoiner.Join"/>
     internal static GnssFile[] Joined(FinishedFile[] files, SharedFacts facts, bool areObservations, CancellationToken cancellationToken) =>

@@ -57,7 +57,12 @@ public sealed class InputSource
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
-        return stream.CanRead ? new InputSource(name, stream) : throw new ArgumentException("The stream is closed or cannot be read.", nameof(stream));
+        if (!stream.CanRead)
+        {
+            throw new ArgumentException("The stream is closed or cannot be read.", nameof(stream));
+        }
+
+        return new InputSource(name, stream);
     }
 
     /// <summary>
@@ -99,8 +104,8 @@ public sealed class InputSource
     {
         try
         {
-            using FileStream? file = CallersStream is null ? OpenFile() : null;
-            Stream content = CallersStream ?? file!;
+            Stream content = CallersStream ?? OpenFile();
+            using Stream? ownFile = CallersStream is null ? content : null;
             using StreamBridge? bridge = BridgeTo(content);
             return read(bridge ?? content);
         }
@@ -120,11 +125,13 @@ public sealed class InputSource
 
         try
         {
-            return new FileStream(Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0, FileOptions.SequentialScan);
+            const FileShare Shared = FileShare.ReadWrite | FileShare.Delete;
+            return new FileStream(Name, FileMode.Open, FileAccess.Read, Shared, bufferSize: 0, FileOptions.SequentialScan);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
-            throw new InputFileException(ErrorCode.FileNotFound, Name, null, Name.Length == 0 ? "The file's path is empty." : "The file does not exist.", error);
+            string cause = Name.Length == 0 ? "The file's path is empty." : "The file does not exist.";
+            throw new InputFileException(ErrorCode.FileNotFound, Name, null, cause, error);
         }
     }
 

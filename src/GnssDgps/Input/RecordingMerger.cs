@@ -30,11 +30,12 @@ internal static class RecordingMerger
             lastEpoch = lastEpoch > part.Epochs[^1].Time ? lastEpoch : part.Epochs[^1].Time;
         }
 
+        IEnumerable<Diagnostic> ownDiagnostics = parts.SelectMany(part => part.Diagnostics).Distinct();
+        IEnumerable<Recording> strangers = parts.Where(part => !EpochOrder.IsSameReceiver(part.Station, station));
         return new Recording(string.Join(", ", parts.Select(part => part.Name).Distinct()), station, epochs)
         {
             Events = events,
-            Diagnostics = [.. parts.SelectMany(part => part.Diagnostics)
-                .Distinct(), .. parts.Where(part => !EpochOrder.IsSameReceiver(part.Station, station)).Select(Stranger)],
+            Diagnostics = [.. ownDiagnostics, .. strangers.Select(Stranger)],
             LeapSeconds = parts.Select(part => part.LeapSeconds).FirstOrDefault(leap => leap.StatedSeconds is not null),
             TimeSystem = parts[0].TimeSystem,
             GlonassChannels = parts.SelectMany(part => part.GlonassChannels).DistinctBy(pair => pair.Key).ToDictionary(),
@@ -42,11 +43,16 @@ internal static class RecordingMerger
 
         Diagnostic Stranger(Recording part) => new(
             DiagnosticCode.DifferentStations,
-            $"The file is from {Describe(part.Station)}, but is read as one recording with {parts[0].Name} from {Describe(station)}. Check that they belong together.")
+            $"The file is from {Describe(part.Station)}, but is read as one recording with {parts[0].Name} from {Describe(station)}. "
+                + "Check that they belong together.")
         {
             File = part.Name,
         };
     }
 
-    private static string Describe(Station station) => $"marker '{station.MarkerName}', receiver '{$"{station.ReceiverType} {station.ReceiverNumber}".Trim()}'";
+    private static string Describe(Station station)
+    {
+        string receiver = $"{station.ReceiverType} {station.ReceiverNumber}".Trim();
+        return $"marker '{station.MarkerName}', receiver '{receiver}'";
+    }
 }

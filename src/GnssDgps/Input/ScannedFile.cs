@@ -3,7 +3,9 @@ using GnssDgps.Timing;
 
 namespace GnssDgps.Input;
 
-/// <summary>A file that has been read to its end, but may need the date or the GLONASS channels from the files that are read with it.</summary>
+/// <summary>
+/// A file that has been read to its end, but may need the date or the GLONASS channels from the files that are read with it.
+/// </summary>
 /// <param name="Facts">What it can tell the others.</param>
 /// <param name="Finish">Completes it, once, from what all the files know.</param>
 internal sealed record ScannedFile(SharedFacts Facts, Func<SharedFacts, GnssFile> Finish)

@@ -7,7 +7,9 @@ using GnssDgps.Products;
 
 namespace GnssDgps.Input;
 
-/// <summary>Reads all that a file unpacks to. An archive's observation files become one recording and its navigation files one pool.</summary>
+/// <summary>
+/// Reads all that a file unpacks to. An archive's observation files become one recording and its navigation files one pool.
+/// </summary>
 internal static class UnpackedReading
 {
     private const string Wanted = "observations or navigation data";
@@ -26,7 +28,8 @@ internal static class UnpackedReading
                 scanned.Add((Formats.Read(input, unpacked.Name, own), unpacked.Layers, unpacked.IsMember));
                 notes.AddRange(unpacked.Diagnostics);
             }
-            catch (InputFileException refusal) when (refusal.Code == ErrorCode.EmptyFile && !unpacked.IsMember && unpacked.Diagnostics.FirstOrDefault() is { } cause)
+            catch (InputFileException refusal)
+                when (refusal.Code == ErrorCode.EmptyFile && !unpacked.IsMember && unpacked.Diagnostics.FirstOrDefault() is { } cause)
             {
                 throw new InputFileException(ErrorCode.FileUnreadable, name, cause.Line, $"{cause.Message} No epoch remains.", refusal);
             }
@@ -113,12 +116,20 @@ internal static class UnpackedReading
         foreach (InputFileException refusal in refusals.Where(refusal => !IsOtherContent(refusal)))
         {
             string cause = refusal.Message[Diagnostic.Locate(refusal.File, refusal.Line, "").Length..];
-            yield return new Diagnostic(DiagnosticCode.UnreadableArchiveMember, $"{cause} The archive's other files were read.") { File = refusal.File, Line = refusal.Line };
+            yield return new Diagnostic(DiagnosticCode.UnreadableArchiveMember, $"{cause} The archive's other files were read.")
+            {
+                File = refusal.File,
+                Line = refusal.Line,
+            };
         }
     }
 
-    private static string List(string archive, List<InputFileException> members) =>
-        string.Join(", ", members.Take(InputLimits.NamedKinds).Select(member => member.File[archive.Length..].TrimStart('/'))) + (members.Count > InputLimits.NamedKinds ? " and more" : "");
+    private static string List(string archive, List<InputFileException> members)
+    {
+        IEnumerable<string> names = members.Take(InputLimits.NamedKinds).Select(member => member.File[archive.Length..].TrimStart('/'));
+        string more = members.Count > InputLimits.NamedKinds ? " and more" : "";
+        return string.Join(", ", names) + more;
+    }
 
     /// <summary>The notes go with both kinds of data, since a caller may take either alone; with neither, they go with a product.</summary>
     private static GnssFile Combine(string name, List<GnssFile> files, Diagnostic[] notes)
@@ -132,12 +143,14 @@ internal static class UnpackedReading
             products[0] = products[0] with { Diagnostics = [.. products[0].Diagnostics, .. notes] };
         }
 
+        IEnumerable<int> impossibleBySystem = Enumerable.Range(0, GnssSystems.Count)
+            .Select(system => files.Sum(file => file.ImpossibleEphemerides[system]));
         return new GnssFile(name, first.Format, first.Version)
         {
             Layers = first.Layers,
             Products = [.. products],
             LooseSbasMessages = [.. files.SelectMany(file => file.LooseSbasMessages)],
-            ImpossibleEphemerides = [.. Enumerable.Range(0, GnssSystems.Count).Select(system => files.Sum(file => file.ImpossibleEphemerides[system]))],
+            ImpossibleEphemerides = [.. impossibleBySystem],
             Observations = recordings.Length == 0 ? null : Named(name, RecordingMerger.Merge(recordings), notes),
             Navigation = pools.Length == 0 ? null : Named(name, NavigationData.Merge(pools), notes),
         };

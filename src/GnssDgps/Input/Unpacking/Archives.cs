@@ -28,7 +28,8 @@ internal static class Archives
             budget.AddMember();
             if (entry.DataStream is { } data)
             {
-                yield return (entry.Name, new LibraryDecoder("tar", () => data, budget) { ExpectedLength = entry.Length, LeaveOpen = true });
+                var content = new LibraryDecoder("tar", () => data, budget) { ExpectedLength = entry.Length, LeaveOpen = true };
+                yield return (entry.Name, content);
             }
         }
 
@@ -102,5 +103,6 @@ internal static class Archives
         }
     }
 
-    private static LibraryDecoder Failing(string message, UnpackingBudget budget) => new("archive", () => throw new InvalidDataException(message), budget);
+    private static LibraryDecoder Failing(string message, UnpackingBudget budget) =>
+        new("archive", () => throw new InvalidDataException(message), budget);
 }

@@ -9,16 +9,24 @@ internal sealed class Bzip2Decoder(InputBuffer source, UnpackingBudget budget) :
     private BZip2InputStream? current;
     private Exception? failure;
 
-    public static bool Starts(ReadOnlySpan<byte> head) => head is [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', 0x31 or 0x17, ..];
+    /// <summary>The signature, the block size, and the first byte of a block's or of the end's magic number.</summary>
+    public static bool Starts(ReadOnlySpan<byte> head) =>
+        head is [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', 0x31 or 0x17, ..];
 
     protected override int Decode(Span<byte> buffer)
     {
         int count = 0;
         try
         {
-            while (failure is null && count < buffer.Length && (current is not null || StartNext()))
+            while (failure is null && count < buffer.Length)
             {
-                if (current!.ReadByte() is >= 0 and int next)
+                current ??= OpenNext();
+                if (current is null)
+                {
+                    break;
+                }
+
+                if (current.ReadByte() is >= 0 and int next)
                 {
                     buffer[count++] = (byte)next;
                 }
@@ -33,19 +41,24 @@ internal sealed class Bzip2Decoder(InputBuffer source, UnpackingBudget budget) :
             failure = exception;
         }
 
-        return count == 0 && failure is not null ? throw failure as InvalidDataException ?? new InvalidDataException("The bzip2 data is damaged or cut off.", failure) : count;
+        if (count == 0 && failure is not null)
+        {
+            throw failure as InvalidDataException ?? new InvalidDataException("The bzip2 data is damaged or cut off.", failure);
+        }
+
+        return count;
     }
 
-    private bool StartNext()
+    /// <summary>Null after the last stream.</summary>
+    private BZip2InputStream? OpenNext()
     {
         if (!Starts(source.Ahead(5)))
         {
             source.SkipPadding("bzip2");
-            return false;
+            return null;
         }
 
-        current = new BZip2InputStream(new Feed(source)) { IsStreamOwner = false };
-        return true;
+        return new BZip2InputStream(new Feed(source)) { IsStreamOwner = false };
     }
 
     /// <summary>The library would decode the end of the source as bytes of 0xFF.</summary>

@@ -23,7 +23,12 @@ internal sealed class GzipDecoder : DecodingStream
 
     /// <summary>A member with one stored block that holds "123456789", whose CRC-32 is the standard check value CBF43926.</summary>
     private static ReadOnlySpan<byte> Probe =>
-        [0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 0, 0xFF, 1, 9, 0, 0xF6, 0xFF, 0x31, 0x32, 0x33, 0x34, 0x35, 0x36, 0x37, 0x38, 0x39, 0x26, 0x39, 0xF4, 0xCB, 9, 0, 0, 0];
+    [
+        0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 0, 0xFF, // The member's header.
+        1, 9, 0, 0xF6, 0xFF, // The last block, stored; its length, and the length's complement.
+        0x31, 0x32, 0x33, 0x34, 0x35, 0x36, 0x37, 0x38, 0x39,
+        0x26, 0x39, 0xF4, 0xCB, 9, 0, 0, 0, // The CRC-32 and the length.
+    ];
 
     protected override int Decode(Span<byte> buffer)
     {

@@ -25,7 +25,8 @@ internal sealed class LibraryDecoder(string format, Func<Stream> open, Unpacking
 
     protected override int Decode(Span<byte> buffer)
     {
-        int read = (decoded ??= open()).Read(step, 0, buffer.Length);
+        decoded ??= open();
+        int read = decoded.Read(step, 0, buffer.Length);
         step.AsSpan(0, read).CopyTo(buffer);
         length += read;
         if (ExpectedChecksum is not null)
@@ -33,10 +34,22 @@ internal sealed class LibraryDecoder(string format, Func<Stream> open, Unpacking
             checksum.Update(new ArraySegment<byte>(step, 0, read));
         }
 
-        return read > 0 ? read
-            : length < ExpectedLength ? throw new InvalidDataException("The archive is cut off or damaged inside this file.")
-            : ExpectedChecksum is uint expected && expected != checksum.Value ? throw new InvalidDataException("The archive's checksum of this file is wrong.")
-            : 0;
+        if (read > 0)
+        {
+            return read;
+        }
+
+        if (length < ExpectedLength)
+        {
+            throw new InvalidDataException("The archive is cut off or damaged inside this file.");
+        }
+
+        if (ExpectedChecksum is uint expected && expected != checksum.Value)
+        {
+            throw new InvalidDataException("The archive's checksum of this file is wrong.");
+        }
+
+        return 0;
     }
 
     protected override void Dispose(bool disposing)

@@ -5,7 +5,9 @@ namespace GnssDgps.Input.Unpacking;
 
 /// <summary>A file with all its packing taken off.</summary>
 /// <param name="Name">The name given, followed by the member's name where it came from an archive.</param>
-/// <param name="Content">The bytes. After the last that could be recovered from damaged packing, reading throws <see cref="InvalidDataException"/>.</param>
+/// <param name="Content">
+/// The bytes. After the last that could be recovered from damaged packing, reading throws <see cref="InvalidDataException"/>.
+/// </param>
 /// <param name="Layers">The packing, outermost first, such as gzip and Hatanaka.</param>
 internal sealed record UnpackedFile(string Name, Stream Content, IReadOnlyList<string> Layers)
 {

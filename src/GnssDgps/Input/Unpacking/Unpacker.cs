@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using GnssDgps.Computing;
 using GnssDgps.Rinex.Hatanaka;
@@ -5,7 +6,9 @@ using ICSharpCode.SharpZipLib.Lzw;
 
 namespace GnssDgps.Input.Unpacking;
 
-/// <summary>Takes gzip, Unix compress, bzip2, zip, tar and Hatanaka compression off a stream, in any nesting, going by content alone.</summary>
+/// <summary>
+/// Takes gzip, Unix compress, bzip2, zip, tar and Hatanaka compression off a stream, in any nesting, going by content alone.
+/// </summary>
 internal static class Unpacker
 {
     private const int HeadBytes = 512;
@@ -49,7 +52,13 @@ internal static class Unpacker
             {
                 using (content)
                 {
-                    foreach (UnpackedFile file in IsClutter(member) ? [] : Unpack(content, member == "" ? name : $"{name}/{Printable(member)}", [.. layers, layer], budget))
+                    if (IsClutter(member))
+                    {
+                        continue;
+                    }
+
+                    string innerName = member == "" ? name : $"{name}/{Printable(member)}";
+                    foreach (UnpackedFile file in Unpack(content, innerName, [.. layers, layer], budget))
                     {
                         yield return file;
                     }
@@ -62,11 +71,13 @@ internal static class Unpacker
     {
         "gzip" => [("", new GzipDecoder(Buffered(source, budget), budget))],
         "bzip2" => [("", new Bzip2Decoder(Buffered(source, budget), budget))],
-        "compress" => [("", new LibraryDecoder(layer, () => new LzwInputStream(new BufferedFeed(Buffered(source, budget))) { IsStreamOwner = false }, budget))],
+        "compress" => [("", new LibraryDecoder(layer, () => OpenLzw(Buffered(source, budget)), budget))],
         "Unicode" => [("", Narrowed(Buffered(source, budget)))],
         "zip" => Archives.Zip(source, budget),
         _ => Archives.Tar(Buffered(source, budget), budget),
     };
+
+    private static LzwInputStream OpenLzw(InputBuffer source) => new(new BufferedFeed(source)) { IsStreamOwner = false };
 
     private static string? Recognise(Stream source)
     {
@@ -95,24 +106,43 @@ internal static class Unpacker
         [0x1F, 0x9D, byte flags, ..] when (flags & 0x7F) is >= 9 and <= 16 => "compress",
         [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => "zip",
         _ when Bzip2Decoder.Starts(head) => "bzip2",
-        _ when head.Length >= HeadBytes && (head[TarMagicOffset..].StartsWith("ustar\0"u8) || head[TarMagicOffset..].StartsWith("ustar  \0"u8)) => "tar",
+        _ when StartsTar(head) => "tar",
         _ when HatanakaDecoder.Starts(head) => "Hatanaka",
-        _ when TextEncodings.Wide(head) is { } wide && Encoding.Convert(wide, Encoding.UTF8, head.ToArray()) is var text
-            && (HatanakaDecoder.Starts(text) || text.AsSpan().IndexOf("ANTEX VERSION"u8) >= 0) => "Unicode",
+        _ when StartsWideHatanakaOrAntex(head) => "Unicode",
         _ => null,
     };
 
+    /// <summary>POSIX and GNU end the magic word differently.</summary>
+    private static bool StartsTar(ReadOnlySpan<byte> head) => head.Length >= HeadBytes
+        && (head[TarMagicOffset..].StartsWith("ustar\0"u8) || head[TarMagicOffset..].StartsWith("ustar  \0"u8));
+
+    private static bool StartsWideHatanakaOrAntex(ReadOnlySpan<byte> head)
+    {
+        if (TextEncodings.Wide(head) is not { } wide)
+        {
+            return false;
+        }
+
+        ReadOnlySpan<byte> text = Encoding.Convert(wide, Encoding.UTF8, head.ToArray());
+        return HatanakaDecoder.Starts(text) || text.IndexOf("ANTEX VERSION"u8) >= 0;
+    }
+
     /// <summary>Compact RINEX or ANTEX that a shell or an editor has saved as UTF-16.</summary>
-    private static Stream Narrowed(InputBuffer source) =>
-        Encoding.CreateTranscodingStream(source, TextEncodings.Wide(source.Ahead(HeadBytes))!, Encoding.UTF8, leaveOpen: true);
+    private static Stream Narrowed(InputBuffer source)
+    {
+        Encoding wide = TextEncodings.Wide(source.Ahead(HeadBytes)) ?? throw new UnreachableException();
+        return Encoding.CreateTranscodingStream(source, wide, Encoding.UTF8, leaveOpen: true);
+    }
 
     private static InputBuffer Buffered(Stream source, UnpackingBudget budget) =>
         source as InputBuffer ?? new InputBuffer(source, budget.CancellationToken);
 
     /// <summary>Folders, and the attribute files that macOS adds.</summary>
-    private static bool IsClutter(string member) => member.EndsWith('/') || member.StartsWith("._", StringComparison.Ordinal) || member.Contains("/._", StringComparison.Ordinal);
+    private static bool IsClutter(string member) =>
+        member.EndsWith('/') || member.StartsWith("._", StringComparison.Ordinal) || member.Contains("/._", StringComparison.Ordinal);
 
-    private static string Printable(string member) => string.Concat(member.Select(character => char.IsControl(character) ? '?' : character));
+    private static string Printable(string member) =>
+        string.Concat(member.Select(character => char.IsControl(character) ? '?' : character));
 
     /// <summary>The library's LZW decoder takes a short read for the end of the data.</summary>
     private sealed class BufferedFeed(InputBuffer source) : ForwardStream
