@@ -7,38 +7,62 @@ namespace GnssDgps.Rinex;
 
 /// <summary>The line that opens an epoch or an event (RINEX 2.11 and 3.05).</summary>
 /// <param name="Reading">The time tag in the file's time system; an event may have none.</param>
-/// <param name="Flag">0 or 1 for observations, 2 to 6 for an event.</param>
+/// <param name="Flag">Whether observations follow, or which kind of event.</param>
 /// <param name="Count">The satellites, or the event's header lines, that follow.</param>
 /// <param name="ClockOffsetS">The receiver's clock offset, if given.</param>
-internal readonly record struct EpochLine(GpsTime? Reading, int Flag, int Count, double? ClockOffsetS)
+internal readonly record struct EpochLine(GpsTime? Reading, EpochFlag Flag, int Count, double? ClockOffsetS)
 {
+    // Columns count from 0.
     private const int TimeWidth = 26;
+    private const int Version2PointColumn = 18;
+    private const int Version2FlagColumn = 28;
+    private const int Version2CountColumn = 29;
+    private const int Version2ClockColumn = 68;
+    private const int Version3PointColumn = 21;
+    private const int CountWidth = 3;
+    private const int Version2ClockWidth = 12;
+    private const int FurtherDigitCount = 5;
 
-    public bool HasSatellites => Flag is 0 or 1 or 6;
+    public bool HasSatellites => Flag is EpochFlag.Ok or EpochFlag.PowerFailure or EpochFlag.CycleSlips;
 
-    private bool IsValid => Flag is >= 0 and <= 6 && Count is >= 0 and <= InputLimits.RecordsPerEpoch && (Reading is not null || !HasSatellites);
+    private bool IsValid => Flag is >= EpochFlag.Ok and <= EpochFlag.CycleSlips
+        && Count is >= 0 and <= InputLimits.RecordsPerEpoch
+        && (Reading is not null || !HasSatellites);
 
     public static bool TryParse(ReadOnlySpan<byte> line, bool isVersion2, out EpochLine epoch)
     {
-        epoch = (isVersion2 ? FromVersion2(line) : FromVersion3(line)) ?? new EpochLine(null, -1, 0, null);
+        // The default is not valid: it announces observations and has no time.
+        epoch = (isVersion2 ? FromVersion2(line) : FromVersion3(line)).GetValueOrDefault();
         return epoch.IsValid;
     }
 
     /// <summary>Whether a line that cannot be read has the point of the seconds in its place, where no line of values has one.</summary>
-    public static bool Resembles(ReadOnlySpan<byte> line, bool isVersion2) => line.At(isVersion2 ? 18 : 21) == '.';
+    public static bool Resembles(ReadOnlySpan<byte> line, bool isVersion2) =>
+        line.At(isVersion2 ? Version2PointColumn : Version3PointColumn) == '.';
 
     /// <summary>Only its columns tell this line from a line of values, whose second value has its point in column 26.</summary>
     private static EpochLine? FromVersion2(ReadOnlySpan<byte> line)
     {
-        ReadOnlySpan<byte> time = line.Field(0, TimeWidth);
-        if (line.Length < 29 || line[26] != ' ' || line[27] != ' ' || !TryCount(line.Field(29, 3), out int count))
+        bool hasGapBeforeFlag = line.Length > Version2FlagColumn && line[TimeWidth] == ' ' && line[TimeWidth + 1] == ' ';
+        if (!hasGapBeforeFlag || !TryCount(line.Field(Version2CountColumn, CountWidth), out int count))
         {
             return null;
         }
 
-        return time.IsBlank() ? new EpochLine(null, line[28] - '0', count, null)
-            : Fields.TryTakeTime(ref time, out GpsTime reading) && time.IsBlank() ? new EpochLine(reading, line[28] == ' ' ? 0 : line[28] - '0', count, Offset(line.Field(68, 12)))
-            : null;
+        ReadOnlySpan<byte> time = line[..TimeWidth];
+        byte flagDigit = line[Version2FlagColumn];
+        if (time.IsBlank())
+        {
+            return new EpochLine(null, (EpochFlag)(flagDigit - '0'), count, null);
+        }
+
+        if (!Fields.TryTakeTime(ref time, out GpsTime reading) || !time.IsBlank())
+        {
+            return null;
+        }
+
+        EpochFlag flag = flagDigit == ' ' ? EpochFlag.Ok : (EpochFlag)(flagDigit - '0');
+        return new EpochLine(reading, flag, count, Offset(line.Field(Version2ClockColumn, Version2ClockWidth)));
     }
 
     /// <summary>Read word by word, because writers misplace the columns. Zeros that a logger left in front are passed over.</summary>
@@ -54,7 +78,7 @@ internal readonly record struct EpochLine(GpsTime? Reading, int Flag, int Count,
         }
 
         rest = rest.TrimStart(" \t"u8);
-        int flag = rest.At(0) - '0';
+        var flag = (EpochFlag)(rest.At(0) - '0');
         rest = rest.Field(1);
         if (!TryCount(TextFields.TakeWord(ref rest), out int count))
         {
@@ -79,7 +103,7 @@ internal readonly record struct EpochLine(GpsTime? Reading, int Flag, int Count,
     }
 
     private static bool AreFurtherDigits(ReadOnlySpan<byte> word) =>
-        word.Length == 5 && !word.ContainsAnyExceptInRange((byte)'0', (byte)'9');
+        word.Length == FurtherDigitCount && !word.ContainsAnyExceptInRange((byte)'0', (byte)'9');
 
     private static bool TryCount(ReadOnlySpan<byte> field, out int count) => field.TryInteger(out count) || field.IsBlank();
 

@@ -4,8 +4,9 @@ using static GnssDgps.Computing.LabelledLines;
 namespace GnssDgps.Rinex;
 
 /// <summary>
-/// Tells whether a file's external events are in true time. RINEX tags them by the receiver's clock, as it does epochs. But a u-blox receiver
-/// gives its marks in GNSS time or UTC (interface description, UBX-TIM-TM2, timeBase), and converters copy them, while its epochs are milliseconds off.
+/// Tells whether a file's external events are in true time. RINEX tags them by the receiver's clock, as it does epochs. But a u-blox
+/// receiver gives its marks in GNSS time or UTC (interface description, UBX-TIM-TM2, timeBase), and converters copy them, while its
+/// epochs are milliseconds off.
 /// </summary>
 internal static class EventClock
 {
@@ -19,9 +20,14 @@ internal static class EventClock
     /// <summary>Whether a header line is <see cref="Comment"/>, convbin's note of a u-blox log, or names a u-blox receiver.</summary>
     public static bool SaysCorrected(HeaderLine line) => line.Label switch
     {
-        "COMMENT" => line.Text(0, LabelColumn) is var text
-            && (text == Comment || text.StartsWith("format: u-blox", StringComparison.OrdinalIgnoreCase)),
-        "REC # / TYPE / VERS" => line.Text(20, 20).Replace("-", "", StringComparison.Ordinal).Contains("ublox", StringComparison.OrdinalIgnoreCase),
+        "COMMENT" => IsCorrectedComment(line.Text(0, LabelColumn)),
+        "REC # / TYPE / VERS" => IsUblox(receiverType: line.Text(20, 20)),
         _ => false,
     };
+
+    private static bool IsCorrectedComment(string text) =>
+        text == Comment || text.StartsWith("format: u-blox", StringComparison.OrdinalIgnoreCase);
+
+    private static bool IsUblox(string receiverType) =>
+        receiverType.Replace("-", "", StringComparison.Ordinal).Contains("ublox", StringComparison.OrdinalIgnoreCase);
 }

@@ -7,6 +7,8 @@ namespace GnssDgps.Rinex;
 /// <summary>A header line split into its content and its label.</summary>
 internal readonly ref struct HeaderLine
 {
+    private const int LabelWidth = 20;
+
     private readonly ReadOnlySpan<byte> whole;
 
     public HeaderLine(ReadOnlySpan<byte> line, long number)
@@ -14,7 +16,7 @@ internal readonly ref struct HeaderLine
         whole = line;
         Number = number;
         int start = Math.Min(LabelColumn, line.Length);
-        Label = Encoding.Latin1.GetString(line.Field(start, 20)).TrimEnd();
+        Label = Encoding.Latin1.GetString(line.Field(start, LabelWidth)).TrimEnd();
 
         // Characters of several bytes, and editing by hand, move the label off its column.
         if (Label != "COMMENT")
@@ -25,7 +27,8 @@ internal readonly ref struct HeaderLine
                 ReadOnlySpan<byte> label = MovableLabels[range];
                 if (trimmed.EndsWith(label))
                 {
-                    (start, Label) = (trimmed.Length - label.Length, Encoding.Latin1.GetString(label));
+                    start = trimmed.Length - label.Length;
+                    Label = Encoding.Latin1.GetString(label);
                     break;
                 }
             }
@@ -41,8 +44,9 @@ internal readonly ref struct HeaderLine
     public ReadOnlySpan<byte> Content { get; }
 
     private static ReadOnlySpan<byte> MovableLabels =>
-        "COMMENT|END OF HEADER|MARKER NAME|REC # / TYPE / VERS|ANT # / TYPE|APPROX POSITION XYZ|ANTENNA: DELTA H/E/N|# / TYPES OF OBSERV|SYS / # / OBS TYPES|"u8
-        + "SYS / SCALE FACTOR|OBS SCALE FACTOR|TIME OF FIRST OBS|LEAP SECONDS|GLONASS SLOT / FRQ #|ION ALPHA|ION BETA|IONOSPHERIC CORR"u8;
+        "COMMENT|END OF HEADER|MARKER NAME|REC # / TYPE / VERS|ANT # / TYPE|APPROX POSITION XYZ|ANTENNA: DELTA H/E/N|"u8
+        + "# / TYPES OF OBSERV|SYS / # / OBS TYPES|SYS / SCALE FACTOR|OBS SCALE FACTOR|TIME OF FIRST OBS|LEAP SECONDS|"u8
+        + "GLONASS SLOT / FRQ #|ION ALPHA|ION BETA|IONOSPHERIC CORR"u8;
 
     /// <inheritdoc cref="LabelledLines.Text"/>
     public string Text(int start, int width) => LabelledLines.Text(Content, start, width);

@@ -22,6 +22,10 @@ internal sealed class NavigationReader(LineReader lines, NavigationHeader header
     private const int KeplerLines = 8;
     private const int GlonassLines = 4;
 
+    /// <summary>The columns before a line's first field. RINEX 2 leaves the system's letter out, and so has one fewer.</summary>
+    private const int Indent = 4;
+    private const int Version2Indent = 3;
+
     private static readonly Shape KeplerShape = new(KeplerLines, KeplerLines, 0b0000_0010_0001_1111_1111_1111_1110_0110);
     private static readonly Shape GlonassShape = new(GlonassLines, GlonassLines, 0b0011_1011_0011_0010);
     private static readonly Shape GeoShape = new(GlonassLines, GlonassLines, 0b0001_0001_0001_0000);
@@ -106,7 +110,7 @@ internal sealed class NavigationReader(LineReader lines, NavigationHeader header
             log.Unused(first, kind);
             SkipToAnnouncement();
         }
-        else if (TryReadFields(4, KlobucharShape))
+        else if (TryReadFields(Indent, KlobucharShape))
         {
             klobuchar ??= NavigationHeader.ToKlobuchar(fields.AsSpan(1, 8));
         }
@@ -117,11 +121,12 @@ internal sealed class NavigationReader(LineReader lines, NavigationHeader header
         ReadOnlySpan<byte> line = lines.Current;
         long first = lines.Number;
 
-        // RINEX 2 leaves the system's letter out, which moves every field one column to the left.
-        int indent = header.Version.IsVersion2 && !char.IsAsciiLetter(line.At(0)) ? 3 : 4;
-        ReadOnlySpan<byte> name = indent == 3 ? [(byte)' ', (byte)line.At(0), (byte)line.At(1)] : line;
+        bool lacksLetter = header.Version.IsVersion2 && !char.IsAsciiLetter(line.At(0));
+        int indent = lacksLetter ? Version2Indent : Indent;
+        ReadOnlySpan<byte> name = lacksLetter ? [(byte)' ', (byte)line.At(0), (byte)line.At(1)] : line;
         ReadOnlySpan<byte> tag = line.Field(indent - 1, FieldWidth + 1);
-        if (!name.TrySatellite(header.Version.System is ' ' or 'M' ? 'G' : header.Version.System, out SatelliteId satellite)
+        char unnamed = header.Version.System is ' ' or 'M' ? 'G' : header.Version.System;
+        if (!name.TrySatellite(unnamed, out SatelliteId satellite)
             || !Fields.TryTakeTime(ref tag, out GpsTime reading))
         {
             Reject();
@@ -243,10 +248,8 @@ internal sealed class NavigationReader(LineReader lines, NavigationHeader header
         bool whole = count >= shape.LeastLines && surplus is 0 or >= GlonassLines - 1;
         if (!whole || surplus > 0)
         {
-            log.Add(
-                DiagnosticCode.DamagedRecord,
-                whole ? next : first,
-                $"A navigation record has too {(whole || count < shape.LeastLines ? "few" : "many")} lines and was left out.");
+            string amount = whole || count < shape.LeastLines ? "few" : "many";
+            log.Add(DiagnosticCode.DamagedRecord, whole ? next : first, $"A navigation record has too {amount} lines and was left out.");
         }
 
         return whole;

@@ -9,8 +9,19 @@ using static GnssDgps.Computing.LabelledLines;
 namespace GnssDgps.Rinex;
 
 /// <summary>The header of an observation file as it stands at the current record (RINEX 2.11 and 3.05).</summary>
-internal sealed class ObservationHeader(VersionLine version, ReadingLog log, Dictionary<int, int> glonassChannels) : RinexHeader(version, log)
+internal sealed class ObservationHeader(VersionLine version, ReadingLog log, Dictionary<int, int> glonassChannels)
+    : RinexHeader(version, log)
 {
+    /// <summary>The width of a length in metres, F14.4.</summary>
+    private const int MetresWidth = 14;
+
+    /// <summary>F14.4 has nine places before its point.</summary>
+    private const double LargestLengthM = 1e9;
+
+    /// <summary>GLONASS's frequency channels are now -7 to 6, and once went up to 24.</summary>
+    private const int LowestChannel = -7;
+    private const int HighestChannel = 24;
+
     private readonly StationComments comments = new();
     private string timeSystem = version.System switch { 'R' => "GLO", 'C' => "BDT", _ => "GPS" };
     private long timeSystemLine;
@@ -75,22 +86,22 @@ internal sealed class ObservationHeader(VersionLine version, ReadingLog log, Dic
                 Station = Station with { MarkerName = line.Text(0, LabelColumn) };
                 return true;
             case "REC # / TYPE / VERS":
-                Station = Station with { ReceiverNumber = line.Text(0, 20), ReceiverType = line.Text(20, 20), ReceiverVersion = line.Text(40, 20) };
+                Station = Station with
+                {
+                    ReceiverNumber = line.Text(0, 20),
+                    ReceiverType = line.Text(20, 20),
+                    ReceiverVersion = line.Text(40, 20),
+                };
                 return true;
             case "ANT # / TYPE":
                 Station = Station with { AntennaNumber = line.Text(0, 20), AntennaType = line.Text(20, 20) };
                 return true;
             case "APPROX POSITION XYZ":
-                bool hasPosition = TryThreeNumbers(line.Content, out double x, out double y, out double z);
-                Station = hasPosition ? Station with { MarkerPosition = (x, y, z) == (0, 0, 0) ? null : new Ecef(x, y, z) } : Station;
-                return hasPosition;
+                return TryPosition(line.Content);
             case "ANTENNA: DELTA H/E/N":
-                bool hasOffset = TryThreeNumbers(line.Content, out double up, out double east, out double north);
-                Station = hasOffset ? Station with { AntennaOffset = new Enu(east, north, up) } : Station;
-                return hasOffset;
+                return TryAntennaOffset(line.Content);
             case "TIME OF FIRST OBS":
-                string named = string.Concat(line.Text(43, 17).Where(char.IsAsciiLetter)).ToUpperInvariant();
-                (timeSystem, timeSystemLine) = (named.Length > 0 ? named : timeSystem, line.Number);
+                ReadTimeSystem(line);
                 return true;
             case "GLONASS SLOT / FRQ #":
                 return TryGlonassChannels(line.Content);
@@ -99,25 +110,70 @@ internal sealed class ObservationHeader(VersionLine version, ReadingLog log, Dic
         }
     }
 
+    /// <summary>Writers that do not know the position put zeros.</summary>
+    private bool TryPosition(ReadOnlySpan<byte> content)
+    {
+        if (!TryThreeNumbers(content, out double x, out double y, out double z))
+        {
+            return false;
+        }
+
+        bool isUnknown = x == 0 && y == 0 && z == 0;
+        Station = Station with { MarkerPosition = isUnknown ? null : new Ecef(x, y, z) };
+        return true;
+    }
+
+    private bool TryAntennaOffset(ReadOnlySpan<byte> content)
+    {
+        if (!TryThreeNumbers(content, out double up, out double east, out double north))
+        {
+            return false;
+        }
+
+        Station = Station with { AntennaOffset = new Enu(east, north, up) };
+        return true;
+    }
+
+    /// <summary>Takes the letters after the time of the first observation, wherever they stand.</summary>
+    private void ReadTimeSystem(HeaderLine line)
+    {
+        const int TimeWidth = 43;
+        string afterTime = line.Text(TimeWidth, LabelColumn - TimeWidth);
+        string named = string.Concat(afterTime.Where(char.IsAsciiLetter)).ToUpperInvariant();
+        timeSystem = named.Length > 0 ? named : timeSystem;
+        timeSystemLine = line.Number;
+    }
+
     /// <summary>Reads 3F14.4, where a blank is zero, or three numbers typed anywhere on the line.</summary>
     private static bool TryThreeNumbers(ReadOnlySpan<byte> content, out double first, out double second, out double third)
     {
         ReadOnlySpan<byte> words = content;
-        second = third = 0;
-        return (TryMetres(TextFields.TakeWord(ref words), out first) && TryMetres(TextFields.TakeWord(ref words), out second)
-            && TryMetres(TextFields.TakeWord(ref words), out third))
-            || (TryColumn(content, 0, out first) && TryColumn(content, 14, out second) && TryColumn(content, 28, out third));
+        second = 0;
+        third = 0;
+        bool areWords = TryMetres(TextFields.TakeWord(ref words), out first)
+            && TryMetres(TextFields.TakeWord(ref words), out second)
+            && TryMetres(TextFields.TakeWord(ref words), out third);
+        if (areWords)
+        {
+            return true;
+        }
 
-        static bool TryColumn(ReadOnlySpan<byte> content, int start, out double value) => TryMetres(content.Field(start, 14), out value) || content.Field(start, 14).IsBlank();
+        return TryColumn(content.Field(0, MetresWidth), out first)
+            && TryColumn(content.Field(MetresWidth, MetresWidth), out second)
+            && TryColumn(content.Field(2 * MetresWidth, MetresWidth), out third);
 
-        static bool TryMetres(ReadOnlySpan<byte> field, out double value) => field.TryNumber(out value) && Math.Abs(value) < 1e9;
+        static bool TryColumn(ReadOnlySpan<byte> field, out double value) => TryMetres(field, out value) || field.IsBlank();
+
+        static bool TryMetres(ReadOnlySpan<byte> field, out double value) => field.TryNumber(out value) && Math.Abs(value) < LargestLengthM;
     }
 
     private bool TryGlonassChannels(ReadOnlySpan<byte> content)
     {
         for (ReadOnlySpan<byte> rest = content.Field(3).TrimStart((byte)' '); !rest.IsBlank(); rest = rest.TrimStart((byte)' '))
         {
-            if (!rest.TrySatellite('R', out SatelliteId satellite) || !rest.Field(3, 3).TryInteger(out int channel) || channel is < -7 or > 24)
+            if (!rest.TrySatellite('R', out SatelliteId satellite)
+                || !rest.Field(3, 3).TryInteger(out int channel)
+                || channel is < LowestChannel or > HighestChannel)
             {
                 return false;
             }

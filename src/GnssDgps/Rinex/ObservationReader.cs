@@ -1,21 +1,22 @@
-using System.Globalization;
 using System.Text;
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Observations;
 using GnssDgps.TextFormats;
 using GnssDgps.Timing;
+using static System.FormattableString;
 
 namespace GnssDgps.Rinex;
-
-/// <summary>An epoch or an event as the file has it, with the number of its first line.</summary>
-internal readonly record struct ParsedRecord(EpochLine Epoch, Memory<Observation> Observations, long LineNumber);
 
 /// <summary>
 /// Reads the epochs and events under one header. A subclass reads an epoch's satellites, which each version lays out its own way.
 /// </summary>
 internal abstract class ObservationReader(LineReader lines, ObservationHeader header, ReadingLog log)
 {
+    /// <summary>The bits of the loss-of-lock digit that are kept. In RINEX 2, the third means anti-spoofing.</summary>
+    private const int Version2LockMask = (int)(LockIndicators.LossOfLock | LockIndicators.HalfCycle);
+    private const int Version3LockMask = Version2LockMask | (int)LockIndicators.BocTracking;
+
     private readonly Slab<Observation> slab = new();
     private readonly long[] lastSeenInEpoch = new long[SatelliteId.IndexCount];
     private readonly bool isVersion2 = header.Version.IsVersion2;
@@ -43,24 +44,28 @@ internal abstract class ObservationReader(LineReader lines, ObservationHeader he
     /// <summary>The observations gathered for the current epoch.</summary>
     protected int GatheredCount { get; set; }
 
-    public static ObservationReader For(LineReader lines, ObservationHeader header, ReadingLog log) =>
-        header.Version.IsVersion2 ? new Version2ObservationReader(lines, header, log) : new Version3ObservationReader(lines, header, log);
+    public static ObservationReader For(LineReader lines, ObservationHeader header, ReadingLog log) => header.Version.IsVersion2
+        ? new Version2ObservationReader(lines, header, log)
+        : new Version3ObservationReader(lines, header, log);
 
     /// <summary>Reads to the end of the file or to the next header. Spare threads of the work read the sound stretches.</summary>
     public void Read(RecordingBuilder recording, Work work)
     {
+        var keeper = new RecordKeeper(recording, header);
         var sideBySide = new SoundStretches(lines, header, log.File, work);
         SkipToRecord(report: true);
         while (TryBeginRecord(out EpochLine epoch))
         {
             if (!hasSkipped && sideBySide.TryRead() is [_, ..] records)
             {
-                records.ForEach(record => Keep(recording, record, followsDamage: false));
+                records.ForEach(record => keeper.Keep(record, followsDamage: false));
             }
             else if (!epoch.HasSatellites)
             {
-                GpsTime? time = TimeOf(epoch);
-                AddEvent(recording, epoch, time, HasInlineComment() ? TakeInlineComment() : ReadEventLines(epoch.Count));
+                // The event's lines may change the time system, so its own time is taken first.
+                GpsTime? time = keeper.TimeOf(epoch);
+                List<string> texts = HasInlineComment() ? TakeInlineComment() : ReadEventLines(epoch.Count);
+                keeper.KeepEvent(epoch.Flag, time, texts);
             }
             else if (lines.IsUnfinished)
             {
@@ -69,7 +74,7 @@ internal abstract class ObservationReader(LineReader lines, ObservationHeader he
             }
             else
             {
-                ReadEpoch(recording, epoch);
+                ReadEpoch(recording, keeper, epoch);
             }
 
             SkipToRecord(report: true);
@@ -126,13 +131,17 @@ internal abstract class ObservationReader(LineReader lines, ObservationHeader he
             }
 
             hasSkipped = true;
-            skippedEpochs += EpochLine.Resembles(lines.Current, isVersion2) && !lines.IsUnfinished ? 1 : 0;
-            if (skipped++ == 0 && report)
+            if (EpochLine.Resembles(lines.Current, isVersion2) && !lines.IsUnfinished)
             {
-                DiagnosticCode code = lines.IsUnfinished ? DiagnosticCode.TruncatedFile : DiagnosticCode.DamagedRecord;
-                string cause = lines.IsUnfinished ? "The file ends in a line that is no whole record" : "An epoch should begin here, so all up to the next one was left out";
-                log.Add(code, lines.Number, cause, lines.Current);
+                skippedEpochs++;
             }
+
+            if (report && skipped == 0)
+            {
+                ReportMissingEpochLine();
+            }
+
+            skipped++;
         }
 
         return skipped;
@@ -153,26 +162,41 @@ internal abstract class ObservationReader(LineReader lines, ObservationHeader he
             Array.Resize(ref gathered, 2 * (GatheredCount + layout.Signals.Length));
         }
 
-        // In RINEX 2, bit 2 of the lock digit means anti-spoofing.
-        GatheredCount += Record.Emit(satellite, layout, isVersion2 ? 3 : 7, header.Types.HalfCycleBands(satellite), gathered.AsSpan(GatheredCount));
+        int lockMask = isVersion2 ? Version2LockMask : Version3LockMask;
+        int halfCycleBands = header.Types.HalfCycleBands(satellite);
+        GatheredCount += Record.Emit(satellite, layout, lockMask, halfCycleBands, gathered.AsSpan(GatheredCount));
         return true;
     }
 
-    protected void ReportCutOff() =>
-        log.Add(DiagnosticCode.TruncatedFile, lines.Number, string.Create(CultureInfo.InvariantCulture, $"The file ends inside the epoch that begins on line {EpochLineNumber}, which was left out."));
+    protected void ReportCutOff()
+    {
+        string cause = Invariant($"The file ends inside the epoch that begins on line {EpochLineNumber}, which was left out.");
+        log.Add(DiagnosticCode.TruncatedFile, lines.Number, cause);
+    }
 
-    protected void ReportUnreadableSatellite() => log.Add(DiagnosticCode.DamagedRecord, lines.Number, "A satellite's record is damaged and was left out", lines.Current);
+    protected void ReportUnreadableSatellite() =>
+        log.Add(DiagnosticCode.DamagedRecord, lines.Number, "A satellite's record is damaged and was left out", lines.Current);
 
     /// <summary>Counts the record if its name is well formed but of a system that is not known.</summary>
     protected bool SkipsUnknownSystem(ReadOnlySpan<byte> name)
     {
-        bool unknown = char.IsAsciiLetterUpper(name.At(0)) && !GnssSystems.TryFromLetter(name.At(0), out _) && name.Field(1, 2).TryInteger(out _);
+        char letter = name.At(0);
+        bool unknown = char.IsAsciiLetterUpper(letter) && !GnssSystems.TryFromLetter(letter, out _) && name.Field(1, 2).TryInteger(out _);
         if (unknown)
         {
-            log.Unused(lines.Number, $"satellite of system {name.At(0)}");
+            log.Unused(lines.Number, $"satellite of system {letter}");
         }
 
         return unknown;
+    }
+
+    private void ReportMissingEpochLine()
+    {
+        DiagnosticCode code = lines.IsUnfinished ? DiagnosticCode.TruncatedFile : DiagnosticCode.DamagedRecord;
+        string cause = lines.IsUnfinished
+            ? "The file ends in a line that is no whole record"
+            : "An epoch should begin here, so all up to the next one was left out";
+        log.Add(code, lines.Number, cause, lines.Current);
     }
 
     /// <summary>Null unless the current line opens an epoch or an event. Several steps ask, so the answer is kept.</summary>
@@ -193,22 +217,14 @@ internal abstract class ObservationReader(LineReader lines, ObservationHeader he
         epoch = found.GetValueOrDefault();
         EpochLineNumber = lines.Number;
         GatheredCount = 0;
-        Record.AllowsAnyDecimals = epoch.Flag == 6;
+        Record.AllowsAnyDecimals = epoch.Flag == EpochFlag.CycleSlips;
         return found is not null && !VersionLine.Begins(lines.Current);
     }
-
-    private GpsTime? TimeOf(EpochLine epoch) => epoch.Reading is GpsTime reading ? header.ToGpsTime(reading) : null;
 
     /// <summary>In RINEX 2, convbin may put this comment on the event's own line.</summary>
     private bool HasInlineComment() => lines.Current.IndexOf(Encoding.ASCII.GetBytes(EventComments.InvalidTime)) >= 0;
 
-    private void AddEvent(RecordingBuilder recording, EpochLine epoch, GpsTime? time, List<string> texts)
-    {
-        bool isCorrected = epoch.Flag == 5 && header.HasCorrectedEvents && !EventClock.SaysReceiverTime(texts);
-        recording.Add(new RecordingEvent((RecordingEventKind)epoch.Flag, time) { Lines = texts, IsClockCorrected = isCorrected });
-    }
-
-    private void ReadEpoch(RecordingBuilder recording, EpochLine epoch)
+    private void ReadEpoch(RecordingBuilder recording, RecordKeeper keeper, EpochLine epoch)
     {
         // Reading the satellites may skip what follows them too.
         bool followsDamage = hasSkipped;
@@ -218,7 +234,7 @@ internal abstract class ObservationReader(LineReader lines, ObservationHeader he
         if (ReadSatellites(epoch.Count))
         {
             recording.LostAtEnds += recording.IsEmpty ? skippedBefore : 0;
-            Keep(recording, Parsed(epoch), followsDamage);
+            keeper.Keep(Parsed(epoch), followsDamage);
         }
         else
         {
@@ -239,34 +255,6 @@ internal abstract class ObservationReader(LineReader lines, ObservationHeader he
         return new ParsedRecord(epoch, slab.Keep(GatheredCount), EpochLineNumber);
     }
 
-    private void Keep(RecordingBuilder recording, ParsedRecord record, bool followsDamage)
-    {
-        (EpochLine epoch, Memory<Observation> observations, long lineNumber) = record;
-        if (!epoch.HasSatellites)
-        {
-            AddEvent(recording, epoch, TimeOf(epoch), []);
-            return;
-        }
-
-        GpsTime time = TimeOf(epoch).GetValueOrDefault();
-        if (epoch.Flag == 6)
-        {
-            recording.Add(new RecordingEvent(RecordingEventKind.CycleSlips, time) { Slips = observations });
-            return;
-        }
-
-        recording.LeapSeconds = recording.LeapSeconds.StatedSeconds is null ? header.LeapSecondsAt(time) : recording.LeapSeconds;
-        recording.TimeSystem = header.TimeSystem;
-        var kept = new ObservationEpoch(time, observations)
-        {
-            FollowsPowerFailure = epoch.Flag == 1,
-            ReceiverClockOffsetS = epoch.ClockOffsetS,
-            IsClockOffsetApplied = header.IsClockOffsetApplied,
-            FollowsDamage = followsDamage,
-        };
-        recording.Add(kept, header.Station, lineNumber);
-    }
-
     private List<string> ReadEventLines(int count)
     {
         List<string> texts = [];
@@ -284,7 +272,8 @@ internal abstract class ObservationReader(LineReader lines, ObservationHeader he
 
         if (texts.Count < count)
         {
-            log.Add(lines.AtEnd ? DiagnosticCode.TruncatedFile : DiagnosticCode.DamagedRecord, EpochLineNumber, "An event has fewer lines than it announces.");
+            DiagnosticCode code = lines.AtEnd ? DiagnosticCode.TruncatedFile : DiagnosticCode.DamagedRecord;
+            log.Add(code, EpochLineNumber, "An event has fewer lines than it announces.");
         }
 
         if (header.Types.Complete() is (long faultLine, string cause))

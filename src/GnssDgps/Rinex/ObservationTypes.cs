@@ -1,9 +1,9 @@
-using System.Globalization;
 using System.Text;
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Observations;
 using GnssDgps.TextFormats;
+using static System.FormattableString;
 
 namespace GnssDgps.Rinex;
 
@@ -12,6 +12,9 @@ internal sealed class ObservationTypes(VersionLine version, ReadingLog log)
 {
     /// <summary>Stands for the system in RINEX 2, which has one list for all.</summary>
     private const char AnySystem = '*';
+
+    /// <summary>Stands for the type in a scale factor that lists none.</summary>
+    private const string AnyType = "";
 
     private readonly Dictionary<char, TypeList> lists = [];
     private readonly Dictionary<(char System, string Type), int> scales = [];
@@ -59,46 +62,64 @@ internal sealed class ObservationTypes(VersionLine version, ReadingLog log)
 
             if (list.Types.Count < list.Stated)
             {
-                fault ??= (list.Line, string.Create(CultureInfo.InvariantCulture, $"The header announces {list.Stated} observation types but lists {list.Types.Count}."));
+                fault ??= (list.Line, $"The header {list.DescribeCounts()}.");
             }
             else if (list.Types.Count > 0)
             {
-                layouts[system] = new RecordLayout((GnssSystem)system, version.Version, list.Types, [.. list.Types.Select(type => ScaleOf(letter, type))]);
+                double[] factors = [.. list.Types.Select(type => ScaleOf(letter, type))];
+                layouts[system] = new RecordLayout((GnssSystem)system, version.Version, list.Types, factors);
             }
         }
 
         foreach (TypeList list in lists.Values.Where(list => list.IsNew))
         {
             list.IsNew = false;
-            if (list.Types.Count > list.Stated)
-            {
-                string counts = FormattableString.Invariant($"announces {list.Stated} observation types but lists {list.Types.Count}");
-                log.Add(DiagnosticCode.HeaderLineIgnored, list.Line, $"The header {counts}; the count was ignored and the list used.");
-            }
-
-            RecordLayout[] users = [.. layouts.OfType<RecordLayout>().Where(layout => layout.Types == list.Types)];
-            foreach (string type in list.Types.Where((_, column) => users.Length > 0 && !users.Any(layout => layout.Uses(column))))
-            {
-                log.Unused(list.Line, $"observation type {Quotation.Of(Encoding.Latin1.GetBytes(type))}");
-            }
+            ReportOddities(list);
         }
 
         changed = false;
         return fault;
     }
 
-    private static List<string> Words(ReadOnlySpan<byte> text) => [.. Encoding.Latin1.GetString(text).ToUpperInvariant().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)];
+    private static List<string> Words(ReadOnlySpan<byte> text)
+    {
+        string capitals = Encoding.Latin1.GetString(text).ToUpperInvariant();
+        return [.. capitals.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)];
+    }
 
-    private int ScaleOf(char system, string type) =>
-        scales.TryGetValue((system, type), out int factor) || scales.TryGetValue((system, ""), out factor)
-        || scales.TryGetValue((AnySystem, type), out factor) || scales.TryGetValue((AnySystem, ""), out factor) ? factor : 1;
+    /// <summary>Reports a list that is longer than it says, and its types that belong to no signal.</summary>
+    private void ReportOddities(TypeList list)
+    {
+        if (list.Types.Count > list.Stated)
+        {
+            log.Add(DiagnosticCode.HeaderLineIgnored, list.Line,
+                $"The header {list.DescribeCounts()}; the count was ignored and the list used.");
+        }
+
+        RecordLayout[] users = [.. layouts.OfType<RecordLayout>().Where(layout => layout.Types == list.Types)];
+        foreach (string type in list.Types.Where((_, column) => users.Length > 0 && !users.Any(layout => layout.Uses(column))))
+        {
+            log.Unused(list.Line, $"observation type {Quotation.Of(Encoding.Latin1.GetBytes(type))}");
+        }
+    }
+
+    /// <summary>The factor that is stated most narrowly holds.</summary>
+    private int ScaleOf(char system, string type)
+    {
+        bool isScaled = scales.TryGetValue((system, type), out int factor)
+            || scales.TryGetValue((system, AnyType), out factor)
+            || scales.TryGetValue((AnySystem, type), out factor)
+            || scales.TryGetValue((AnySystem, AnyType), out factor);
+        return isScaled ? factor : 1;
+    }
 
     private bool TryTypes(HeaderLine line, char system, ReadOnlySpan<byte> content)
     {
         ReadOnlySpan<byte> afterCount = content;
         if (TextFields.TakeWord(ref afterCount).TryInteger(out int stated))
         {
-            lists[system] = openList = new TypeList(stated, line.Number);
+            openList = new TypeList(stated, line.Number);
+            lists[system] = openList;
             content = afterCount;
         }
         else if (line.Content.At(0) != ' ')
@@ -132,7 +153,7 @@ internal sealed class ObservationTypes(VersionLine version, ReadingLog log)
             {
                 // No list means every type of the system.
                 scales.Keys.Where(key => key.System == system).ToList().ForEach(key => scales.Remove(key));
-                types.Add("");
+                types.Add(AnyType);
             }
         }
 
@@ -143,7 +164,12 @@ internal sealed class ObservationTypes(VersionLine version, ReadingLog log)
 
     private bool TryWavelengthFactors(ReadOnlySpan<byte> content)
     {
-        byte bands = (byte)((content.At(5) == '2' ? 1 << 1 : 0) | (content.At(11) == '2' ? 1 << 2 : 0));
+        // The line is the factors of L1 and L2 and a count, each I6, and then satellites as 3X,A1,I2. A factor of 2 is half a cycle.
+        const int L1Bit = 1 << 1;
+        const int L2Bit = 1 << 2;
+        int halvedL1 = content.At(5) == '2' ? L1Bit : 0;
+        int halvedL2 = content.At(11) == '2' ? L2Bit : 0;
+        byte bands = (byte)(halvedL1 | halvedL2);
         if (!content.Field(12, 6).TryInteger(out int count) || count == 0)
         {
             Array.Fill(halfCycleBands, bands);
@@ -171,5 +197,7 @@ internal sealed class ObservationTypes(VersionLine version, ReadingLog log)
         public List<string> Types { get; } = [];
 
         public bool IsNew { get; set; } = true;
+
+        public string DescribeCounts() => Invariant($"announces {stated} observation types but lists {Types.Count}");
     }
 }

@@ -1,14 +1,17 @@
-using System.Globalization;
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.TextFormats;
 using GnssDgps.Timing;
+using static System.FormattableString;
 
 namespace GnssDgps.Rinex;
 
 /// <summary>What the headers of observation and navigation files have in common.</summary>
 internal abstract class RinexHeader(VersionLine version, ReadingLog log)
 {
+    /// <summary>The navigation message has eight bits for the count, with a sign.</summary>
+    private const int MostLeapSeconds = 127;
+
     private (int Seconds, long Line)? uncheckedLeap;
     private LeapSeconds leapSeconds;
 
@@ -23,8 +26,13 @@ internal abstract class RinexHeader(VersionLine version, ReadingLog log)
         long first = lines.Number;
         int emptyLines = 0;
         lines.IsDoubleSpaced = false;
-        for (lines.Advance(); !lines.AtEnd && lines.Number - first < InputLimits.HeaderLines && !VersionLine.Begins(lines.Current); lines.Advance())
+        for (lines.Advance(); !lines.AtEnd; lines.Advance())
         {
+            if (lines.Number - first >= InputLimits.HeaderLines || VersionLine.Begins(lines.Current))
+            {
+                break;
+            }
+
             var line = new HeaderLine(lines.Current, lines.Number);
             if (line.Label == "END OF HEADER")
             {
@@ -43,7 +51,8 @@ internal abstract class RinexHeader(VersionLine version, ReadingLog log)
 
     public void Apply(HeaderLine line)
     {
-        if (!(line.Label == "LEAP SECONDS" ? TryLeapSeconds(line) : TryApply(line)))
+        bool isRead = line.Label == "LEAP SECONDS" ? TryLeapSeconds(line) : TryApply(line);
+        if (!isRead)
         {
             log.Add(DiagnosticCode.HeaderLineIgnored, line.Number, $"The {line.Label} line cannot be read and was ignored", line.Content);
         }
@@ -55,10 +64,13 @@ internal abstract class RinexHeader(VersionLine version, ReadingLog log)
         if (uncheckedLeap is (int stated, long line))
         {
             int known = LeapSeconds.FromTable(recordTime.AddSeconds(-2.0 * GpsTime.SecondsPerDay));
-            (uncheckedLeap, leapSeconds) = (null, new LeapSeconds(stated < known ? null : stated));
-            if (stated < known)
+            bool isOutOfDate = stated < known;
+            uncheckedLeap = null;
+            leapSeconds = new LeapSeconds(isOutOfDate ? null : stated);
+            if (isOutOfDate)
             {
-                log.Add(DiagnosticCode.HeaderLineIgnored, line, string.Create(CultureInfo.InvariantCulture, $"The header states {stated} leap seconds, but there were already {known}; the built-in table is used."));
+                log.Add(DiagnosticCode.HeaderLineIgnored, line,
+                    Invariant($"The header states {stated} leap seconds, but there were already {known}; the built-in table is used."));
             }
         }
 
@@ -78,7 +90,7 @@ internal abstract class RinexHeader(VersionLine version, ReadingLog log)
     {
         ReadOnlySpan<byte> field = line.Content.Field(0, 6);
         int seconds = 0;
-        if (!field.IsBlank() && !(field.TryInteger(out seconds) && seconds is >= 0 and < 128))
+        if (!field.IsBlank() && !(field.TryInteger(out seconds) && seconds is >= 0 and <= MostLeapSeconds))
         {
             return false;
         }
@@ -86,7 +98,10 @@ internal abstract class RinexHeader(VersionLine version, ReadingLog log)
         // Writers that do not know the count put 0.
         if (seconds > 0)
         {
-            uncheckedLeap = (seconds + (line.Content.Field(24, 2).SequenceEqual("BD"u8) ? LeapSeconds.GpsMinusBeiDouSeconds : 0), line.Number);
+            const int TimeSystemColumn = 24;
+            bool isBeiDouTime = line.Content.Field(TimeSystemColumn, 2).SequenceEqual("BD"u8);
+            seconds += isBeiDouTime ? LeapSeconds.GpsMinusBeiDouSeconds : 0;
+            uncheckedLeap = (seconds, line.Number);
         }
 
         return true;

@@ -61,7 +61,8 @@ internal sealed class RinexReader
                 // One bad header among joined files costs only its own records.
                 firstRefusal ??= refusal;
                 string cause = refusal.Message[Diagnostic.Locate(refusal.File, refusal.Line, "").Length..];
-                log.Add(lines.AtEnd ? DiagnosticCode.TruncatedFile : DiagnosticCode.DamagedRecord, refusal.Line, $"{cause} All under this header was left out.");
+                DiagnosticCode code = lines.AtEnd ? DiagnosticCode.TruncatedFile : DiagnosticCode.DamagedRecord;
+                log.Add(code, refusal.Line, $"{cause} All under this header was left out.");
                 while (!lines.AtEnd && (lines.Number == first || !VersionLine.Begins(lines.Current)))
                 {
                     lines.Advance();
@@ -118,15 +119,13 @@ internal sealed class RinexReader
         bool hasNavigation = pooled is not null && (pooled.Ephemerides.Count > 0 || (recording.IsEmpty && hasOnlyUnused));
         if (recording.IsEmpty && !hasNavigation)
         {
-            throw fault is not null ? new InputFileException(ErrorCode.FileUnreadable, log.File, null, $"The file cannot be unpacked: {fault.Message}", fault)
-                : firstRefusal ?? (damage is not null
-                    ? new InputFileException(ErrorCode.FileUnreadable, log.File, damage.Line, $"No record can be read. {damage.Message}")
-                    : new InputFileException(ErrorCode.EmptyFile, log.File, null, $"The file is empty but for its header: it has no {(pooled is null ? "observations" : "navigation records")}."));
+            throw NothingRead(fault, damage);
         }
 
         if (fault is not null)
         {
-            log.Restate(DiagnosticCode.TruncatedFile, lines.Number, $"The file cannot be unpacked beyond this line; the whole records before it were kept. {fault.Message}");
+            log.Restate(DiagnosticCode.TruncatedFile, lines.Number,
+                $"The file cannot be unpacked beyond this line; the whole records before it were kept. {fault.Message}");
         }
 
         Recording? observations = recording.IsEmpty ? null : recording.Build();
@@ -134,9 +133,36 @@ internal sealed class RinexReader
         {
             Geos = geos,
             Observations = observations,
-            Navigation = hasNavigation
-                ? new NavigationData(log.File, pooled!.Ephemerides) { Klobuchar = pooled.Klobuchar, LeapSeconds = pooled.LeapSeconds, Diagnostics = log.ToDiagnostics() }
-                : null,
+            Navigation = hasNavigation && pooled is not null ? WithDiagnostics(pooled) : null,
         };
+    }
+
+    private NavigationData WithDiagnostics(NavigationData pooled) => new(log.File, pooled.Ephemerides)
+    {
+        Klobuchar = pooled.Klobuchar,
+        LeapSeconds = pooled.LeapSeconds,
+        Diagnostics = log.ToDiagnostics(),
+    };
+
+    /// <summary>The error for a file that gave no record. It names the deepest cause: the packing, the header, or the records.</summary>
+    private InputFileException NothingRead(InvalidDataException? fault, Diagnostic? damage)
+    {
+        if (fault is not null)
+        {
+            return new(ErrorCode.FileUnreadable, log.File, null, $"The file cannot be unpacked: {fault.Message}", fault);
+        }
+
+        if (firstRefusal is not null)
+        {
+            return firstRefusal;
+        }
+
+        if (damage is not null)
+        {
+            return new(ErrorCode.FileUnreadable, log.File, damage.Line, $"No record can be read. {damage.Message}");
+        }
+
+        string records = navigation.Count == 0 ? "observations" : "navigation records";
+        return new(ErrorCode.EmptyFile, log.File, null, $"The file is empty but for its header: it has no {records}.");
     }
 }

@@ -8,21 +8,32 @@ using GnssDgps.Observations;
 
 namespace GnssDgps.Rinex;
 
-/// <summary>The values of one satellite at one epoch, each F14.3 followed by a lock and a strength digit. Reused for every record.</summary>
+/// <summary>
+/// The values of one satellite at one epoch, each F14.3 followed by a lock and a strength digit. Reused for every record.
+/// </summary>
 internal sealed class SatelliteRecord
 {
     public const int FieldWidth = 16;
     private const int ValueWidth = 14;
     private const int PointColumn = 10;
 
+    /// <summary>The bits of an ASCII digit that are its value. Those of a blank are 0.</summary>
+    private const int DigitMask = 0x0F;
+
     private readonly double[] values = new double[InputLimits.ObservationTypes + 1];
     private readonly byte[] locks = new byte[InputLimits.ObservationTypes + 1];
     private readonly byte[] strengths = new byte[InputLimits.ObservationTypes + 1];
 
-    /// <summary>Whether a value may stand anywhere in its field, as cycle slips do in the specification's example. Otherwise a point off its column shows that characters were lost or added.</summary>
+    /// <summary>
+    /// Whether a value may stand anywhere in its field, as cycle slips do in the specification's example. Otherwise a point off its
+    /// column shows that characters were lost or added.
+    /// </summary>
     public bool AllowsAnyDecimals { get; set; }
 
-    /// <summary>Reads <paramref name="count"/> fields into the columns from <paramref name="first"/>. Those that the line stops short of are missing.</summary>
+    /// <summary>
+    /// Reads <paramref name="count"/> fields into the columns from <paramref name="first"/>. Those that the line stops short of are
+    /// missing.
+    /// </summary>
     public bool TryParse(ReadOnlySpan<byte> text, int first, int count)
     {
         int whole = Math.Min(count, text.Length / FieldWidth);
@@ -72,16 +83,43 @@ internal sealed class SatelliteRecord
             double code = all[signal.Code];
             bool hasCode = !double.IsNaN(code);
             bool lacksRival = double.IsNaN(all[signal.RivalCode]);
-            (double phase, double doppler, double strength) = (signal.IsUsual ? hasCode || lacksRival : hasCode && lacksRival)
-                ? (all[signal.Phase], all[signal.Doppler], all[signal.Strength])
-                : (double.NaN, double.NaN, double.NaN);
-            bool hasPhase = !double.IsNaN(phase);
-            if (hasCode || hasPhase || !double.IsNaN(doppler) || !double.IsNaN(strength))
+            bool ownsCarrier = signal.IsUsual ? hasCode || lacksRival : hasCode && lacksRival;
+            double phase = double.NaN;
+            double doppler = double.NaN;
+            double strength = double.NaN;
+            if (ownsCarrier)
             {
-                int flags = hasPhase ? (locks[signal.Phase] & lockMask) ^ (halfCycleBands == 0 ? 0 : ((halfCycleBands >> signal.Signal.Band) & 1) << 1) : 0;
-                int digit = hasPhase && strengths[signal.Phase] != 0 ? strengths[signal.Phase] : hasCode ? strengths[signal.Code] : 0;
-                target[count++] = new Observation(satellite, signal.Signal, code, phase, doppler, (float)strength, (LockIndicators)flags, digit);
+                phase = all[signal.Phase];
+                doppler = all[signal.Doppler];
+                strength = all[signal.Strength];
             }
+
+            bool hasPhase = !double.IsNaN(phase);
+            if (!hasCode && !hasPhase && double.IsNaN(doppler) && double.IsNaN(strength))
+            {
+                continue;
+            }
+
+            LockIndicators indicators = LockIndicators.None;
+            int strengthDigit = 0;
+            if (hasPhase)
+            {
+                indicators = (LockIndicators)(locks[signal.Phase] & lockMask);
+                strengthDigit = strengths[signal.Phase];
+
+                // In RINEX 2 the bit says that the wavelength factor is the opposite of the header's.
+                if (halfCycleBands != 0 && ((halfCycleBands >> signal.Signal.Band) & 1) != 0)
+                {
+                    indicators ^= LockIndicators.HalfCycle;
+                }
+            }
+
+            if (strengthDigit == 0 && hasCode)
+            {
+                strengthDigit = strengths[signal.Code];
+            }
+
+            target[count++] = new Observation(satellite, signal.Signal, code, phase, doppler, (float)strength, indicators, strengthDigit);
         }
 
         return count;
@@ -91,7 +129,11 @@ internal sealed class SatelliteRecord
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryStandardField(Vector128<byte> field, int column)
     {
-        const uint Whole = (1 << PointColumn) - 1, Decimals = 7 << (PointColumn + 1), Value = (1 << ValueWidth) - 1, Flags = 3 << ValueWidth;
+        // Masks with one bit for each column of the field, the first column lowest.
+        const uint Whole = (1 << PointColumn) - 1;
+        const uint Decimals = 0b111 << (PointColumn + 1);
+        const uint Value = (1 << ValueWidth) - 1;
+        const uint Flags = 0b11 << ValueWidth;
         uint spaces = Vector128.Equals(field, Vector128.Create((byte)' ')).ExtractMostSignificantBits();
         Vector128<byte> numerals = field - Vector128.Create((byte)'0');
         Vector128<byte> isDigit = Vector128.LessThan(numerals, Vector128.Create((byte)10));
@@ -110,14 +152,20 @@ internal sealed class SatelliteRecord
         // What precedes the digits must be one run of spaces, of which the last may be a minus sign.
         uint lead = ~digits & Whole;
         uint minus = Vector128.Equals(field, Vector128.Create((byte)'-')).ExtractMostSignificantBits() & lead & ~(lead >> 1);
-        if (field.GetElement(PointColumn) != '.' || (digits & Decimals) != Decimals || (lead & (lead + 1)) != 0 || (lead & ~spaces) != minus)
+        if (field.GetElement(PointColumn) != '.'
+            || (digits & Decimals) != Decimals
+            || (lead & (lead + 1)) != 0
+            || (lead & ~spaces) != minus)
         {
             return false;
         }
 
         Vector128<byte> digitValues = numerals & isDigit;
         long thousandths = Thousandths(digitValues);
-        values[column] = thousandths == 0 ? double.NaN : (minus == 0 ? thousandths : -thousandths) / 1000.0;
+        long signed = minus == 0 ? thousandths : -thousandths;
+
+        // RINEX writes a missing value as blanks or as zero.
+        values[column] = thousandths == 0 ? double.NaN : signed / 1000.0;
         locks[column] = digitValues.GetElement(ValueWidth);
         strengths[column] = digitValues.GetElement(ValueWidth + 1);
         return true;
@@ -154,14 +202,16 @@ internal sealed class SatelliteRecord
     private bool TryOddField(ReadOnlySpan<byte> field, int column)
     {
         ReadOnlySpan<byte> text = field.Field(0, ValueWidth).Trim((byte)' ');
-        (char lockDigit, char strengthDigit) = (field.At(ValueWidth), field.At(ValueWidth + 1));
+        char lockDigit = field.At(ValueWidth);
+        char strengthDigit = field.At(ValueWidth + 1);
         values[column] = double.NaN;
         if (field.IsBlank())
         {
             return true;
         }
 
-        if ((field.Length < ValueWidth && !AllowsAnyDecimals) || lockDigit is not (' ' or (>= '0' and <= '9')) || strengthDigit is not (' ' or (>= '0' and <= '9')))
+        bool isCutShort = field.Length < ValueWidth && !AllowsAnyDecimals;
+        if (isCutShort || lockDigit is not (' ' or (>= '0' and <= '9')) || strengthDigit is not (' ' or (>= '0' and <= '9')))
         {
             return false;
         }
@@ -172,8 +222,12 @@ internal sealed class SatelliteRecord
             return true;
         }
 
-        bool valid = text.TryNumber(out double value) && (value == 0 || AllowsAnyDecimals || field[PointColumn] is (byte)'.' or (byte)',') && !text.ContainsAny("eEdD"u8);
-        (values[column], locks[column], strengths[column]) = (value == 0 ? double.NaN : value, (byte)(lockDigit & 15), (byte)(strengthDigit & 15));
+        bool valid = text.TryNumber(out double value)
+            && (value == 0 || AllowsAnyDecimals || field[PointColumn] is (byte)'.' or (byte)',')
+            && !text.ContainsAny("eEdD"u8);
+        values[column] = value == 0 ? double.NaN : value;
+        locks[column] = (byte)(lockDigit & DigitMask);
+        strengths[column] = (byte)(strengthDigit & DigitMask);
         return valid;
     }
 }

@@ -9,10 +9,12 @@ namespace GnssDgps.Rinex;
 /// Reads the epochs of RINEX 2, where the epoch line lists the satellites and only its place says whose a line of values is.
 /// An epoch with lines lost or added is therefore left out whole.
 /// </summary>
-internal sealed class Version2ObservationReader(LineReader lines, ObservationHeader header, ReadingLog log) : ObservationReader(lines, header, log)
+internal sealed class Version2ObservationReader(LineReader lines, ObservationHeader header, ReadingLog log)
+    : ObservationReader(lines, header, log)
 {
     private const int NamesPerLine = 12;
     private const int NamesColumn = 32;
+    private const int NameWidth = 3;
     private const int ValuesPerLine = 5;
 
     private readonly SatelliteId[] satellites = new SatelliteId[InputLimits.RecordsPerEpoch];
@@ -25,6 +27,7 @@ internal sealed class Version2ObservationReader(LineReader lines, ObservationHea
             return LeaveOut("The epoch's list of satellites or of observation types is damaged, so the epoch was left out.");
         }
 
+        // How many observations were gathered before the first damaged record; negative while there is none.
         int beforeDamage = -1;
         for (int i = 0; i < count; i++)
         {
@@ -54,21 +57,29 @@ internal sealed class Version2ObservationReader(LineReader lines, ObservationHea
                 }
                 else if (Lines.AtEnd && Log.First(DiagnosticCode.TruncatedFile) is null)
                 {
-                    Log.Add(DiagnosticCode.TruncatedFile, Lines.Number, "The file ends before the last line of its last satellite, whose remaining values are taken as missing.");
+                    Log.Add(DiagnosticCode.TruncatedFile, Lines.Number,
+                        "The file ends before the last line of its last satellite, whose remaining values are taken as missing.");
                 }
             }
 
-            beforeDamage = intact || beforeDamage >= 0 ? beforeDamage : GatheredCount;
-            if (intact && satellites[i].Number > 0)
+            if (!intact && beforeDamage < 0)
             {
-                Gather(satellites[i], Header.Types.LayoutOf(satellites[i].System)!);
+                beforeDamage = GatheredCount;
+            }
+
+            if (intact && satellites[i].Number > 0 && Header.Types.LayoutOf(satellites[i].System) is { } layout)
+            {
+                Gather(satellites[i], layout);
             }
         }
 
-        return CheckSurplus(count * ((types + ValuesPerLine - 1) / ValuesPerLine), beforeDamage);
+        int linesPerSatellite = (types + ValuesPerLine - 1) / ValuesPerLine;
+        return CheckSurplus(count * linesPerSatellite, beforeDamage);
     }
 
-    /// <summary>A few lines of values too many mean that lines were added and the satellites shifted; many, that the next epoch line is lost.</summary>
+    /// <summary>
+    /// A few lines of values too many mean that lines were added and the satellites shifted; many, that the next epoch line is lost.
+    /// </summary>
     private bool CheckSurplus(int expectedLines, int beforeDamage)
     {
         long end = Lines.Number;
@@ -106,7 +117,7 @@ internal sealed class Version2ObservationReader(LineReader lines, ObservationHea
                 }
             }
 
-            ReadOnlySpan<byte> name = Lines.Current.Field(NamesColumn + (3 * (i % NamesPerLine)), 3);
+            ReadOnlySpan<byte> name = Lines.Current.Field(NamesColumn + (NameWidth * (i % NamesPerLine)), NameWidth);
             if (name.IsBlank())
             {
                 return false;

@@ -1,24 +1,29 @@
-using System.Globalization;
 using GnssDgps.Computing;
 using GnssDgps.Diagnostics;
 using GnssDgps.Observations;
 using GnssDgps.TextFormats;
+using static System.FormattableString;
 
 namespace GnssDgps.Rinex;
 
 /// <summary>Reads the epochs of RINEX 3 and 4, where each satellite has one line that begins with its name.</summary>
-internal sealed class Version3ObservationReader(LineReader lines, ObservationHeader header, ReadingLog log) : ObservationReader(lines, header, log)
+internal sealed class Version3ObservationReader(LineReader lines, ObservationHeader header, ReadingLog log)
+    : ObservationReader(lines, header, log)
 {
+    private const int NameWidth = 3;
+
     protected override bool ReadSatellites(int count)
     {
         int found = 0;
+
+        // How many observations were gathered before the first damaged record; negative while there is none.
         int beforeDamage = -1;
         for (Lines.Advance(); found < count && !Lines.AtEnd; Lines.Advance())
         {
             ReadOnlySpan<byte> line = Lines.Current;
             RecordLayout? layout = line.TrySatellite('G', out SatelliteId satellite) ? Header.Types.LayoutOf(satellite.System) : null;
             bool intact;
-            if (layout is not null && Record.TryParse(line[3..], 0, layout.Count))
+            if (layout is not null && Record.TryParse(line[NameWidth..], 0, layout.Count))
             {
                 intact = Gather(satellite, layout);
             }
@@ -39,7 +44,11 @@ internal sealed class Version3ObservationReader(LineReader lines, ObservationHea
                 intact = SkipsUnknownSystem(line) || Reject(satellite, layout);
             }
 
-            beforeDamage = intact || beforeDamage >= 0 ? beforeDamage : GatheredCount;
+            if (!intact && beforeDamage < 0)
+            {
+                beforeDamage = GatheredCount;
+            }
+
             found++;
         }
 
@@ -51,7 +60,7 @@ internal sealed class Version3ObservationReader(LineReader lines, ObservationHea
 
         if (found < count && beforeDamage < 0)
         {
-            Log.Add(DiagnosticCode.DamagedRecord, EpochLineNumber, string.Create(CultureInfo.InvariantCulture, $"The epoch announces {count} satellites but has {found}."));
+            Log.Add(DiagnosticCode.DamagedRecord, EpochLineNumber, Invariant($"The epoch announces {count} satellites but has {found}."));
         }
 
         // Where the count is off too, the damage may have swallowed an epoch line, and what follows it belongs to another time.
@@ -67,7 +76,8 @@ internal sealed class Version3ObservationReader(LineReader lines, ObservationHea
     {
         if (layout is null && satellite.Number > 0)
         {
-            Log.Add(DiagnosticCode.DamagedRecord, Lines.Number, $"The header lists no observation types for {satellite.System.Name()}, so {satellite} was left out.");
+            Log.Add(DiagnosticCode.DamagedRecord, Lines.Number,
+                $"The header lists no observation types for {satellite.System.Name()}, so {satellite} was left out.");
         }
         else
         {

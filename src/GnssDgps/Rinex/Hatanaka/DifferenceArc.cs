@@ -5,7 +5,8 @@ namespace GnssDgps.Rinex.Hatanaka;
 
 /// <summary>
 /// One number of compact RINEX, followed through time. An arc starts with "order&amp;value"; each later field is the difference of
-/// the highest order that the values so far allow, up to that order (Hatanaka 2008, A Compression Format and Tools for GNSS Observation Data).
+/// the highest order that the values so far allow, up to that order (Hatanaka 2008, A Compression Format and Tools for GNSS
+/// Observation Data).
 /// The default value has not started.
 /// </summary>
 internal struct DifferenceArc
@@ -19,7 +20,9 @@ internal struct DifferenceArc
 
     public readonly bool IsStarted => length > 0;
 
-    /// <summary>Takes the next field. A blank one ends the arc, and a difference leaves an ended arc as it is. False if the field is malformed.</summary>
+    /// <summary>
+    /// Takes the next field. A blank one ends the arc, and a difference leaves an ended arc as it is. False if the field is malformed.
+    /// </summary>
     public bool TryAdvance(ReadOnlySpan<byte> field)
     {
         if (field is [>= (byte)'0' and <= (byte)('0' + MaxOrder), (byte)'&', ..])

@@ -13,8 +13,13 @@ namespace GnssDgps.Rinex.Hatanaka;
 internal sealed class HatanakaDecoder(InputBuffer source, string name, UnpackingBudget budget) : DecodingStream("Hatanaka", budget)
 {
     private const int MaxSatelliteNames = 2000;
+
+    /// <summary>Enough to hold a header's first line, or to see that only blank lines are left.</summary>
+    private const int GlanceBytes = 100;
+
     private const string LostValues = "A compact RINEX record is damaged. Its values are left out until the file next gives them in full.";
-    private const string LostEpochs = "A compact RINEX epoch is damaged or has lost a line. The epochs up to the next that the file gives in full, if any, are left out.";
+    private const string LostEpochs = "A compact RINEX epoch is damaged or has lost a line. "
+        + "The epochs up to the next that the file gives in full, if any, are left out.";
     private const string CutOff = "The compact RINEX file ends inside an epoch; what is incomplete is left out.";
     private static readonly SearchValues<byte> DataCharacters = SearchValues.Create(" &-0123456789"u8);
 
@@ -31,12 +36,16 @@ internal sealed class HatanakaDecoder(InputBuffer source, string name, Unpacking
     private int given;
     private int clockFields;
     private bool inHeader;
+
+    /// <summary>Whether the last record was an epoch that was decoded, so that the next may be given as differences from it.</summary>
     private bool inStep;
+
+    /// <summary>Whether damage has been reported, and lines are passed over until an epoch is written in full.</summary>
     private bool skipping;
 
     public IEnumerable<Diagnostic> Diagnostics => diagnostics.Values;
 
-    public static bool Starts(ReadOnlySpan<byte> head) => head[..Math.Min(head.Length, 100)].IndexOf("CRINEX VERS"u8) >= 0;
+    public static bool Starts(ReadOnlySpan<byte> head) => head[..Math.Min(head.Length, GlanceBytes)].IndexOf("CRINEX VERS"u8) >= 0;
 
     protected override int Decode(Span<byte> buffer)
     {
@@ -58,7 +67,8 @@ internal sealed class HatanakaDecoder(InputBuffer source, string name, Unpacking
         return count;
     }
 
-    private static bool HasLabel(ReadOnlySpan<byte> line, ReadOnlySpan<byte> label) => line.Length > LabelColumn && line[LabelColumn..].IndexOf(label) >= 0;
+    private static bool HasLabel(ReadOnlySpan<byte> line, ReadOnlySpan<byte> label) =>
+        line.Length > LabelColumn && line[LabelColumn..].IndexOf(label) >= 0;
 
     private void Take(ReadOnlySpan<byte> line)
     {
@@ -68,7 +78,9 @@ internal sealed class HatanakaDecoder(InputBuffer source, string name, Unpacking
             ReadOnlySpan<byte> version = line.TrimStart("\uFEFF "u8);
             epoch = new HatanakaEpochLine(rinex2: version.StartsWith("1"u8));
             clockFields = version.StartsWith("3.1"u8) ? 2 : 1;
-            (inHeader, inStep, skipping) = (true, false, false);
+            inHeader = true;
+            inStep = false;
+            skipping = false;
             Array.Clear(typeCounts);
         }
         else if (inHeader && !(epoch.IsRestart(line) && epoch.TryAdvance(line) && !epoch.IsEvent))
@@ -108,17 +120,19 @@ internal sealed class HatanakaDecoder(InputBuffer source, string name, Unpacking
         }
         else if (epoch.IsEvent)
         {
-            (inStep, skipping) = (false, false);
+            inStep = false;
+            skipping = false;
             CopyEvent();
         }
-        else if (blank && !source.Ahead(100).ContainsAnyExcept("\r\n \u001a"u8))
+        else if (blank && !source.Ahead(GlanceBytes).ContainsAnyExcept("\r\n \u001a"u8))
         {
             // Blank lines after the last epoch are not a repeat of it.
             inStep = false;
         }
         else
         {
-            (inStep, skipping) = (true, false);
+            inStep = true;
+            skipping = false;
             if (!TryDecodeEpoch())
             {
                 output.ResetWrittenCount();
@@ -135,7 +149,8 @@ internal sealed class HatanakaDecoder(InputBuffer source, string name, Unpacking
             return false;
         }
 
-        if (!clock.TryAdvance(line.IndexOf((byte)' ') is >= 0 and int blank ? line[..blank] : line))
+        ReadOnlySpan<byte> clockField = line.IndexOf((byte)' ') is >= 0 and int blank ? line[..blank] : line;
+        if (!clock.TryAdvance(clockField))
         {
             Report(DiagnosticCode.DamagedRecord, LostValues);
         }
@@ -154,7 +169,9 @@ internal sealed class HatanakaDecoder(InputBuffer source, string name, Unpacking
                 line = line[..(line.LastIndexOf((byte)' ') + 1)];
             }
 
-            if (!satellite.Advance(line) | !satellite.Write(epoch.IsRinex2 ? [] : epoch.Name(i), output))
+            bool isWhole = satellite.Advance(line);
+            bool fits = satellite.Write(epoch.IsRinex2 ? [] : epoch.Name(i), output);
+            if (!isWhole || !fits)
             {
                 Report(DiagnosticCode.DamagedRecord, LostValues);
             }
@@ -202,7 +219,9 @@ internal sealed class HatanakaDecoder(InputBuffer source, string name, Unpacking
 
     private HatanakaSatellite? Find(ReadOnlySpan<byte> satelliteName)
     {
-        int key = (satelliteName[0] << 16) | (satelliteName[1] << 8) | satelliteName[2], types = typeCounts[epoch.IsRinex2 ? 0 : satelliteName[0]];
+        // The name's three characters serve as the key, so that no string is made for each line.
+        int key = (satelliteName[0] << 16) | (satelliteName[1] << 8) | satelliteName[2];
+        int types = typeCounts[epoch.IsRinex2 ? 0 : satelliteName[0]];
         if (!satellites.TryGetValue(key, out HatanakaSatellite? satellite) || satellite.TypeCount != types)
         {
             if (satellites.Count > MaxSatelliteNames)
@@ -211,7 +230,8 @@ internal sealed class HatanakaDecoder(InputBuffer source, string name, Unpacking
                 return null;
             }
 
-            satellites[key] = satellite = new HatanakaSatellite(types);
+            satellite = new HatanakaSatellite(types);
+            satellites[key] = satellite;
         }
 
         if (satellite.LastEpoch != serial - 1)
@@ -241,7 +261,8 @@ internal sealed class HatanakaDecoder(InputBuffer source, string name, Unpacking
     private void CopyHeaderLine(ReadOnlySpan<byte> line)
     {
         if (HasLabel(line, epoch.IsRinex2 ? "# / TYPES OF OBSERV"u8 : "SYS / # / OBS TYPES"u8)
-            && int.TryParse(line[1..6], NumberStyles.Integer, CultureInfo.InvariantCulture, out int count) && count is > 0 and <= InputLimits.ObservationTypes)
+            && int.TryParse(line[1..6], NumberStyles.Integer, CultureInfo.InvariantCulture, out int count)
+            && count is > 0 and <= InputLimits.ObservationTypes)
         {
             typeCounts[epoch.IsRinex2 ? 0 : line[0]] = count;
         }
@@ -262,11 +283,15 @@ internal sealed class HatanakaDecoder(InputBuffer source, string name, Unpacking
             Report(lines.IsCut ? DiagnosticCode.TruncatedFile : DiagnosticCode.DamagedRecord, lines.IsCut ? CutOff : LostEpochs);
         }
 
-        (inStep, skipping) = (false, true);
+        inStep = false;
+        skipping = true;
     }
 
     /// <summary>Lines are those of the compact file, since the damaged ones have no counterpart in the RINEX.</summary>
-    private void Report(DiagnosticCode code, string message) => diagnostics[message] = diagnostics.TryGetValue(message, out Diagnostic? earlier)
-        ? earlier with { Count = earlier.Count + 1 }
-        : new Diagnostic(code, message) { File = name, Line = lines.Number };
+    private void Report(DiagnosticCode code, string message)
+    {
+        diagnostics[message] = diagnostics.TryGetValue(message, out Diagnostic? earlier)
+            ? earlier with { Count = earlier.Count + 1 }
+            : new Diagnostic(code, message) { File = name, Line = lines.Number };
+    }
 }

@@ -6,6 +6,8 @@ namespace GnssDgps.Rinex.Hatanaka;
 /// <summary>The lines of a compact RINEX file, with any line end, and whether the last one was whole.</summary>
 internal sealed class HatanakaLines(InputBuffer source, string file)
 {
+    /// <summary>Ctrl-Z, with which DOS ends a text file.</summary>
+    private const byte EndOfFileMark = 0x1A;
     private const int UpcomingBytes = 4096;
 
     private int currentBytes;
@@ -17,7 +19,9 @@ internal sealed class HatanakaLines(InputBuffer source, string file)
     /// <summary>Whether the line last shown had no line end, so that its last number may have lost digits.</summary>
     public bool IsCut { get; private set; }
 
-    /// <summary>Shows the next line, which is valid until the next call. One longer than the buffer comes in pieces, which fail as damage.</summary>
+    /// <summary>
+    /// Shows the next line, which is valid until the next call. One longer than the buffer comes in pieces, which fail as damage.
+    /// </summary>
     public bool TryNext(out ReadOnlySpan<byte> line)
     {
         source.Advance(currentBytes);
@@ -31,10 +35,11 @@ internal sealed class HatanakaLines(InputBuffer source, string file)
         }
 
         IsCut = end < 0;
-        InputLimits.StretchBytes.Check(unendedBytes = IsCut ? unendedBytes + ahead.Length : 0, file);
+        unendedBytes = IsCut ? unendedBytes + ahead.Length : 0;
+        InputLimits.StretchBytes.Check(unendedBytes, file);
         line = IsCut ? ahead : ahead[..end];
         currentBytes = line.Length + LineEnds.Length(ahead[line.Length..]);
-        if (ahead is [] or [0x1A])
+        if (ahead is [] or [EndOfFileMark])
         {
             return false;
         }
@@ -53,9 +58,11 @@ internal sealed class HatanakaLines(InputBuffer source, string file)
     /// <summary>Shows the two lines after the current one without moving on; they are empty where the file has none.</summary>
     public ReadOnlySpan<byte> Upcoming(out ReadOnlySpan<byte> afterNext)
     {
-        ReadOnlySpan<byte> ahead = source.Ahead(Math.Min(currentBytes + UpcomingBytes, InputBuffer.Capacity))[currentBytes..], next =
-            FirstLine(ahead);
-        afterNext = FirstLine(ahead[(next.Length + LineEnds.Length(ahead[next.Length..]))..]);
+        int wantedBytes = Math.Min(currentBytes + UpcomingBytes, InputBuffer.Capacity);
+        ReadOnlySpan<byte> ahead = source.Ahead(wantedBytes)[currentBytes..];
+        ReadOnlySpan<byte> next = FirstLine(ahead);
+        int nextBytes = next.Length + LineEnds.Length(ahead[next.Length..]);
+        afterNext = FirstLine(ahead[nextBytes..]);
         return next;
     }
 

@@ -7,6 +7,7 @@ internal sealed class HatanakaSatellite(int typeCount)
 {
     private const int FieldWidth = 16;
     private const int ValueWidth = 14;
+    private const int ValueDecimals = 3;
     private const int FieldsPerRinex2Line = 5;
     private static readonly SearchValues<byte> FlagCharacters = SearchValues.Create(" &0123456789"u8);
 
@@ -33,7 +34,9 @@ internal sealed class HatanakaSatellite(int typeCount)
         flags.AsSpan().Fill((byte)' ');
     }
 
-    /// <summary>Takes the satellite's line: its fields, one blank after each, then the flags as a text difference. False if values were lost.</summary>
+    /// <summary>
+    /// Takes the satellite's line: its fields, one blank after each, then the flags as a text difference. False if values were lost.
+    /// </summary>
     public bool Advance(ReadOnlySpan<byte> line)
     {
         bool whole = true;
@@ -69,14 +72,18 @@ internal sealed class HatanakaSatellite(int typeCount)
         return whole;
     }
 
-    /// <summary>Writes the record in RINEX 3 after the satellite's name, or in RINEX 2 if that is empty. False if a value is too large to be real.</summary>
+    /// <summary>
+    /// Writes the record in RINEX 3 after the satellite's name, or in RINEX 2 if that is empty. False if a value is too large to be real.
+    /// </summary>
     public bool Write(ReadOnlySpan<byte> name, ArrayBufferWriter<byte> output)
     {
-        bool rinex2 = name.IsEmpty, fits = true;
+        bool rinex2 = name.IsEmpty;
+        bool fits = true;
         int perLine = rinex2 ? FieldsPerRinex2Line : arcs.Length;
         for (int first = 0; first < arcs.Length; first += perLine)
         {
-            int count = Math.Min(perLine, arcs.Length - first), width = name.Length + (count * FieldWidth);
+            int count = Math.Min(perLine, arcs.Length - first);
+            int width = name.Length + (count * FieldWidth);
             Span<byte> line = output.GetSpan(width + 1);
             line[..width].Fill((byte)' ');
             name.CopyTo(line);
@@ -85,12 +92,13 @@ internal sealed class HatanakaSatellite(int typeCount)
                 Span<byte> field = line.Slice(name.Length + ((type - first) * FieldWidth), FieldWidth);
                 if (arcs[type].IsStarted)
                 {
-                    fits &= arcs[type].TryWrite(field[..ValueWidth], 3);
+                    fits &= arcs[type].TryWrite(field[..ValueWidth], ValueDecimals);
                 }
                 else if (rinex2)
                 {
                     // Version 1 does not record that a missing value's flags went with it.
-                    flags[2 * type] = flags[(2 * type) + 1] = (byte)' ';
+                    flags[2 * type] = (byte)' ';
+                    flags[(2 * type) + 1] = (byte)' ';
                 }
 
                 field[ValueWidth] = flags[2 * type];

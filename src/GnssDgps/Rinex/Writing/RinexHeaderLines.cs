@@ -12,17 +12,21 @@ internal static class RinexHeaderLines
     private const int TypesPerLine = 13;
     private const int SlotsPerLine = 8;
 
+    /// <summary>The width of a name, such as a receiver's type, A20.</summary>
+    private const int NameWidth = 20;
+
     /// <summary>The records that mean in the written file what they meant in the one that was read.</summary>
     private static readonly string[] PortableLabels =
     [
-        "COMMENT", "PGM / RUN BY / DATE", "MARKER NAME", "MARKER NUMBER", "MARKER TYPE", "OBSERVER / AGENCY", "REC # / TYPE / VERS", "ANT # / TYPE",
-        "APPROX POSITION XYZ", "ANTENNA: DELTA H/E/N", "ANTENNA: DELTA X/Y/Z", "ANTENNA: B.SIGHT XYZ", "ANTENNA: ZERODIR AZI", "ANTENNA: ZERODIR XYZ",
-        "CENTER OF MASS: XYZ", "INTERVAL", "GLONASS SLOT / FRQ #",
+        "COMMENT", "PGM / RUN BY / DATE", "MARKER NAME", "MARKER NUMBER", "MARKER TYPE", "OBSERVER / AGENCY", "REC # / TYPE / VERS",
+        "ANT # / TYPE", "APPROX POSITION XYZ", "ANTENNA: DELTA H/E/N", "ANTENNA: DELTA X/Y/Z", "ANTENNA: B.SIGHT XYZ",
+        "ANTENNA: ZERODIR AZI", "ANTENNA: ZERODIR XYZ", "CENTER OF MASS: XYZ", "INTERVAL", "GLONASS SLOT / FRQ #",
     ];
 
     public static IEnumerable<string> Header(Recording recording, RinexColumns columns, RinexTimeSystem timeSystem)
     {
-        yield return Line($"     3.05           OBSERVATION DATA    {(columns.Systems is [GnssSystem only] ? only.Letter() : 'M')}", "RINEX VERSION / TYPE");
+        char systemLetter = columns.Systems is [GnssSystem only] ? only.Letter() : 'M';
+        yield return Line($"     3.05           OBSERVATION DATA    {systemLetter}", "RINEX VERSION / TYPE");
         yield return ProgramLine();
         if (recording.Events.Any(each => each.IsClockCorrected))
         {
@@ -30,7 +34,8 @@ internal static class RinexHeaderLines
         }
 
         yield return Line("", "OBSERVER / AGENCY");
-        foreach (string line in StationLines(recording.Station).Concat(columns.Systems.SelectMany(system => TypeLines(system, columns.Types(system)))))
+        IEnumerable<string> typeLines = columns.Systems.SelectMany(system => TypeLines(system, columns.Types(system)));
+        foreach (string line in StationLines(recording.Station).Concat(typeLines))
         {
             yield return line;
         }
@@ -73,9 +78,9 @@ internal static class RinexHeaderLines
     public static string[] StationLines(Station station) =>
     [
         Line(station.MarkerName, "MARKER NAME"),
-        Line(Fit(station.ReceiverNumber, 20) + Fit(station.ReceiverType, 20) + Fit(station.ReceiverVersion, 20), "REC # / TYPE / VERS"),
-        Line(Fit(station.AntennaNumber, 20) + Fit(station.AntennaType, 20), "ANT # / TYPE"),
-        Line(Metres(station.MarkerPosition?.X ?? 0, station.MarkerPosition?.Y ?? 0, station.MarkerPosition?.Z ?? 0), "APPROX POSITION XYZ"),
+        Line(Names(station.ReceiverNumber, station.ReceiverType, station.ReceiverVersion), "REC # / TYPE / VERS"),
+        Line(Names(station.AntennaNumber, station.AntennaType), "ANT # / TYPE"),
+        Line(station.MarkerPosition is { } marker ? Metres(marker.X, marker.Y, marker.Z) : Metres(0, 0, 0), "APPROX POSITION XYZ"),
         Line(Metres(station.AntennaOffset.Up, station.AntennaOffset.East, station.AntennaOffset.North), "ANTENNA: DELTA H/E/N"),
         .. StationCommentLines(station),
     ];
@@ -89,7 +94,7 @@ internal static class RinexHeaderLines
     public static IEnumerable<string> EventLines(string line)
     {
         line = line.TrimEnd();
-        if (Array.Find(PortableLabels, label => line.EndsWith(label, StringComparison.Ordinal) && IsLabelColumn(line[..^label.Length])) is { } portable)
+        if (Array.Find(PortableLabels, label => HasLabel(line, label)) is { } portable)
         {
             return [Line(line[..^portable.Length], portable)];
         }
@@ -121,45 +126,80 @@ internal static class RinexHeaderLines
         }
     }
 
-    private static bool IsLabelColumn(string before) => before.Length == LabelColumn || Encoding.UTF8.GetByteCount(before) == LabelColumn;
+    /// <summary>Whether a line ends in a label that stands in its column, counted in characters or in bytes.</summary>
+    private static bool HasLabel(string line, string label)
+    {
+        if (!line.EndsWith(label, StringComparison.Ordinal))
+        {
+            return false;
+        }
 
-    private static IEnumerable<string> TypeLines(GnssSystem system, IReadOnlyList<string> types) => types.Chunk(TypesPerLine).Select((chunk, index) =>
-        Line((index == 0 ? Invariant($"{system.Letter()}  {types.Count,3} ") : "       ") + string.Join(' ', chunk), "SYS / # / OBS TYPES"));
+        string content = line[..^label.Length];
+        return content.Length == LabelColumn || Encoding.UTF8.GetByteCount(content) == LabelColumn;
+    }
 
-    private static IEnumerable<string> SlotLines(IReadOnlyDictionary<int, int> channels) => channels.OrderBy(slot => slot.Key)
-        .Select(slot => Invariant($"R{slot.Key:00} {slot.Value,2} ")).Chunk(SlotsPerLine).DefaultIfEmpty([])
-        .Select((chunk, index) => Line((index == 0 ? Invariant($"{channels.Count,3} ") : "    ") + string.Concat(chunk), "GLONASS SLOT / FRQ #"));
+    private static IEnumerable<string> TypeLines(GnssSystem system, IReadOnlyList<string> types)
+    {
+        string opening = Invariant($"{system.Letter()}  {types.Count,3} ");
+        foreach (string[] chunk in types.Chunk(TypesPerLine))
+        {
+            yield return Line(opening + string.Join(' ', chunk), "SYS / # / OBS TYPES");
+            opening = "       ";
+        }
+    }
+
+    private static IEnumerable<string> SlotLines(IReadOnlyDictionary<int, int> channels)
+    {
+        IEnumerable<string> slots = channels.OrderBy(slot => slot.Key).Select(slot => Invariant($"R{slot.Key:00} {slot.Value,2} "));
+        string opening = Invariant($"{channels.Count,3} ");
+        foreach (string[] chunk in slots.Chunk(SlotsPerLine).DefaultIfEmpty([]))
+        {
+            yield return Line(opening + string.Concat(chunk), "GLONASS SLOT / FRQ #");
+            opening = "    ";
+        }
+    }
+
+    private static string Names(params string[] names) => string.Concat(names.Select(name => Fit(name, NameWidth)));
 
     private static string Time(GpsTime time, RinexTimeSystem timeSystem)
     {
         DateTime at = timeSystem.Tag(time);
-        return Invariant($"{at.Year,6}{at.Month,6}{at.Day,6}{at.Hour,6}{at.Minute,6}{at.Second,5}.{at.Ticks % TimeSpan.TicksPerSecond:0000000}     {timeSystem.Name}");
+        string seconds = Invariant($"{at.Second,5}.{at.Ticks % TimeSpan.TicksPerSecond:0000000}");
+        return Invariant($"{at.Year,6}{at.Month,6}{at.Day,6}{at.Hour,6}{at.Minute,6}{seconds}     {timeSystem.Name}");
     }
 
     private static string Metres(params ReadOnlySpan<double> values)
     {
         const int Width = 14;
+        const int Decimals = 4;
         Span<byte> text = stackalloc byte[Width * values.Length];
         text.Fill((byte)' ');
         for (int i = 0; i < values.Length; i++)
         {
-            RinexColumns.Number(values[i], 4, text.Slice(Width * i, Width));
+            RinexColumns.Number(values[i], Decimals, text.Slice(Width * i, Width));
         }
 
         return Encoding.ASCII.GetString(text);
     }
 
-    public static string ProgramLine() =>
-        Line(Invariant($"{Fit($"GnssDgps {typeof(RinexHeaderLines).Assembly.GetName().Version?.ToString(3)}", 40)}{DateTime.UtcNow:yyyyMMdd HHmmss} UTC"), "PGM / RUN BY / DATE");
+    public static string ProgramLine()
+    {
+        string? version = typeof(RinexHeaderLines).Assembly.GetName().Version?.ToString(3);
+        string program = Fit($"GnssDgps {version}", 2 * NameWidth);
+        return Line(Invariant($"{program}{DateTime.UtcNow:yyyyMMdd HHmmss} UTC"), "PGM / RUN BY / DATE");
+    }
 
     public static string Line(string content, string label) => Fit(content, LabelColumn) + label;
 
     /// <summary>Text cut or padded to a width, with a blank for anything that a program might take for a line end.</summary>
     private static string Fit(string text, int width)
     {
-        text = string.Concat(text[..FittingLength(text, width)].Select(character => char.IsControl(character) || character is '\u2028' or '\u2029' ? ' ' : character));
-        return text + new string(' ', width - Encoding.UTF8.GetByteCount(text));
+        string fitting = text[..FittingLength(text, width)];
+        string safe = string.Concat(fitting.Select(character => MayEndLine(character) ? ' ' : character));
+        return safe + new string(' ', width - Encoding.UTF8.GetByteCount(safe));
     }
+
+    private static bool MayEndLine(char character) => char.IsControl(character) || character is '\u2028' or '\u2029';
 
     private static int FittingLength(string text, int width)
     {

@@ -12,6 +12,11 @@ internal sealed class RinexNavigationRecords(Utf8Writer writer, LeapSeconds leap
 {
     private const double UnknownTransmission = 0.9999e9;
     private const int UnknownAccuracyIndex = 15;
+    private const int FieldWidth = 19;
+    private const int FieldsPerLine = 4;
+
+    /// <summary>Smaller numbers are written as 0, since a third digit of exponent would not fit the field.</summary>
+    private const double SmallestNumber = 1e-99;
 
     public void Header(NavigationData navigation)
     {
@@ -24,7 +29,9 @@ internal sealed class RinexNavigationRecords(Utf8Writer writer, LeapSeconds leap
         }
 
         // Without a stated count the table's is given, unless it changes within the file: readers would apply it to every record.
-        int[] counts = leapSeconds.StatedSeconds is int stated ? [stated] : [.. navigation.Ephemerides.Select(each => leapSeconds.At(each.ReferenceTime)).Distinct()];
+        int[] counts = leapSeconds.StatedSeconds is int stated
+            ? [stated]
+            : [.. navigation.Ephemerides.Select(each => leapSeconds.At(each.ReferenceTime)).Distinct()];
         if (counts is [int count])
         {
             Line(RinexHeaderLines.Line(Invariant($"{count,6}"), "LEAP SECONDS"));
@@ -36,12 +43,15 @@ internal sealed class RinexNavigationRecords(Utf8Writer writer, LeapSeconds leap
     public void Kepler(KeplerEphemeris record)
     {
         GnssSystem system = record.Satellite.System;
-        bool beiDou = system == GnssSystem.BeiDou, gpsLike = system is GnssSystem.Gps or GnssSystem.Qzss;
+        bool beiDou = system == GnssSystem.BeiDou;
+        bool gpsLike = system is GnssSystem.Gps or GnssSystem.Qzss;
         int behindS = beiDou ? LeapSeconds.GpsMinusBeiDouSeconds : 0;
         GpsTime reference = record.ReferenceTime.AddSeconds(-behindS);
 
         // The transmission time counts from the start of the week of toe, so it may be negative.
-        double sent = record.TransmissionTime is GpsTime known ? reference.SecondsOfWeek + (known - record.ReferenceTime) : UnknownTransmission;
+        double sent = record.TransmissionTime is GpsTime known
+            ? reference.SecondsOfWeek + (known - record.ReferenceTime)
+            : UnknownTransmission;
         Record(record.Satellite, record.ClockTime.AddSeconds(-behindS), [
             record.ClockBiasS, record.ClockDrift, record.ClockDriftRate,
             record.IssueOfData, record.Crs, record.MeanMotionDifferenceRadPerS, record.MeanAnomalyRad,
@@ -61,7 +71,9 @@ internal sealed class RinexNavigationRecords(Utf8Writer writer, LeapSeconds leap
     public void Glonass(GlonassEphemeris record)
     {
         GpsTime utc = record.ReferenceTime.AddSeconds(-leapSeconds.At(record.ReferenceTime));
-        double frame = record.TransmissionTime is GpsTime known ? utc.AddSeconds(known - record.ReferenceTime).SecondsOfWeek : utc.SecondsOfWeek;
+        double frame = record.TransmissionTime is GpsTime known
+            ? utc.AddSeconds(known - record.ReferenceTime).SecondsOfWeek
+            : utc.SecondsOfWeek;
         Record(record.Satellite, utc, [
             record.ClockBiasS, record.ClockDrift, frame,
             record.Position.X / 1000, record.Velocity.X / 1000, record.Acceleration.X / 1000, record.Health,
@@ -75,16 +87,25 @@ internal sealed class RinexNavigationRecords(Utf8Writer writer, LeapSeconds leap
         writer.Put(Invariant($"{satellite} {reading.AddSeconds(0.5).ToCalendar():yyyy MM dd HH mm ss}"));
         for (int i = 0; i < fields.Length; i++)
         {
-            // A third digit of exponent would not fit the field.
-            double value = Math.Abs(fields[i]) < 1e-99 ? 0 : fields[i];
-            writer.Put(i % 4 == 3 ? "\n    " : "").Put((double.IsNaN(value) ? "" : value.ToString("0.000000000000E+00", CultureInfo.InvariantCulture)).PadLeft(19));
+            // The time tag takes the first place of the first line.
+            if ((i + 1) % FieldsPerLine == 0)
+            {
+                writer.Put("\n    ");
+            }
+
+            double value = Math.Abs(fields[i]) < SmallestNumber ? 0 : fields[i];
+            string text = double.IsNaN(value) ? "" : value.ToString("0.000000000000E+00", CultureInfo.InvariantCulture);
+            writer.Put(text.PadLeft(FieldWidth));
         }
 
         writer.Put('\n');
     }
 
-    private void Terms(string name, params double[] terms) =>
-        Line(RinexHeaderLines.Line($"{name} {string.Concat(terms.Select(term => Invariant($"{term,12:0.0000E+00}")))}", "IONOSPHERIC CORR"));
+    private void Terms(string name, params double[] terms)
+    {
+        string numbers = string.Concat(terms.Select(term => Invariant($"{term,12:0.0000E+00}")));
+        Line(RinexHeaderLines.Line($"{name} {numbers}", "IONOSPHERIC CORR"));
+    }
 
     private void Line(string text) => writer.Put(text).Put('\n');
 }

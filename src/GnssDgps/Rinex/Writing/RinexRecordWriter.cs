@@ -10,29 +10,51 @@ internal sealed class RinexRecordWriter(Utf8Writer writer, RinexColumns columns,
     private const int NameWidth = 3;
     private const int FieldWidth = 16;
     private const int ValueWidth = 14;
+    private const int ValueDecimals = 3;
     private const int MaxEventLines = 999;
     private const double PhaseWrapCycles = 1e9;
+
+    /// <summary>The first values that F14.3 cannot hold once they are rounded.</summary>
+    private const double OverflowAbove = 9_999_999_999.9995;
+    private const double OverflowBelow = -999_999_999.9995;
+
+    // The epoch line, with columns from 0: the seconds are F11.7, the count I3 and the clock offset F15.12.
+    private const int SecondsColumn = 18;
+    private const int SecondsWidth = 11;
+    private const int SecondsDecimals = 7;
+    private const int FlagColumn = 31;
+    private const int CountEndColumn = 35;
+    private const int ClockColumn = 41;
+    private const int ClockDecimals = 12;
+    private const int EpochLineWidth = 56;
 
     private readonly byte[] line = new byte[NameWidth + (FieldWidth * SignalCensus.SignalCount * SignalCensus.Kinds.Length)];
 
     /// <summary>What has been taken from the phases that outgrew their field.</summary>
     private readonly Dictionary<(SatelliteId, SignalId), double> wraps = [];
 
-    public void Epoch(ObservationEpoch epoch) => Satellites(epoch.Time, epoch.FollowsPowerFailure ? 1 : 0, epoch.Observations, epoch.ReceiverClockOffsetS);
+    public void Epoch(ObservationEpoch epoch)
+    {
+        EpochFlag flag = epoch.FollowsPowerFailure ? EpochFlag.PowerFailure : EpochFlag.Ok;
+        Satellites(epoch.Time, flag, epoch.Observations, epoch.ReceiverClockOffsetS);
+    }
 
-    public void Slips(GpsTime? time, ReadOnlySpan<Observation> slips) => Satellites(time, (int)RecordingEventKind.CycleSlips, slips, null);
+    public void Slips(GpsTime? time, ReadOnlySpan<Observation> slips) => Satellites(time, EpochFlag.CycleSlips, slips, null);
 
     public void Event(RecordingEventKind kind, GpsTime? time, IEnumerable<string> lines)
     {
         foreach (string[] chunk in lines.Chunk(MaxEventLines).DefaultIfEmpty([]))
         {
-            EpochLine(time, (int)kind, chunk.Length, null);
+            EpochLine(time, (EpochFlag)kind, chunk.Length, null);
             Array.ForEach(chunk, text => writer.Put(text).Put('\n'));
-            (kind, time) = (RecordingEventKind.HeaderChange, null);
+
+            // Lines that the count cannot hold follow as header lines with no time.
+            kind = RecordingEventKind.HeaderChange;
+            time = null;
         }
     }
 
-    private void Satellites(GpsTime? time, int flag, ReadOnlySpan<Observation> observations, double? clockOffsetS)
+    private void Satellites(GpsTime? time, EpochFlag flag, ReadOnlySpan<Observation> observations, double? clockOffsetS)
     {
         int count = 0;
         for (int i = 0; i < observations.Length; i++)
@@ -48,7 +70,7 @@ internal sealed class RinexRecordWriter(Utf8Writer writer, RinexColumns columns,
             fields.Fill((byte)' ');
             for (; i < observations.Length && observations[i].Satellite == satellite; i++)
             {
-                Signal(in observations[i], fields, isSlip: flag > 1);
+                Signal(in observations[i], fields, isSlip: flag == EpochFlag.CycleSlips);
             }
 
             writer.Put(satellite.System.Letter()).Whole(satellite.Number, 2).Put(fields.TrimEnd((byte)' ')).Put('\n');
@@ -59,7 +81,12 @@ internal sealed class RinexRecordWriter(Utf8Writer writer, RinexColumns columns,
     {
         ReadOnlySpan<int> at = columns.Of(observation.Satellite.System, observation.Signal);
         double phase = observation.CarrierPhaseCycles;
-        LockIndicators indicators = observation.LockIndicators | (!isSlip && Wrap(in observation, ref phase) ? LockIndicators.LossOfLock : 0);
+        LockIndicators indicators = observation.LockIndicators;
+        if (!isSlip && Wrap(in observation, ref phase))
+        {
+            indicators |= LockIndicators.LossOfLock;
+        }
+
         Field(fields, at[0], observation.PseudorangeM, 0, observation.StrengthDigit);
         Field(fields, at[1], phase, (int)indicators, observation.StrengthDigit);
         Field(fields, at[2], observation.DopplerHz, 0, 0);
@@ -70,10 +97,11 @@ internal sealed class RinexRecordWriter(Utf8Writer writer, RinexColumns columns,
     private bool Wrap(in Observation observation, ref double phase)
     {
         double taken = wraps.Count == 0 ? 0 : wraps.GetValueOrDefault((observation.Satellite, observation.Signal));
-        bool outgrown = double.IsFinite(phase) && phase - taken is >= 9_999_999_999.9995 or <= -999_999_999.9995;
+        bool outgrown = double.IsFinite(phase) && phase - taken is >= OverflowAbove or <= OverflowBelow;
         if (outgrown)
         {
-            wraps[(observation.Satellite, observation.Signal)] = taken = Math.Floor(phase / PhaseWrapCycles) * PhaseWrapCycles;
+            taken = Math.Floor(phase / PhaseWrapCycles) * PhaseWrapCycles;
+            wraps[(observation.Satellite, observation.Signal)] = taken;
         }
 
         phase -= taken;
@@ -86,26 +114,33 @@ internal sealed class RinexRecordWriter(Utf8Writer writer, RinexColumns columns,
         {
             Span<byte> field = fields.Slice(FieldWidth * column, FieldWidth);
             field.Fill((byte)' ');
-            RinexColumns.Number(value, 3, field[..ValueWidth]);
+            RinexColumns.Number(value, ValueDecimals, field[..ValueWidth]);
             field[ValueWidth] = (byte)(indicators > 0 ? '0' + indicators : ' ');
             field[ValueWidth + 1] = (byte)(strengthDigit > 0 && double.IsFinite(value) ? '0' + strengthDigit : ' ');
         }
     }
 
-    private void EpochLine(GpsTime? time, int flag, int count, double? clockOffsetS)
+    private void EpochLine(GpsTime? time, EpochFlag flag, int count, double? clockOffsetS)
     {
-        Span<byte> text = line.AsSpan(0, 56);
+        Span<byte> text = line.AsSpan(0, EpochLineWidth);
         text.Fill((byte)' ');
         writer.Put('>');
         if (time is GpsTime known)
         {
             DateTime at = timeSystem.Tag(known);
-            FixedColumns.TryWrite(at.Ticks % TimeSpan.TicksPerMinute, 7, text[18..29]);
-            writer.Put(' ').Whole(at.Year).Put(' ').Whole(at.Month, 2).Put(' ').Whole(at.Day, 2).Put(' ').Whole(at.Hour, 2).Put(' ').Whole(at.Minute, 2);
+            writer.Put(' ').Whole(at.Year).Put(' ').Whole(at.Month, 2).Put(' ').Whole(at.Day, 2);
+            writer.Put(' ').Whole(at.Hour, 2).Put(' ').Whole(at.Minute, 2);
+            FixedColumns.TryWrite(at.Ticks % TimeSpan.TicksPerMinute, SecondsDecimals, text.Slice(SecondsColumn, SecondsWidth));
+            writer.Put(text[SecondsColumn..FlagColumn]);
+        }
+        else
+        {
+            writer.Put(text[1..FlagColumn]);
         }
 
-        writer.Put(text[(time is null ? 1 : 18)..31]).Whole(flag).Put(count < 10 ? "  " : count < 100 ? " " : "").Whole(count);
-        RinexColumns.Number(clockOffsetS ?? double.NaN, 12, text[41..]);
-        writer.Put(text[35..].TrimEnd((byte)' ')).Put('\n');
+        string countPadding = count switch { < 10 => "  ", < 100 => " ", _ => "" };
+        writer.Whole((int)flag).Put(countPadding).Whole(count);
+        RinexColumns.Number(clockOffsetS ?? double.NaN, ClockDecimals, text[ClockColumn..]);
+        writer.Put(text[CountEndColumn..].TrimEnd((byte)' ')).Put('\n');
     }
 }

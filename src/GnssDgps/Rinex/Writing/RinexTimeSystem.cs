@@ -13,9 +13,22 @@ internal readonly record struct RinexTimeSystem(string Name, int BehindGpsS)
     {
         "BDT" or "BDS" => new("BDT", LeapSeconds.GpsMinusBeiDouSeconds),
         "GAL" or "QZS" or "IRN" => new(recording.TimeSystem, 0),
-        "GLO" or "UTC" when recording.Epochs is [var first, ..] && recording.LeapSeconds.At(first.Time) is int leap && leap == recording.LeapSeconds.At(recording.Epochs[^1].Time) => new("GLO", leap),
+        "GLO" or "UTC" when SteadyLeapSeconds(recording) is int leapSeconds => new("GLO", leapSeconds),
         _ => new("GPS", 0),
     };
 
     public DateTime Tag(GpsTime time) => time.AddSeconds(-BehindGpsS).ToCalendar();
+
+    /// <summary>Null if the count changes within the recording, or there is no epoch.</summary>
+    private static int? SteadyLeapSeconds(Recording recording)
+    {
+        if (recording.Epochs.Count == 0)
+        {
+            return null;
+        }
+
+        int atStart = recording.LeapSeconds.At(recording.Epochs[0].Time);
+        int atEnd = recording.LeapSeconds.At(recording.Epochs[^1].Time);
+        return atStart == atEnd ? atStart : null;
+    }
 }
