@@ -24,7 +24,9 @@ internal sealed class SoundStretches(LineReader lines, ObservationHeader header,
     /// <summary>The start of a file, and so all of a short one, is not worth a larger buffer.</summary>
     private long resumeAtByte = lines.Input.Consumed + InputBuffer.Capacity;
 
-    /// <summary>Reads some records from the current line, which must open one, and moves past them. Null if it is not the time to.</summary>
+    /// <summary>
+    /// Reads some records from the current line, which must open one, and moves past them. Null if it is not the time to.
+    /// </summary>
     public List<ParsedRecord>? TryRead()
     {
         if (!work.Spare.AreLeft || lines.Input.Consumed < resumeAtByte || lines.IsDoubleSpaced)
@@ -66,14 +68,18 @@ internal sealed class SoundStretches(LineReader lines, ObservationHeader header,
         return ranges;
     }
 
-    /// <summary>Where the first whole epoch line after a byte starts.</summary>
+    /// <summary>
+    /// Where the first whole epoch line after a byte starts. It must be one that <see cref="LineReader"/> shows as it stands here: that
+    /// drops the front of a line that is too long, which would move the piece's start, and ends a line at a lone CR.
+    /// </summary>
     private int? NextEpochLine(ReadOnlySpan<byte> window, int from)
     {
         int? lineStart = null;
         for (int at = from; at < window.Length && window[at..].IndexOf((byte)'\n') is >= 0 and int length; at += length + 1)
         {
             ReadOnlySpan<byte> line = window.Slice(at, length).TrimEnd((byte)'\r');
-            if (lineStart is not null && EpochLine.TryParse(line, header.Version.IsVersion2, out _))
+            bool isShownWhole = lineStart is not null && line.Length <= InputLimits.LineBytes && !line.Contains((byte)'\r');
+            if (isShownWhole && EpochLine.TryParse(line, header.Version.IsVersion2, out _))
             {
                 return lineStart;
             }

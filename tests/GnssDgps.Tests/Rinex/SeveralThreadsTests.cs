@@ -23,9 +23,11 @@ public class SeveralThreadsTests
         Recording recording = Read(string.Join(lineEnd, Lines(version)) + lineEnd, threads: 4);
 
         recording.Diagnostics.Should().BeEmpty();
-        recording.Epochs.Select(epoch => epoch.Time - Start).Should().Equal(Enumerable.Range(0, EpochCount).Select(second => (double)second));
-        recording.Epochs.Select(epoch => epoch.Observations[1].PseudorangeM - 22e6).Should().Equal(recording.Epochs.Select(epoch => epoch.Time - Start));
-        recording.Events.Select(each => each.Time - Start).Should().Equal(Enumerable.Range(0, EpochCount / 10).Select(tens => (double?)((10 * tens) + 0.5)));
+        double[] seconds = [.. Enumerable.Range(0, EpochCount).Select(second => (double)second)];
+        recording.Epochs.Select(epoch => epoch.Time - Start).Should().Equal(seconds);
+        recording.Epochs.Select(epoch => epoch.Observations[1].PseudorangeM - 22e6).Should().Equal(seconds);
+        recording.Events.Select(each => each.Time - Start).Should()
+            .Equal(Enumerable.Range(0, EpochCount / 10).Select(tens => (double?)((10 * tens) + 0.5)));
     }
 
     [Theory]
@@ -64,6 +66,26 @@ public class SeveralThreadsTests
             alone.Diagnostics.Should().NotBeEmpty("the file is cut off");
             Describe(Read(text, threads: 4)).Should().Equal(Describe(alone), "of seed {0}", seed);
         }
+    }
+
+    [Fact]
+    public void Zeros_longer_than_any_line_before_the_epoch_lines_cost_no_epoch()
+    {
+        const int Count = 100;
+        List<string> lines = [Header3().TrimEnd('\n')];
+        for (int second = 0; second < Count; second++)
+        {
+            // A run is longer than a piece, so pieces begin at the second of two runs and at the plain epoch after it.
+            int zeros = second % 3 == 2 ? 0 : 40_000;
+            lines.Add(new string('\0', zeros) + Tag(3, second, flag: 0));
+            lines.Add("G01" + Values(21e6 + second, 110e6).TrimEnd('\n'));
+            lines.Add("G02" + Values(22e6 + second, 115e6).TrimEnd('\n'));
+        }
+
+        Recording recording = Read(string.Join('\n', lines) + "\n", threads: 4);
+
+        recording.Diagnostics.Should().BeEmpty();
+        recording.Epochs.Select(epoch => epoch.Time - Start).Should().Equal(Enumerable.Range(0, Count).Select(second => (double)second));
     }
 
     [TheoryNeeding(Needs.SharedData)]
