@@ -29,9 +29,22 @@ internal static class ShortRun
     {
         bool isShort = arguments is ["process" or "locate" or "survey", ..];
         bool hasMemoryToSpare = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >= LeastMemoryBytes;
-        if (isShort && hasMemoryToSpare && GC.TryStartNoGCRegion(AllowanceBytes, LargeObjectBytes) && OperatingSystem.IsLinux())
+        if (isShort && hasMemoryToSpare && TryPutOffCollections() && OperatingSystem.IsLinux())
         {
             AskForHugePages();
+        }
+    }
+
+    private static bool TryPutOffCollections()
+    {
+        try
+        {
+            return GC.TryStartNoGCRegion(AllowanceBytes, LargeObjectBytes);
+        }
+        catch (ArgumentOutOfRangeException)
+        {
+            // The collector of a 32-bit process has no room for so much.
+            return false;
         }
     }
 

@@ -150,7 +150,7 @@ internal sealed class NormalEquations
         }
     }
 
-    /// <summary>They go to the lower triangle.</summary>
+    /// <summary>Adds the updates that wait to the lower triangle.</summary>
     public void ApplyWaitingUpdates()
     {
         Span<double> kept = stackalloc double[FourRows.Count * FourRows.TileWidth];
