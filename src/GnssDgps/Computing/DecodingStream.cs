@@ -35,11 +35,9 @@ internal abstract class DecodingStream(string format, UnpackingBudget budget) : 
         }
         catch (Exception exception) when (IsDamage(exception))
         {
-            // Our own accounts of damage, from this layer or one beneath, are clearer than a library's.
-            bool ours = exception is InvalidDataException && exception.Source == typeof(DecodingStream).Assembly.GetName().Name;
-            damage = ours
-                ? (InvalidDataException)exception
-                : new InvalidDataException($"The {format} data is damaged or cut off.", exception);
+            damage = exception is InvalidDataException own && UnpackingFault.IsOurs(own)
+                ? own
+                : UnpackingFault.Of($"The {format} data is damaged or cut off.", exception);
         }
 
         return count == 0 && damage is not null ? throw damage : count;

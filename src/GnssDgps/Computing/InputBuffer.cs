@@ -147,7 +147,7 @@ internal sealed class InputBuffer : ForwardStream
         {
             if (Unread.ContainsAnyExcept(Padding))
             {
-                throw new InvalidDataException($"The {format} data is followed by bytes that are not {format}.");
+                throw UnpackingFault.Of($"The {format} data is followed by bytes that are not {format}.");
             }
 
             Advance(Unread.Length);
@@ -172,7 +172,7 @@ internal sealed class InputBuffer : ForwardStream
     {
         if (Fault is not null)
         {
-            throw new InvalidDataException(Fault.Message, Fault);
+            throw UnpackingFault.Of(Fault.Message, Fault);
         }
     }
 }

@@ -104,5 +104,5 @@ internal static class Archives
     }
 
     private static LibraryDecoder Failing(string message, UnpackingBudget budget) =>
-        new("archive", () => throw new InvalidDataException(message), budget);
+        new("archive", () => throw UnpackingFault.Of(message), budget);
 }

@@ -43,7 +43,7 @@ internal sealed class Bzip2Decoder(InputBuffer source, UnpackingBudget budget) :
 
         if (count == 0 && failure is not null)
         {
-            throw failure as InvalidDataException ?? new InvalidDataException("The bzip2 data is damaged or cut off.", failure);
+            throw failure as InvalidDataException ?? UnpackingFault.Of("The bzip2 data is damaged or cut off.", failure);
         }
 
         return count;

@@ -43,7 +43,7 @@ internal sealed class GzipDecoder : DecodingStream
             source.SkipPadding("gzip");
             if (!InputBuffer.Padding.Contains(feed.LastByte))
             {
-                throw new InvalidDataException("The gzip data is followed by bytes that are not gzip.");
+                throw UnpackingFault.Of("The gzip data is followed by bytes that are not gzip.");
             }
         }
 
@@ -72,7 +72,7 @@ internal sealed class GzipDecoder : DecodingStream
 
         if (!answer[..length].SequenceEqual("123456789"u8))
         {
-            throw new InvalidDataException("The gzip data is cut off.");
+            throw UnpackingFault.Of("The gzip data is cut off.");
         }
     }
 

@@ -41,12 +41,12 @@ internal sealed class LibraryDecoder(string format, Func<Stream> open, Unpacking
 
         if (length < ExpectedLength)
         {
-            throw new InvalidDataException("The archive is cut off or damaged inside this file.");
+            throw UnpackingFault.Of("The archive is cut off or damaged inside this file.");
         }
 
         if (ExpectedChecksum is uint expected && expected != checksum.Value)
         {
-            throw new InvalidDataException("The archive's checksum of this file is wrong.");
+            throw UnpackingFault.Of("The archive's checksum of this file is wrong.");
         }
 
         return 0;
