@@ -59,6 +59,6 @@ public enum EpochReason
     /// <summary>The fixed baseline to a moving base does not have the length that was given.</summary>
     WrongLength = 17,
 
-    /// <summary>The epoch has more satellites or signals than any sky, too many for the carrier modes.</summary>
+    /// <summary>The epoch has more satellites or signals than any sky, too many for the carrier modes or a static position.</summary>
     TooManySignals = 18,
 }

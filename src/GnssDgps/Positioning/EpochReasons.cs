@@ -107,7 +107,7 @@ public static class EpochReasons
             "The fixed baseline does not have the length that was given. Check that length and the antenna heights."),
         EpochReason.TooManySignals => (
             "too_many_signals",
-            "The epoch has over 120 satellites or 500 signals, more than any sky, so its carriers were not used. "
+            "The epoch has over 120 satellites or 500 signals, more than any sky, so it was solved alone, by its codes. "
                 + "Check the recording, or select fewer systems."),
         _ => ("", ""),
     };

@@ -77,7 +77,7 @@ internal static class TrackSolver
             return null;
         }
 
-        Array.ForEach(track, settings.Mode == ProcessingMode.Code ? CarrierArcs.RemoveCarriers : CarrierArcs.Prepare);
+        Array.ForEach(track, settings.Mode == ProcessingMode.Code ? CarrierArcs.PrepareCodes : CarrierArcs.Prepare);
         var solution = new FloatSolution(track, catalog, errors, work.Part(0.1, 0.2));
         bool wantsStatic = settings.RoverIsStatic && solution.Blocks.Count > 0;
         if (solution.HasCarriers || wantsStatic)

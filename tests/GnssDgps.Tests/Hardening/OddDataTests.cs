@@ -68,6 +68,9 @@ public class OddDataTests
         DgpsOptions options = DgpsProcessor.Configure().WithMode(mode);
         DgpsResult result = options.Process(Crowd(Base), Crowd(Rover), navigation);
         EpochSolution[] live = [.. LiveReplay.Run(options, Crowd(Base), Crowd(Rover), navigation)];
+        DgpsResult atRest = options.WithStaticRover().Process(Crowd(Base), Crowd(Rover), navigation);
+        atRest.Static.Should().BeNull();
+        atRest.Epochs.Should().OnlyContain(epoch => epoch.Reason == EpochReason.TooManySignals);
         RequireFinite(result);
         result.Epochs.Concat(live).Should().HaveCount(10).And.OnlyContain(epoch =>
             epoch.Quality == SolutionQuality.Code && epoch.Reason == reason && epoch.SatellitesVisible == 495 && epoch.SatellitesUsed > 400);

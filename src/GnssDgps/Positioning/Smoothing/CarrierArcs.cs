@@ -69,7 +69,17 @@ internal sealed class CarrierArcs
         return epoch.Solution.IsDifferential && signals.Length <= MostSignals && satelliteCount <= MostSatellites;
     }
 
-    public static void RemoveCarriers(RoverEpoch epoch)
+    /// <summary>Leaves an epoch its codes alone, for a static position in code mode. One that cannot enter that gets the reason.</summary>
+    public static void PrepareCodes(RoverEpoch epoch)
+    {
+        RemoveCarriers(epoch);
+        if (epoch.Solution.IsDifferential && !CanTake(epoch))
+        {
+            epoch.Solution.Reason = EpochReason.TooManySignals;
+        }
+    }
+
+    private static void RemoveCarriers(RoverEpoch epoch)
     {
         foreach (ref SignalRow signal in epoch.Signals.AsSpan())
         {
@@ -89,8 +99,7 @@ internal sealed class CarrierArcs
 
         if (!CanTake(epoch))
         {
-            epoch.Solution.Reason = EpochReason.TooManySignals;
-            RemoveCarriers(epoch);
+            PrepareCodes(epoch);
             return;
         }
 
