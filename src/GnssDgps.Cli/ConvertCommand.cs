@@ -1,5 +1,4 @@
 using System.CommandLine;
-using GnssDgps.Diagnostics;
 using GnssDgps.Export;
 using GnssDgps.Input;
 using GnssDgps.Observations;
@@ -56,10 +55,7 @@ internal static class ConvertCommand
             written.Add($"Wrote {navigationOutput}: RINEX 3.05 navigation data.");
         }
 
-        foreach (Diagnostic diagnostic in (file.Observations?.Diagnostics ?? []).Union(file.Navigation?.Diagnostics ?? []))
-        {
-            terminal.Warn(diagnostic);
-        }
+        terminal.Warn((file.Observations?.Diagnostics ?? []).Union(file.Navigation?.Diagnostics ?? []));
 
         OutputFile.WriteAll(outputs, [input.Name]);
         written.ForEach(line => terminal.Out.WriteLine(Terminal.Printable(line)));

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using GnssDgps.Antennas;
 using GnssDgps.Corrections;
-using GnssDgps.Diagnostics;
 using GnssDgps.Export;
 using GnssDgps.Input;
 using static System.FormattableString;
@@ -60,10 +59,7 @@ internal sealed class CorrectionsCommand
         OutputFile.Check(path, [.. bases, .. navigation, .. products.Inputs(parsed), .. antennas.Inputs(parsed)]);
         CorrectionSeries corrections = (format == CorrectionFormat.Rtcm2 ? options.WithAtmosphereModels(false) : options)
             .ComputeCorrections(bases.Select(InputSource.FromFile), navigation.Select(InputSource.FromFile), terminal.Cancellation);
-        foreach (Diagnostic diagnostic in CorrectionWriter.Write(corrections, path, (int)station, terminal.Cancellation))
-        {
-            terminal.Warn(diagnostic);
-        }
+        terminal.Warn(CorrectionWriter.Write(corrections, path, (int)station, terminal.Cancellation));
 
         int count = corrections.Epochs.Count;
         long bytes = new FileInfo(path).Length;

@@ -83,11 +83,7 @@ internal sealed class GridOptions
         return result =>
         {
             MapGrid? grid = named ?? (isAskedFor ? MapGrid.UtmOf(result) : null);
-            foreach (Diagnostic warning in grid?.Check(result) ?? [])
-            {
-                terminal.Warn(warning);
-            }
-
+            terminal.Warn(grid?.Check(result) ?? []);
             return grid;
         };
     }

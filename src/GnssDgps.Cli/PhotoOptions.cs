@@ -86,10 +86,7 @@ internal sealed class PhotoOptions
             IsAskedFor = outputs.Length > 0 || marks is not null || folder is not null || delay is not null,
         };
         Array.ForEach(outputs, path => OutputFile.Check(path, otherInputs.Concat(job.Inputs)));
-        foreach (Diagnostic warning in job.ReadingWarnings)
-        {
-            terminal.Warn(warning);
-        }
+        terminal.Warn(job.ReadingWarnings);
 
         string? unnamed = Array.Find(outputs, path => PhotoWriter.FormatOf(path) is PhotoFormat.Pix4D or PhotoFormat.OpenDroneMap);
         if (folder is null && unnamed is not null)
@@ -129,10 +126,7 @@ internal sealed class PhotoJob(Terminal terminal, string[] outputs, PhotoSurveyO
         }
 
         var survey = PhotoSurvey.Create(result, options, terminal.Cancellation);
-        foreach (Diagnostic warning in survey.Warnings)
-        {
-            terminal.Warn(warning);
-        }
+        terminal.Warn(survey.Warnings);
 
         (string, Action<Stream>) Output(string path) => (path, stream => Write(path, survey, stream, export));
         return new PhotoOutcome(survey, Array.ConvertAll(outputs, Output), Summarise(survey, options.Photos is not null, unreadableCount));

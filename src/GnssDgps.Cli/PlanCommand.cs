@@ -1,5 +1,4 @@
 using System.CommandLine;
-using GnssDgps.Diagnostics;
 using GnssDgps.Export;
 using GnssDgps.Geodesy;
 using GnssDgps.Input;
@@ -83,10 +82,7 @@ internal sealed class PlanCommand
 
         DateOnly? day = parsed.GetValue(date) is { } text ? TypedValues.Date(date.Name, text) : null;
         SkyPlan plan = Compute(inputs.Select(InputSource.FromFile).Select(file => day is { } on ? file.WithDate(on) : file), options);
-        foreach (Diagnostic warning in plan.Warnings)
-        {
-            terminal.Warn(warning);
-        }
+        terminal.Warn(plan.Warnings);
 
         (string, Action<Stream>) Output(string path) =>
             (path, OutputJob.IsReport(path) ? stream => PlanReport.Write(plan, stream, terminal.Cancellation) : plan.WriteCsv);

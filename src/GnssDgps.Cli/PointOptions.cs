@@ -1,6 +1,5 @@
 using System.CommandLine;
 using GnssDgps.Analysis;
-using GnssDgps.Diagnostics;
 using GnssDgps.Export;
 using GnssDgps.Positioning;
 using static System.FormattableString;
@@ -59,10 +58,7 @@ internal sealed class PointJob(Terminal terminal, string[] outputs, IReadOnlyLis
         }
 
         var survey = PointSurvey.Locate(result, listed, terminal.Cancellation);
-        foreach (Diagnostic warning in survey.Warnings)
-        {
-            terminal.Warn(warning);
-        }
+        terminal.Warn(survey.Warnings);
 
         if (outputs.Length == 0)
         {

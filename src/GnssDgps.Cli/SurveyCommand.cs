@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using GnssDgps.Corrections;
-using GnssDgps.Diagnostics;
 using GnssDgps.Export;
 using GnssDgps.Flights;
 using GnssDgps.Input;
@@ -111,10 +110,10 @@ internal sealed class SurveyCommand
             navigation.Select(InputSource.FromFile),
             photoOptions,
             terminal.Cancellation);
-        Warn([.. survey.Diagnostics, .. survey.Photos.Warnings]);
+        terminal.Warn([.. survey.Diagnostics, .. survey.Photos.Warnings]);
 
         ExportOptions export = exportOf(survey.Track);
-        Warn(SurveyFiles.Write(survey, target, export, terminal.Cancellation));
+        terminal.Warn(SurveyFiles.Write(survey, target, export, terminal.Cancellation));
         GeotagResult? copies = parsed.GetValue(geotag) ? Geotag(survey, target, export) : null;
         Summarise(parsed, survey, export, copies, target);
         return ExitCode(survey);
@@ -127,21 +126,13 @@ internal sealed class SurveyCommand
         var path => path,
     };
 
-    private void Warn(IEnumerable<Diagnostic> diagnostics)
-    {
-        foreach (Diagnostic diagnostic in diagnostics)
-        {
-            terminal.Warn(diagnostic);
-        }
-    }
-
     private GeotagResult Geotag(FlightSurvey survey, string target, ExportOptions export)
     {
         string copiesFolder = Path.Combine(target, FlightSurvey.CopiesFolderName);
         try
         {
             GeotagResult copies = Geotagger.Write(survey.Photos, copiesFolder, export.Geoid, new Bar(terminal), terminal.Cancellation);
-            Warn(copies.Warnings);
+            terminal.Warn(copies.Warnings);
             return copies;
         }
         catch (OperationCanceledException)

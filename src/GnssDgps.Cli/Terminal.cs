@@ -36,6 +36,14 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     public void Warn(Diagnostic diagnostic) =>
         Say(diagnostic.Code == DiagnosticCode.UnusedRecords ? "note" : "warning", $"{diagnostic} [{diagnostic.Code}]");
 
+    public void Warn(IEnumerable<Diagnostic> diagnostics)
+    {
+        foreach (Diagnostic diagnostic in diagnostics)
+        {
+            Warn(diagnostic);
+        }
+    }
+
     /// <summary>Writes a line such as <c>error: ...</c> to standard error.</summary>
     public void Say(string kind, string message)
     {

@@ -55,7 +55,7 @@ internal sealed class InputBuffer : ForwardStream
         Consumed += count;
     }
 
-    /// <summary>Reads more behind what is at hand, which must be less than the capacity of 64 KiB; false at the end of the data.</summary>
+    /// <summary>Reads more behind what is at hand, which must not fill the buffer; false at the end of the data.</summary>
     public bool Fill()
     {
         CancellationToken.ThrowIfCancellationRequested();

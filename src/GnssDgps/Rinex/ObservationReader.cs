@@ -261,7 +261,7 @@ internal abstract class ObservationReader(LineReader lines, ObservationHeader he
         for (lines.Advance(); texts.Count < count && !lines.AtEnd; lines.Advance())
         {
             var line = new HeaderLine(lines.Current, lines.Number);
-            if (line.Label != "COMMENT" && EpochLine.TryParse(lines.Current, isVersion2, out _))
+            if (line.Label != "COMMENT" && CurrentEpochLine() is not null)
             {
                 break;
             }

@@ -1,4 +1,5 @@
 using GnssDgps.Observations;
+using GnssDgps.Ranging;
 
 namespace GnssDgps.Corrections.Base;
 
@@ -23,10 +24,6 @@ internal sealed class CarrierMarks(SatelliteId satellite, SignalId signal)
     /// <summary>The phase noise of one epoch at the zenith.</summary>
     private const double NoiseM = 0.0015;
 
-    /// <summary>The random walk of the older GPS clocks and GLONASS's, and of the others.</summary>
-    private const double RoughClockM2PerS = 6e-6;
-    private const double SteadyClockM2PerS = 1.5e-6;
-
     /// <summary>How far the atmosphere's rate at the zenith strays from its mean; and the share of any rate that does not last.</summary>
     private const double RateErrorMps = 0.0002;
     private const double FleetingRateShare = 0.1;
@@ -45,7 +42,7 @@ internal sealed class CarrierMarks(SatelliteId satellite, SignalId signal)
     private const double LeastVarianceFactor = 0.2;
 
     private readonly CarrierMark?[] older = new CarrierMark?[Depth];
-    private readonly double clockM2PerS = satellite.System is GnssSystem.Gps or GnssSystem.Glonass ? RoughClockM2PerS : SteadyClockM2PerS;
+    private readonly double clockM2PerS = SatelliteClocks.WalkM2PerS(satellite.System);
     private double intervalS;
 
     public SignalId Signal => signal;

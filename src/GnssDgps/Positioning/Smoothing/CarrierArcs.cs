@@ -9,8 +9,8 @@ internal sealed class CarrierArcs
     private const double LinearWithinM = 300;
 
     /// <summary>
-    /// The solve's work grows with the cube of the signals in view, so it takes no epoch with more than this. The fullest sky, over
-    /// South-East Asia, has about 75 satellites and 320 signals.
+    /// The solve's work grows with the cube of the signals in view, so it takes no epoch with more than this. By the sizes of the
+    /// constellations, the fullest sky has roughly 75 satellites and 320 signals.
     /// </summary>
     private const int MostSignals = 500;
 
@@ -60,13 +60,12 @@ internal sealed class CarrierArcs
     public static bool CanTake(RoverEpoch epoch)
     {
         ReadOnlySpan<SignalRow> signals = epoch.Signals;
-        int satelliteCount = 0;
-        for (int i = 0; i < signals.Length && signals.Length > MostSatellites; i++)
+        if (!epoch.Solution.IsDifferential || signals.Length > MostSignals)
         {
-            satelliteCount += i == 0 || signals[i].SatelliteIndex != signals[i - 1].SatelliteIndex ? 1 : 0;
+            return false;
         }
 
-        return epoch.Solution.IsDifferential && signals.Length <= MostSignals && satelliteCount <= MostSatellites;
+        return signals.Length <= MostSatellites || CountSatellites(signals) <= MostSatellites;
     }
 
     /// <summary>Leaves an epoch its codes alone, for a static position in code mode. One that cannot enter that gets the reason.</summary>
@@ -115,6 +114,18 @@ internal sealed class CarrierArcs
 
     /// <inheritdoc cref="RoverEpoch.CarrierSegment"/>
     public int SegmentOf(int index) => segments[index];
+
+    /// <summary>A satellite's signals stand together.</summary>
+    private static int CountSatellites(ReadOnlySpan<SignalRow> signals)
+    {
+        int count = 0;
+        for (int i = 0; i < signals.Length; i++)
+        {
+            count += i == 0 || signals[i].SatelliteIndex != signals[i - 1].SatelliteIndex ? 1 : 0;
+        }
+
+        return count;
+    }
 
     private static bool AreSame(ReadOnlySpan<Arc?> arcs, ReadOnlySpan<Arc?> others)
     {

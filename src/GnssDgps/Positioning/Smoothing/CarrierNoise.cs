@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using GnssDgps.Observations;
+using GnssDgps.Ranging;
 
 namespace GnssDgps.Positioning.Smoothing;
 
@@ -44,12 +44,6 @@ internal static class CarrierNoise
     /// <summary>The median of an epoch's squared standardised residuals passes this seldom, and widens its covariance beyond it.</summary>
     public const double UsualMedianSquare = 4;
 
-    /// <summary>The older GPS and the GLONASS clocks have an Allan deviation near 1e-11 at one second.</summary>
-    private const double RoughClockWalkM2PerS = 6e-6;
-
-    /// <summary>The other systems' clocks are steadier.</summary>
-    private const double SteadyClockWalkM2PerS = 1.5e-6;
-
     /// <summary>The variance of the two receivers' noise, up to a scale.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Shape(in SignalRow row, float sinElevation) =>
@@ -58,8 +52,7 @@ internal static class CarrierNoise
     /// <summary>How fast a satellite clock's random walk spoils a correction.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double ClockWalkM2PerS(in SignalPair pair) =>
-        pair.Products?.ClockWalkM2PerS
-        ?? (pair.Satellite.System is GnssSystem.Gps or GnssSystem.Glonass ? RoughClockWalkM2PerS : SteadyClockWalkM2PerS);
+        pair.Products?.ClockWalkM2PerS ?? SatelliteClocks.WalkM2PerS(pair.Satellite.System);
 
     /// <summary>The variance at a <see cref="Shape"/> of 1 before anything is learnt.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -50,7 +50,7 @@ internal sealed class TagSteps(SignalCatalog catalog)
     public double? Mend(RoverEpoch[] track, Work work)
     {
         RoverEpoch?[] previous = FindPredecessors(track);
-        Misfit?[] beforeAnyStep = new Misfit?[track.Length];
+        double?[] beforeAnyStep = new double?[track.Length];
         work.ForEach(track.Length, () => new TagSteps(catalog), (own, i) => beforeAnyStep[i] = own.MisfitOf(previous[i], track[i]));
 
         double? largestS = null;
@@ -58,7 +58,7 @@ internal sealed class TagSteps(SignalCatalog catalog)
         {
             // The misfits hold until a step is taken out, which changes the rows of all later epochs.
             Shift(track[i], carrierS, codeS);
-            Misfit? misfit = largestS is null ? beforeAnyStep[i] : MisfitOf(previous[i], track[i]);
+            double? misfit = largestS is null ? beforeAnyStep[i] : MisfitOf(previous[i], track[i]);
             if (previous[i] is { } earlier && misfit is { } plain && FindStep(earlier, track[i], plain) is { } step)
             {
                 TakeOut(step, earlier, track[i]);
@@ -121,8 +121,11 @@ internal sealed class TagSteps(SignalCatalog catalog)
         return missedS > Math.Abs(changeS) && missedS > ClearSigmas * Math.Sqrt(before.Variance + after.Variance);
     }
 
-    /// <summary>Null where too few carriers join the two epochs.</summary>
-    private Misfit? MisfitOf(RoverEpoch? previous, RoverEpoch epoch)
+    /// <summary>
+    /// The mean square that a fit with no step leaves of two epochs' differenced carriers, against their usual variances.
+    /// Null where too few carriers join the two.
+    /// </summary>
+    private double? MisfitOf(RoverEpoch? previous, RoverEpoch epoch)
     {
         if (previous is null)
         {
@@ -130,13 +133,13 @@ internal sealed class TagSteps(SignalCatalog catalog)
         }
 
         differences.Write(previous, epoch, varianceFactor: 1, rows);
-        return rows.TrySolve(out Fit fit) && fit.Freedom > LeastFreedom ? new Misfit(fit.SumOfSquares / fit.Freedom) : null;
+        return rows.TrySolve(out Fit fit) && fit.Freedom > LeastFreedom ? fit.SumOfSquares / fit.Freedom : null;
     }
 
-    private ExtraUnknown? FindStep(RoverEpoch previous, RoverEpoch epoch, Misfit plain)
+    private ExtraUnknown? FindStep(RoverEpoch previous, RoverEpoch epoch, double misfit)
     {
         double formerFactor = varianceFactor;
-        double meanSquare = plain.MeanSquare / formerFactor;
+        double meanSquare = misfit / formerFactor;
         double change = AdaptationPerEpoch * (Math.Min(meanSquare, LargestMeanSquare) - 1);
         varianceFactor = Math.Clamp(formerFactor * (1 + change), 1, LargestVarianceFactor);
         if (meanSquare <= LargestMeanSquare)
@@ -223,7 +226,4 @@ internal sealed class TagSteps(SignalCatalog catalog)
 
         return !rows.TrySolve(out _) || !LeastSquares.TryFindOutlier(rows.All, OutlierSigmas, out _);
     }
-
-    /// <summary>What a fit with no step leaves of two epochs' differenced carriers, against their usual variances.</summary>
-    private readonly record struct Misfit(double MeanSquare);
 }
